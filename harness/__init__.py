@@ -1,0 +1,5 @@
+"""Checks a Python port against its Fortran. The public API is the names in ``__all__``."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

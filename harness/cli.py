@@ -1,0 +1,36 @@
+"""The ``seisport`` command. Each command imports what it needs only when it runs."""
+
+import sys
+
+import typer
+
+import pyport.cli
+from harness.commands import record, run, verify
+
+app = typer.Typer(
+    help="Five seismic studies of 1978-87: restored, ported, verified, and usable on today's data.",
+    epilog="Status: 0 for success, 1 for a failed check, 2 for bad usage or input.",
+    no_args_is_help=True,
+    add_completion=False,
+    # Plain help, since loading Rich for it would take longer than everything else.
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+for command in (verify.verify, run.run, record.record):
+    app.command()(command)
+pyport.cli.register(app)
+
+
+def main() -> None:
+    """Run the command line, turning bad input into one message and status 2."""
+    try:
+        app(prog_name="seisport")
+    except OSError as error:
+        _refuse(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except ValueError as error:
+        _refuse(str(error))
+
+
+def _refuse(message: str) -> None:
+    print(f"seisport: {message}", file=sys.stderr)
+    sys.exit(2)

@@ -1,0 +1,1 @@
+"""The commands that need the Fortran or the studies, one to a module."""

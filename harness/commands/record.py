@@ -1,0 +1,38 @@
+"""``seisport record``."""
+
+from typing import Annotated
+
+import typer
+
+from harness.commands.options import Studies, chosen_suites
+from pyport.errors import InputError
+
+
+def record(
+    studies: Studies = None,
+    check: Annotated[
+        bool, typer.Option("--check", help="Write nothing; exit 1 if a recording is stale.")
+    ] = False,
+) -> None:
+    """Store the Fortran's outputs, for machines without a compiler."""
+    from harness import suites
+    from harness.isolation import FortranError
+
+    chosen = chosen_suites(studies)
+    if not all(pair.source.available() for suite in chosen for pair in suite.pairs):
+        raise InputError("recording needs the Fortran: install gfortran, then seisport again")
+    stale = False
+    for suite in chosen:
+        if check:
+            reasons = {pair.name: suites.staleness(pair, suite.recorded) for pair in suite.pairs}
+            found = [f"{name} is stale: {reason}" for name, reason in reasons.items() if reason]
+            stale |= bool(found)
+            print(f"{suite.name}:", "\n  ".join(found) or f"{len(reasons)} recordings are current")
+            continue
+        try:
+            renewed = suites.record(suite)
+        except FortranError as error:
+            print(f"{suite.name}: {error}")
+            raise typer.Exit(1) from None
+        print(f"{suite.name}: recorded {len(renewed)} of {len(suite.pairs)} in {suite.recorded}")
+    raise typer.Exit(int(stale))

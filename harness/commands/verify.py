@@ -1,0 +1,100 @@
+"""``seisport verify``."""
+
+import shlex
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from harness.commands.options import JsonFile, Studies, chosen_suites
+from pyport.errors import InputError
+
+if TYPE_CHECKING:
+    from harness.suites import Suite
+
+
+class Oracle(StrEnum):
+    """Where the Fortran's outputs come from."""
+
+    AUTO = "auto"
+    LIVE = "live"
+    RECORDED = "recorded"
+
+
+def verify(
+    studies: Studies = None,
+    seed: Annotated[int, typer.Option(min=0, help="Seed of the generated inputs.")] = 0,
+    examples: Annotated[int, typer.Option(min=0, help="Generated inputs for each routine.")] = 30,
+    only: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Only the pairs whose names start so.")
+    ] = None,
+    oracle: Annotated[
+        Oracle, typer.Option(help="Run the Fortran or use its recordings; auto runs it if built.")
+    ] = Oracle.AUTO,
+    json_file: JsonFile = None,
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", dir_okay=False, help="Also write JUnit XML.")
+    ] = None,
+) -> None:
+    """Check the port against the Fortran, on published and generated inputs."""
+    from rich.console import Console
+
+    from harness import report
+    from harness.checking import check_pair
+    from pyport.io.atomic import write_files
+
+    suites = _narrowed(chosen_suites(studies), only)
+    live = _is_live(suites, oracle)
+    console = Console(highlight=False, markup=False)
+    if not console.is_terminal:
+        console.width = 110
+    if not live:
+        console.print(report.RECORDED_WARNING + "\n", style="bold yellow")
+    results = []
+    for suite in suites:
+        with console.status(f"Checking {suite.name}"):
+            recorded = None if live else suite.recorded
+            checks = [
+                check_pair(pair, seed=seed, examples=examples, recorded=recorded)
+                for pair in suite.pairs
+            ]
+        report.print_table(console, suite.name, checks)
+        results += [(suite.name, check) for check in checks]
+
+    kind = "live" if live else "recorded"
+    failed = [(study, check) for study, check in results if not check.passed]
+    for study, check in failed:
+        options = ["--only", check.name, "--seed", str(seed), "--examples", str(examples)]
+        repeat = shlex.join(["seisport", "verify", study, *options, "--oracle", kind])
+        print(f"FAILED {check.name}: {check.failure}\nrepeat with: {repeat}\n")
+    console.print(
+        f"{len(results) - len(failed)} of {len(results)} checks agree with the "
+        f"{'live' if live else 'RECORDED (not run)'} Fortran, "
+        f"on {sum(check.cases for _, check in results)} cases.",
+        style="bold red" if failed else "bold green" if live else "bold yellow",
+    )
+    files = {json_file: report.as_json(results, kind, seed, examples)} if json_file else {}
+    write_files(files | ({junit: report.as_junit(results, kind)} if junit else {}))
+    raise typer.Exit(1 if failed else 0)
+
+
+def _narrowed(suites: "list[Suite]", only: str | None) -> "list[Suite]":
+    import dataclasses
+
+    start = (only or "").upper()
+    kept = [
+        dataclasses.replace(suite, pairs=pairs)
+        for suite in suites
+        if (pairs := [pair for pair in suite.pairs if pair.name.upper().startswith(start)])
+    ]
+    if not kept:
+        raise InputError(f"no pair has a name that starts with {only!r}")
+    return kept
+
+
+def _is_live(suites: "list[Suite]", oracle: Oracle) -> bool:
+    built = all(pair.source.available() for suite in suites for pair in suite.pairs)
+    if oracle == Oracle.LIVE and not built:
+        raise InputError("--oracle live needs the Fortran: install gfortran, then seisport again")
+    return built and oracle != Oracle.RECORDED

@@ -1,0 +1,9 @@
+"""The five studies. Each has ``pairs``, ``claims`` and ``benchmarks``."""
+
+STUDIES = {
+    "huang1980": "Huang, McGillem and Anuta (1980): deconvolution and complex-trace attributes",
+    "handley1978": "Handley (1978): the Vibrolokator",
+    "hato1986": "Hato (1986): Sengbush-Hato deconvolution",
+    "li1987": "Li (1987): airgun signatures and wavelet processing",
+    "cooke1981": "Cooke (1981): generalised linear inversion for impedance",
+}

@@ -1,0 +1,54 @@
+"""Every pair of the study, and those of its programs."""
+
+from hypothesis import strategies as st
+
+from harness.engines import run_executable
+from harness.fixtures import embedded_deck
+from harness.pair import PRINTED, Pair, Tolerance
+from harness.restored import chain, program_pair
+from harness.studies.huang1980 import FORTRAN, attribute_pairs, decon_pairs, inputs, model_pairs
+from pyport.programs.huang1980.section import draw_section
+from pyport.programs.plotter import PLOT_FILE, Plotter
+
+
+def _deck_pair(program: str, noise_values: int, titles: int, models: int) -> Pair:
+    return program_pair(
+        program.upper(),
+        FORTRAN,
+        lambda: {"printed deck": chain((program, embedded_deck(program)))},
+        inputs.decks(noise_values, titles, models).map(lambda deck: chain((program, deck))),
+        share=0.3 / models,
+    )
+
+
+def _section(text: str) -> str:
+    plotter = Plotter()
+    draw_section(plotter, text)
+    return plotter.finish()
+
+
+PAIRS = [
+    program_pair("SPOT", FORTRAN, {"figure 1.1": chain(("spot", ""))}),
+    _deck_pair("thyss", 512, 5, 1),
+    program_pair(
+        "HUANG",
+        FORTRAN,
+        {"figures 3.2 and 3.3": chain(("huang", ""))},
+        tolerance={
+            PLOT_FILE: PRINTED,
+            "*.csv": Tolerance(1e-8, "the listing's pi is 3.14159265"),
+        },
+    ),
+    _deck_pair("mcgil", 1022, 4, 7),
+    Pair(
+        "SECTION",
+        FORTRAN,
+        lambda _, text: run_executable("secplot", text, {})[PLOT_FILE],
+        _section,
+        PRINTED,
+        strategy=st.fixed_dictionaries({"text": inputs.section_files()}),
+    ),
+    *model_pairs.PAIRS,
+    *decon_pairs.PAIRS,
+    *attribute_pairs.PAIRS,
+]

@@ -1,0 +1,68 @@
+"""The restored Fortran: f2py modules and executables, where a compiler was there to build them.
+
+``load`` gives direct access, for speed. A Fortran ``STOP`` or crash then ends the process, which
+is why the harness makes its calls in another one.
+"""
+
+import importlib.machinery
+import importlib.resources
+import importlib.util
+import os
+from pathlib import Path
+from types import ModuleType
+
+__all__ = ["NotBuiltError", "available", "executable", "load"]
+
+# Points at the output of another build, such as one with run-time checks.
+BUILD_VARIABLE = "SEISPORT_FORTRAN_BUILD"
+
+
+class NotBuiltError(RuntimeError):
+    """The package was installed without a Fortran compiler."""
+
+
+def available() -> bool:
+    """Tell whether the Fortran was compiled."""
+    return _find("build.json") is not None
+
+
+def executable(program: str) -> Path:
+    """Return the path of a compiled program, such as ``thyss``."""
+    return built_file(f"{program}.exe")
+
+
+def load(module: str) -> ModuleType:
+    """Import an f2py module, such as ``huang1980``, into this process."""
+    return load_extension(extension(module))
+
+
+def extension(module: str) -> Path:
+    """Return the path of an f2py module."""
+    return built_file(f"_{module}{importlib.machinery.EXTENSION_SUFFIXES[0]}")
+
+
+def load_extension(path: Path) -> ModuleType:
+    """Import any extension module by its path."""
+    spec = importlib.util.spec_from_file_location(path.name.partition(".")[0], path)
+    if spec is None or spec.loader is None:
+        raise ImportError(f"{path} is not an extension module")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+def built_file(name: str) -> Path:
+    """Return the path of a product of the Fortran build."""
+    path = _find(name)
+    if path is None:
+        raise NotBuiltError(
+            f"the Fortran is not built ({name} is missing): "
+            "install gfortran, then install seisport again"
+        )
+    return path
+
+
+def _find(name: str) -> Path | None:
+    folder = os.environ.get(BUILD_VARIABLE)
+    found = (Path(folder) if folder else importlib.resources.files(__name__)) / name
+    return found if isinstance(found, Path) and found.is_file() else None

@@ -1,0 +1,143 @@
+"""Minimum-entropy deconvolution (Wiggins 1978; Huang et al. 1980, section 2.4)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.linalg import solve_toeplitz
+
+from pyport._checks import (
+    Doubles,
+    Floats,
+    as_traces,
+    lag_in_samples,
+    require_between,
+    require_count,
+    window_slice,
+)
+from pyport._jit import summing_kernel
+from pyport.filtering import (
+    OVERRUN,
+    autocorrelate_traces,
+    convolve_into,
+    copy_into,
+    correlate_into,
+    filter_traces,
+)
+
+
+@dataclass(frozen=True)
+class EntropyFilter:
+    """A minimum-entropy filter.
+
+    Attributes
+    ----------
+    coefficients
+        The filter, whose largest point is 1 in size.
+    delay
+        The lag in samples of the starting spike, which is about the delay of the output.
+    varimax
+        The mean norm of the live traces (eq. 2-21) at the start and after each iteration.
+        It is 1 for a lone spike.
+    """
+
+    coefficients: Doubles
+    delay: int
+    varimax: Doubles
+
+    def apply(self, traces: ArrayLike) -> Floats:
+        """Filter traces and take out ``delay``, so that events stay near their times."""
+        data = as_traces(traces)
+        padded = np.pad(data, [(0, 0)] * (data.ndim - 1) + [(0, self.delay)])
+        return filter_traces(padded, self.coefficients)[..., self.delay :]
+
+
+def minimum_entropy_filter(
+    traces: ArrayLike,
+    dt: float,
+    length: float,
+    *,
+    iterations: int = 6,
+    white_noise: float = 0.1,
+    window: tuple[float, float] | None = None,
+) -> EntropyFilter:
+    """Design the one filter that makes a set of traces spikiest (WVINV; eqs. 2-19 to 2-24).
+
+    It assumes nothing about the wavelet's phase, and so cannot fix the output's polarity.
+
+    Parameters
+    ----------
+    traces
+        Shape (..., samples). Means are removed, and dead traces are ignored.
+    dt
+        The sample interval in seconds.
+    length
+        The filter's last lag in seconds. It starts as a spike in the middle.
+    iterations
+        How often to solve eq. 2-24.
+    white_noise
+        The percentage added to the zero lag. THYSS uses 10.
+    window
+        The design window in seconds from the first sample. The default is the whole trace.
+
+    Examples
+    --------
+    >>> trace = np.convolve(np.arange(200) % 67 == 30, [0.5, 1.0, 0.6], "same")
+    >>> norm = minimum_entropy_filter(trace, 0.004, 0.08).varimax
+    >>> bool(norm[-1] > 1.5 * norm[0])
+    True
+    """
+    data = as_traces(traces)
+    gate = data[..., window_slice("window", window, dt, data.shape[-1])]
+    points = lag_in_samples("length", length, dt, gate.shape[-1]) + 1
+    require_count("iterations", iterations)
+    require_between("white_noise", white_noise, 0.0)
+    rows = gate.reshape(-1, gate.shape[-1]).astype(np.float64)
+    rows = rows[np.ptp(rows, axis=1) > 0]
+    delay = (points - 1) // 2
+    operator = np.eye(points)[delay]
+    if not len(rows):
+        return EntropyFilter(operator, delay, np.zeros(iterations + 1))
+    # The equations do not depend on each trace's scale, but fourth powers can overflow.
+    rows -= rows.mean(axis=1, keepdims=True)
+    rows /= np.abs(rows).max(axis=1, keepdims=True)
+    lagged = autocorrelate_traces(rows, points)
+    lagged[:, 0] *= 1 + white_noise / 100
+    varimax = np.empty(iterations + 1)
+    for iteration in range(iterations + 1):
+        energy, fourth, cubed = output_moments(rows, operator)
+        norms = fourth / energy**2
+        varimax[iteration] = norms.mean()
+        if iteration < iterations:
+            operator = solve_toeplitz((norms / energy) @ lagged, energy**-2 @ cubed)
+            operator /= np.abs(operator).max()
+    return EntropyFilter(operator, delay, varimax)
+
+
+def output_moments(rows: Doubles, operator: Doubles) -> tuple[Doubles, Doubles, Doubles]:
+    """Return, for each filtered trace y, the sums of y**2 and y**4, and y**3 correlated with it."""
+    energy, fourth = np.empty((2, len(rows)))
+    cubed = np.empty((len(rows), len(operator)))
+    _output_moments(rows, operator, energy, fourth, cubed)
+    return energy, fourth, cubed
+
+
+@summing_kernel
+def _output_moments(
+    rows: Doubles, operator: Doubles, energy: Doubles, fourth: Doubles, cubed: Doubles
+) -> None:
+    lead = len(operator) - 1
+    padded = np.zeros(rows.shape[1] + 2 * lead)
+    spare = np.zeros(rows.shape[1] + lead + OVERRUN)
+    output = spare[:-OVERRUN]
+    for row in range(len(rows)):
+        copy_into(padded[lead:], rows[row])
+        convolve_into(output, padded, operator)
+        squares = fourths = 0.0
+        for i in range(len(output)):
+            square = output[i] ** 2
+            squares += square
+            fourths += square**2
+            output[i] *= square
+        energy[row], fourth[row] = squares, fourths
+        correlate_into(cubed[row], rows[row], spare)

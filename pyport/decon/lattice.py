@@ -1,0 +1,190 @@
+"""Time-and-space adaptive lattice deconvolution (Riley 1973; Huang et al. 1980, section 2.2)."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pyport._checks import (
+    Doubles,
+    Floats,
+    as_traces,
+    lag_in_samples,
+    require_between,
+    require_count,
+    require_positive,
+    window_slice,
+)
+from pyport._jit import kernel
+from pyport._lanes import by_lanes
+from pyport.blocks import is_dask, tracewise
+from pyport.decon.burg import stage_coefficients, stage_powers
+
+
+def lattice_deconvolution(
+    traces: ArrayLike,
+    dt: float,
+    length: float,
+    relaxation_time: float = 0.16,
+    *,
+    relaxation_traces: float = 0.0,
+    gap: float | None = None,
+    stride: int = 1,
+    warm_up: tuple[float, float] | None = None,
+) -> Floats:
+    """Whiten traces with a Burg filter that is redesigned at every sample (BAFL; eq. 2-9).
+
+    Parameters
+    ----------
+    traces
+        Shape (..., samples).
+    dt
+        The sample interval in seconds.
+    length
+        The filter's last lag in seconds.
+    relaxation_time
+        The time in seconds over which the weight of past samples falls to 1/e.
+    relaxation_traces
+        The same for the preceding traces, in storage order. With 0 each trace stands alone;
+        otherwise the whole line must come in one call, and not as a Dask array.
+    gap
+        The first lag in seconds. The default, one stride, spikes the wavelet.
+    stride
+        Samples between filter points. The filter whitens up to Nyquist over ``stride``.
+    warm_up
+        The window, in seconds from the first sample, whose mean powers start the filter.
+        The default is the whole trace.
+
+    Examples
+    --------
+    >>> tone = np.sin(0.5 * np.arange(500))
+    >>> bool(abs(lattice_deconvolution(tone, 0.004, 0.016)[100:]).max() < 0.01)
+    True
+    """
+    require_between("relaxation_traces", relaxation_traces, 0.0)
+    if relaxation_traces and is_dask(traces):
+        raise ValueError("relaxation_traces couples the traces, so they cannot be a Dask array")
+    return _deconvolve(traces, dt, length, relaxation_time, relaxation_traces, gap, stride, warm_up)
+
+
+@tracewise
+def _deconvolve(
+    traces: ArrayLike,
+    dt: float,
+    length: float,
+    relaxation_time: float,
+    relaxation_traces: float,
+    gap: float | None,
+    stride: int,
+    warm_up: tuple[float, float] | None,
+) -> Floats:
+    data = as_traces(traces)
+    rows = data.reshape(-1, data.shape[-1])
+    require_count("stride", stride)
+    require_positive(relaxation_time=relaxation_time)
+    gate = rows[:, window_slice("warm_up", warm_up, dt, rows.shape[1])][:, ::stride]
+    order = lag_in_samples("length", length, dt * stride, gate.shape[1])
+    idle = 0 if gap is None else lag_in_samples("gap", gap, dt * stride, rows.shape[1]) - 1
+    if idle >= order:
+        raise ValueError(f"gap of {gap:g} s must not exceed length of {length:g} s")
+    decay = math.exp(-dt * stride / relaxation_time)
+    spread = math.exp(-1.0 / relaxation_traces) if relaxation_traces else 0.0
+    steps = len(range(order * stride, rows.shape[1], stride))
+    neighbours = np.zeros((steps, order, 2))
+
+    def process(tile: Doubles, chosen: slice) -> Doubles:
+        cross, power = (
+            np.ascontiguousarray(sums.T) / gate.shape[1]
+            for sums in stage_powers(gate[chosen], order)
+        )
+        start = np.repeat(stage_coefficients(cross, power)[None], order, axis=0)
+        history = np.empty((steps if stride > 1 else 1, *cross.shape))
+        for phase in range(stride):
+            series, backward = np.ascontiguousarray(tile[phase::stride]), np.zeros_like(cross)
+            replay(series[:order], backward, start, idle)
+            if phase == 0:
+                rest = series[order:]
+                adapt(rest, backward, cross, power, history, idle, decay, spread, neighbours)
+            else:
+                replay(series[order:], backward, history, idle)
+            tile[phase::stride] = series
+        return tile
+
+    return by_lanes(process, data)
+
+
+@kernel
+def adapt(
+    series: Doubles,
+    backward: Doubles,
+    cross: Doubles,
+    power: Doubles,
+    history: Doubles,
+    idle: int,
+    decay: float,
+    spread: float,
+    neighbours: Doubles,
+) -> None:
+    """Filter (steps, lanes) in place, updating the (stages, lanes) state at every step.
+
+    The first ``idle`` stages only delay. ``history`` keeps the coefficients of as many steps as
+    it has room for. ``neighbours`` carries the spatial sums from one tile to the next.
+    """
+    stages, lanes = backward.shape
+    gain = 1.0 - decay
+    incoming = np.empty(lanes)
+    for step in range(len(series)):
+        forward = series[step]
+        _enter(forward, incoming, backward, idle)
+        for stage in range(idle, stages):
+            held, products, squares = backward[stage], cross[stage], power[stage]
+            coefficient = history[step % len(history), stage]
+            for lane in range(lanes):
+                late, early = forward[lane], held[lane]
+                square = (late**2 + early**2) * gain + squares[lane] * decay
+                product = late * early * gain + products[lane] * decay
+                squares[lane], products[lane] = square, product
+                coefficient[lane] = -2.0 * product / square if square > 0.0 else 0.0
+            if spread > 0.0:
+                _pool(coefficient, products, squares, spread, neighbours[step, stage])
+            _advance(forward, incoming, held, coefficient)
+
+
+@kernel
+def replay(series: Doubles, backward: Doubles, history: Doubles, idle: int) -> None:
+    """Filter (steps, lanes) in place with the given (steps, stages, lanes) coefficients."""
+    incoming = np.empty(series.shape[1])
+    for step in range(len(series)):
+        _enter(series[step], incoming, backward, idle)
+        for stage in range(idle, len(backward)):
+            _advance(series[step], incoming, backward[stage], history[step, stage])
+
+
+@kernel
+def _enter(sample: Doubles, incoming: Doubles, backward: Doubles, idle: int) -> None:
+    for lane in range(len(sample)):
+        incoming[lane] = sample[lane]
+    for stage in range(idle):
+        for lane in range(len(sample)):
+            backward[stage, lane], incoming[lane] = incoming[lane], backward[stage, lane]
+
+
+@kernel
+def _advance(forward: Doubles, incoming: Doubles, held: Doubles, coefficient: Doubles) -> None:
+    for lane in range(len(forward)):
+        late, early, weight = forward[lane], held[lane], coefficient[lane]
+        held[lane] = incoming[lane]
+        incoming[lane] = early + weight * late
+        forward[lane] = late + weight * early
+
+
+@kernel
+def _pool(
+    coefficient: Doubles, cross: Doubles, power: Doubles, spread: float, carried: Doubles
+) -> None:
+    product, square = carried[0], carried[1]
+    for lane in range(len(coefficient)):
+        product = cross[lane] + spread * product
+        square = power[lane] + spread * square
+        coefficient[lane] = -2.0 * product / square if square > 0.0 else 0.0
+    carried[0], carried[1] = product, square

@@ -1,0 +1,1 @@
+"""Pictures, drawn on Matplotlib figures without a screen."""

@@ -1,0 +1,177 @@
+"""Normal-incidence seismograms of layered media, with all multiples, and their inversion.
+
+Element ``k`` of a reflectivity is the interface at two-way time ``k * dt``. A coefficient is
+positive where impedance rises with depth (Huang et al. 1980, eq. 1-1).
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pyport._checks import (
+    Doubles,
+    Floats,
+    as_doubles,
+    as_series,
+    as_traces,
+    require_between,
+    require_count,
+    require_positive,
+)
+from pyport._jit import kernel
+from pyport._lanes import by_lanes
+from pyport._polynomials import step_down, step_up
+from pyport.blocks import tracewise
+
+
+def reflection_coefficients(impedance: ArrayLike) -> Doubles:
+    """Return the coefficient at the top of each layer or sample; the first is zero (eq. 1-1).
+
+    Examples
+    --------
+    >>> reflection_coefficients([2.0, 6.0, 6.0]).tolist()
+    [0.0, 0.5, 0.0]
+    """
+    values = as_doubles(impedance, "impedance")
+    require_positive(impedance=values)
+    result = np.zeros_like(values)
+    result[..., 1:] = np.diff(values) / (values[..., 1:] + values[..., :-1])
+    return result
+
+
+def layer_reflectivity(
+    velocity: ArrayLike, density: ArrayLike, thickness: ArrayLike, dt: float, samples: int
+) -> Doubles:
+    """Sample a stack of layers in two-way time (SYNTH).
+
+    Each interface goes to the nearest sample, and those that share a sample act as one. The last
+    layer is a half-space, so its thickness is ignored and may be left out. Lengths can be in any
+    one unit, with velocity in that unit per second.
+
+    Examples
+    --------
+    >>> layer_reflectivity([1000, 3000], [2.0, 2.0], [4.0], dt=0.004, samples=4).tolist()
+    [0.0, 0.0, 0.5, 0.0]
+    """
+    speed, mass = as_series(velocity, "velocity"), as_series(density, "density")
+    depth = as_series(thickness, "thickness", min_samples=0)
+    if len(mass) != len(speed) or len(depth) not in (len(speed) - 1, len(speed)):
+        raise ValueError(
+            "velocity, density and thickness need one value a layer; "
+            f"they have {len(speed)}, {len(mass)} and {len(depth)}"
+        )
+    depth = depth[: len(speed) - 1]
+    require_positive(velocity=speed, density=mass, thickness=depth, dt=dt)
+    require_count("samples", samples)
+    tops = np.floor(np.cumsum(2.0 * depth / speed[:-1]) / dt + 0.5)
+    layer = np.searchsorted(tops, np.arange(-1, samples), side="right")
+    return reflection_coefficients((speed * mass)[layer])[1:]
+
+
+@tracewise
+def layered_response(reflectivity: ArrayLike, *, surface: float = 0.0) -> Floats:
+    """Return the upgoing wave at the surface for a unit downgoing impulse (WIFLE, mode 1).
+
+    It includes every multiple and transmission loss.
+
+    Parameters
+    ----------
+    reflectivity
+        Shape (..., samples), each below 1 in size.
+    surface
+        The surface's coefficient for upgoing waves: 0 for no surface multiples and -1 for a
+        free surface. WIFLE has +1.
+
+    Examples
+    --------
+    >>> layered_response([0.0, 0.5, 0.0, 0.0], surface=-1.0).tolist()
+    [0.0, 0.5, -0.25, 0.125]
+    """
+    coefficients = as_traces(reflectivity, "reflectivity")
+    _require_passive(coefficients, "reflectivity must be below 1 in size")
+    require_between("surface", surface, -1.0, 1.0)
+    return by_lanes(lambda tile, _: _propagate(tile, float(surface)), coefficients)
+
+
+@tracewise
+def reflectivity_from_response(response: ArrayLike, *, surface: float = 0.0) -> Doubles:
+    """Invert ``layered_response`` by stripping one layer at a time (WIFLE, mode 2).
+
+    Examples
+    --------
+    >>> reflectivity_from_response([0.0, 0.5, -0.25], surface=-1.0).tolist()
+    [0.0, 0.5, 0.0]
+    """
+    up = as_doubles(response, "response")
+    require_between("surface", surface, -1.0, 1.0)
+    down = surface * up
+    down[..., 0] += 1.0
+    result = np.empty_like(up)
+    with np.errstate(all="ignore"):
+        for sample in range(result.shape[-1]):
+            coefficient = up[..., :1] / down[..., :1]
+            result[..., sample] = coefficient[..., 0]
+            up, down = (up - coefficient * down)[..., 1:], (down - coefficient * up)[..., :-1]
+    _require_passive(result, "response is not that of a layered medium with this surface")
+    return result
+
+
+@tracewise
+def transmission_inverse(reflectivity: ArrayLike, *, surface: float = -1.0) -> Doubles:
+    """Return the filter that turns the transmitted wave back into a spike (WIFLE's A).
+
+    It starts with 1. ``surface`` is -1 or +1, and ``reflectivity[..., 0]`` is ignored.
+    """
+    coefficients = as_doubles(reflectivity, "reflectivity")[..., 1:]
+    _require_passive(coefficients, "reflectivity must be below 1 in size")
+    return step_up(-_perfect(surface) * coefficients)
+
+
+def reflectivity_from_transmission(inverse: ArrayLike, *, surface: float = -1.0) -> Doubles:
+    """Invert ``transmission_inverse`` (WIFLE, mode 3)."""
+    polynomial = as_doubles(inverse, "inverse")
+    result = np.zeros_like(polynomial)
+    with np.errstate(all="ignore"):
+        result[..., 1:] = -_perfect(surface) * step_down(polynomial)
+    _require_passive(result, "inverse must be minimum phase")
+    return result
+
+
+def _perfect(surface: float) -> float:
+    if abs(surface) != 1:
+        raise ValueError(f"surface must be -1 or +1, not {surface}")
+    return surface
+
+
+def _require_passive(coefficients: Floats, complaint: str) -> None:
+    if coefficients.size and not (coefficients.max() < 1 and coefficients.min() > -1):
+        index = np.argwhere(~(np.abs(coefficients) < 1))[0].tolist()
+        value = coefficients[tuple(index)]
+        raise ValueError(f"{complaint}: the coefficient at index {index} is {value:g}")
+
+
+@kernel
+def _propagate(reflectivity: Doubles, surface: float) -> Doubles:
+    """Follow each downgoing wave through the interfaces, scattering into the upgoing ones.
+
+    ``up[j]`` is the wave that surfaces at sample j. Samples without an interface cost nothing.
+    """
+    samples, lanes = reflectivity.shape
+    interfaces = [k for k in range(1, samples) if reflectivity[k].any()]
+    up = np.zeros((samples, lanes))
+    down = np.empty(lanes)
+    for launch in range(samples):
+        source = 1.0 if launch == 0 else 0.0
+        for lane in range(lanes):
+            top, rising = reflectivity[0, lane], up[launch, lane]
+            leaving = (top * source + (1.0 - top) * rising) / (1.0 - top * surface)
+            down[lane] = source + surface * leaving + leaving - rising
+            up[launch, lane] = leaving
+        for depth in interfaces:
+            if launch + depth >= samples:
+                break
+            coefficient, wave = reflectivity[depth], up[launch + depth]
+            for lane in range(lanes):
+                scattered = coefficient[lane] * (down[lane] - wave[lane])
+                wave[lane] += scattered
+                down[lane] += scattered
+    return up
