@@ -1,0 +1,79 @@
+"""Levinson's solution of the Wiener-Hopf normal equations, for many autocorrelations at once."""
+
+import numpy as np
+
+from pyport._checks import Doubles, require_between
+from pyport._jit import kernel
+from pyport._lanes import by_lanes
+
+# An error power below this fraction of the zero lag is rounding error, and so is the filter.
+_SINGULAR = 1e-15
+
+
+def error_filters(correlations: Doubles, gap: int = 1, white_noise: float = 0.0) -> Doubles:
+    """Return the prediction-error filters of autocorrelations, shape (..., lags), in that shape.
+
+    Each starts with 1 and is zero from there up to lag ``gap``. ``white_noise`` is the percentage
+    added to the zero lag. An autocorrelation of zeros gets a unit spike.
+    """
+    require_between("white_noise", white_noise, 0.0)
+    if not np.isfinite(correlations[..., 0]).all():
+        raise ValueError("the samples are too large to square; scale them down")
+
+    def solve(tile: Doubles, _: slice) -> Doubles:
+        tile /= np.where(tile[0] > 0.0, tile[0], 1.0)
+        tile[0] = 1.0 + white_noise / 100.0
+        filters = np.zeros_like(tile)
+        if not _levinson(tile, gap, filters):
+            raise ValueError(
+                f"the autocorrelation is singular with {white_noise:g}% white noise; "
+                "add white noise (0.1% is usual) or shorten the filter"
+            )
+        return filters
+
+    return by_lanes(solve, correlations)
+
+
+def whitening_filters(correlations: Doubles, white_noise: float = 0.0) -> Doubles:
+    """Return spiking filters scaled so that their output, white noise included, has unit energy."""
+    filters = error_filters(correlations, 1, white_noise)
+    power = (filters * correlations).sum(axis=-1, keepdims=True)
+    power += correlations[..., :1] * white_noise / 100.0
+    return filters / np.sqrt(np.where(power > 0.0, power, 1.0))
+
+
+@kernel
+def _levinson(lags: Doubles, gap: int, filters: Doubles) -> bool:
+    """Fill ``filters``, (lags, lanes), and tell whether every system was positive definite."""
+    unknowns, lanes = len(lags) - gap, lags.shape[1]
+    filters[0] = 1.0
+    spiking = filters if gap == 1 else filters.copy()
+    power, miss = lags[0].copy(), np.empty(lanes)
+    for order in range(1, unknowns + 1):
+        if gap > 1:
+            # The spiking filter, reversed, changes only the newest equation.
+            for lane in range(lanes):
+                miss[lane] = lags[gap + order - 1, lane]
+            for i in range(order - 1):
+                for lane in range(lanes):
+                    miss[lane] += filters[gap + i, lane] * lags[order - 1 - i, lane]
+            for lane in range(lanes):
+                miss[lane] /= power[lane]
+            for i in range(order):
+                for lane in range(lanes):
+                    filters[gap + i, lane] -= miss[lane] * spiking[order - 1 - i, lane]
+        miss[:] = 0.0
+        for i in range(order):
+            for lane in range(lanes):
+                miss[lane] += spiking[i, lane] * lags[order - i, lane]
+        for lane in range(lanes):
+            miss[lane] /= power[lane]
+            power[lane] *= 1.0 - miss[lane] ** 2
+            if not power[lane] > _SINGULAR:
+                return False
+        for i in range(order // 2 + 1):
+            for lane in range(lanes):
+                early, late = spiking[i, lane], spiking[order - i, lane]
+                spiking[i, lane] = early - miss[lane] * late
+                spiking[order - i, lane] = late - miss[lane] * early
+    return True
