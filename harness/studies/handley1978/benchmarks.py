@@ -1,0 +1,33 @@
+"""The Vibrolokator against the Fortran: VIB10's products, then VIBRO2's record."""
+
+import functools
+
+import legacy_fortran
+from harness.benchmark import Benchmark, Race
+from harness.studies.handley1978.listing_pairs import LONG_PHASE, fortran_parts, fortran_products
+from harness.studies.handley1978.models import SWEEP_60, SWEEP_600
+from pyport.programs.handley1978.generators import Model, products
+from pyport.programs.handley1978.transforms import two_sweep_transform, weighted_parts
+
+
+def _race(model: Model) -> Race:
+    module, constants = legacy_fortran.load("handley1978"), model.constants
+    return Race(
+        lambda: fortran_parts(module, *fortran_products(module, model), constants)[2:],
+        lambda: weighted_parts(two_sweep_transform(*products(model), constants), constants),
+        LONG_PHASE,
+    )
+
+
+BENCHMARKS = [
+    Benchmark(
+        "Vibrolokator",
+        "fortran",
+        3.0,
+        "600 s up and down sweeps at 4 ms with 10 reflections, to the weighted record",
+        "another algorithm: a matrix product sums the echoes, where the listing takes 22 cosines "
+        "a sample",
+        functools.partial(_race, SWEEP_600),
+        functools.partial(_race, SWEEP_60),
+    )
+]
