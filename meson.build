@@ -11,6 +11,7 @@ foreach package : ['harness', 'legacy_fortran', 'pyport']
   )
 endforeach
 install_subdir('fixtures', install_dir: py.get_install_dir() / 'harness')
+py.install_sources('docs/errata.md', subdir: 'harness')
 
 found = add_languages('fortran', 'c', required: get_option('fortran'), native: false)
 if found and meson.get_compiler('fortran').get_id() == 'gcc'

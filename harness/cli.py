@@ -5,7 +5,7 @@ import sys
 import typer
 
 import pyport.cli
-from harness.commands import record, run, verify
+from harness.commands import audit, bench, diff, record, reproduce, run, verify
 
 app = typer.Typer(
     help="Five seismic studies of 1978-87: restored, ported, verified, and usable on today's data.",
@@ -16,7 +16,15 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for command in (verify.verify, run.run, record.record):
+for command in (
+    verify.verify,
+    run.run,
+    reproduce.reproduce,
+    bench.bench,
+    record.record,
+    diff.diff,
+    audit.audit,
+):
     app.command()(command)
 pyport.cli.register(app)
 

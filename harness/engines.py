@@ -30,7 +30,8 @@ def run_chain(
     steps: Sequence[Sequence[str]], files: Mapping[str, str], engine: Engine
 ) -> dict[str, str]:
     """Run (program, deck) steps, each seeing the files so far, and return all that they wrote."""
-    folder, written = dict(files), {}
+    folder = dict(files)
+    written: dict[str, str] = {}
     for name, deck in steps:
         outputs = run_job(name, Job(deck, "deck", folder.get), engine)
         folder |= outputs

@@ -1,4 +1,4 @@
-"""Where the embedded decks and recorded outputs are."""
+"""Where the embedded decks, the recorded outputs and the errata are."""
 
 from pathlib import Path
 
@@ -6,8 +6,9 @@ from pyport.io.text import read_text
 from pyport.programs import study_of
 
 _HERE = Path(__file__).resolve().parent
-# An installed package holds the folder; a checkout has it beside the package.
+# An installed package holds them; a checkout has them beside the package.
 FIXTURES = _HERE / "fixtures" if (_HERE / "fixtures").is_dir() else _HERE.parent / "fixtures"
+ERRATA = (_HERE if (_HERE / "errata.md").is_file() else _HERE.parent / "docs") / "errata.md"
 
 
 def deck_path(program: str) -> Path:

@@ -42,7 +42,7 @@ def analytic_signal(traces: ArrayLike) -> Complexes:
     >>> analytic_signal([1.0, 0.0, -1.0, 0.0]).imag.round(9)[1::2].tolist()
     [1.0, -1.0]
     """
-    return _from_parts(lambda real, imaginary: real + 1j * imaginary, traces)
+    return _from_parts(_joined, traces)
 
 
 @tracewise
@@ -109,7 +109,9 @@ def quotient_frequency(traces: ArrayLike, dt: float) -> Doubles:
     def quotient(real: Floats, imaginary: Floats) -> Doubles:
         turning = real * slope(imaginary, dt) - imaginary * slope(real, dt)
         power = np.square(real, dtype=np.float64) + np.square(imaginary, dtype=np.float64)
-        return np.divide(turning, 2 * np.pi * power, out=np.zeros_like(power), where=power > 0)
+        result: Doubles = np.zeros_like(power)
+        np.divide(turning, 2 * np.pi * power, out=result, where=power > 0)
+        return result
 
     return _from_parts(quotient, traces)
 
@@ -164,7 +166,7 @@ def _from_parts(attribute: Callable[[Floats, Floats], Result], traces: ArrayLike
     given = np.asarray(traces)
     if given.dtype.kind == "c" and given.ndim and given.shape[-1]:
         require_finite(given, "traces")
-        return attribute(given.real, given.imag)
+        return attribute(given.real.copy(), given.imag.copy())
 
     def evaluate(block: Floats) -> Result:
         # The inverse ignores the imaginary parts at 0 Hz and Nyquist, as eq. 3-5 requires.
@@ -179,9 +181,16 @@ def _rows(values: Floats) -> Floats:
     return np.ascontiguousarray(values).reshape(-1, values.shape[-1])
 
 
+def _joined(real: Floats, imaginary: Floats) -> Complexes:
+    signal = np.empty(real.shape, np.result_type(real, np.complex64))
+    signal.real, signal.imag = real, imaginary
+    return signal
+
+
 def _argument(real: Floats, imaginary: Floats) -> Floats:
     # Adding zero turns -0.0 into 0.0, which would otherwise give a dead trace a phase of pi.
-    return np.arctan2(imaginary, real + 0.0)
+    phase: Floats = np.arctan2(imaginary, real + 0.0)
+    return phase
 
 
 def _modulus(real: Floats, imaginary: Floats) -> Floats:
@@ -226,13 +235,19 @@ def _central_slopes(rows: Floats, spacing: float) -> Doubles:
 def _hold_peaks(signs: Floats, amplitude: Floats, lookahead: int) -> Floats:
     result = np.zeros_like(amplitude)
     samples = amplitude.shape[1]
+    # Peaks come unpredictably, so they are found and held without branches.
+    peak = np.zeros(samples, np.bool_)
     for row in range(len(amplitude)):
-        level, held = amplitude[row], 0.0
-        for i in range(1, samples):
-            peak = level[i] > level[i - 1] and i + lookahead < samples
-            for ahead in range(1, lookahead + 1):
-                peak = peak and level[i] >= level[i + ahead]
-            if peak:
-                held = -level[i] if signs[row, i] < 0 else level[i]
-            result[row, i] = held
+        level = amplitude[row]
+        for i in range(samples - lookahead - 1):
+            peak[i + 1] = level[i + 1] > level[i]
+        for ahead in range(1, lookahead + 1):
+            later = level[ahead:]
+            for i in range(samples - lookahead):
+                peak[i] &= level[i] >= later[i]
+        latest = 0
+        for i in range(samples):
+            latest = max(latest, i * peak[i])
+            sign = (latest > 0) * (1 - 2 * (signs[row, latest] < 0))
+            result[row, i] = sign * level[latest]
     return result

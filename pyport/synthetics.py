@@ -18,7 +18,6 @@ from pyport._checks import (
     require_positive,
 )
 from pyport._jit import kernel
-from pyport._lanes import by_lanes
 from pyport._polynomials import step_down, step_up
 from pyport.blocks import tracewise
 
@@ -89,7 +88,8 @@ def layered_response(reflectivity: ArrayLike, *, surface: float = 0.0) -> Floats
     coefficients = as_traces(reflectivity, "reflectivity")
     _require_passive(coefficients, "reflectivity must be below 1 in size")
     require_between("surface", surface, -1.0, 1.0)
-    return by_lanes(lambda tile, _: _propagate(tile, float(surface)), coefficients)
+    rows = coefficients.reshape(-1, coefficients.shape[-1])
+    return _propagate(rows, float(surface)).reshape(coefficients.shape)
 
 
 @tracewise
@@ -150,28 +150,31 @@ def _require_passive(coefficients: Floats, complaint: str) -> None:
 
 
 @kernel
-def _propagate(reflectivity: Doubles, surface: float) -> Doubles:
-    """Follow each downgoing wave through the interfaces, scattering into the upgoing ones.
+def _propagate(reflectivity: Floats, surface: float) -> Floats:
+    """Step through time by half samples, scattering at every other interface at once.
 
-    ``up[j]`` is the wave that surfaces at sample j. Samples without an interface cost nothing.
+    ``up[j]`` is the wave that surfaces at sample j. ``down`` holds the wave launched at each
+    sample, latest first, so that both run in order of depth.
     """
-    samples, lanes = reflectivity.shape
-    interfaces = [k for k in range(1, samples) if reflectivity[k].any()]
-    up = np.zeros((samples, lanes))
-    down = np.empty(lanes)
-    for launch in range(samples):
-        source = 1.0 if launch == 0 else 0.0
-        for lane in range(lanes):
-            top, rising = reflectivity[0, lane], up[launch, lane]
-            leaving = (top * source + (1.0 - top) * rising) / (1.0 - top * surface)
-            down[lane] = source + surface * leaving + leaving - rising
-            up[launch, lane] = leaving
-        for depth in interfaces:
-            if launch + depth >= samples:
-                break
-            coefficient, wave = reflectivity[depth], up[launch + depth]
-            for lane in range(lanes):
-                scattered = coefficient[lane] * (down[lane] - wave[lane])
-                wave[lane] += scattered
-                down[lane] += scattered
-    return up
+    samples = reflectivity.shape[1]
+    response = np.empty_like(reflectivity)
+    # Column q of row p is the interface at sample 2q + p.
+    interfaces = np.zeros((2, (samples + 1) // 2))
+    for row in range(len(reflectivity)):
+        up, down, deepest = np.zeros(samples), np.zeros(samples), 0
+        for k in range(1, samples):
+            interfaces[k % 2, k // 2] = reflectivity[row, k]
+            deepest = k if reflectivity[row, k] else deepest
+        top = reflectivity[row, 0]
+        for now in range(samples):
+            source = 1.0 if now == 0 else 0.0
+            leaving = (top * source + (1.0 - top) * up[now]) / (1.0 - top * surface)
+            response[row, now] = leaving
+            down[samples - 1 - now] = source + surface * leaving + leaving - up[now]
+            for odd in range(2):
+                rising, sinking = np.uint64(now + odd), np.uint64(samples - 1 - now)
+                for q in range(np.uint64(min(now + 1, samples - now - odd, deepest // 2 + 1))):
+                    scattered = interfaces[odd, q] * (down[sinking + q] - up[rising + q])
+                    up[rising + q] += scattered
+                    down[sinking + q] += scattered
+    return response

@@ -7,3 +7,8 @@ STUDIES = {
     "li1987": "Li (1987): airgun signatures and wavelet processing",
     "cooke1981": "Cooke (1981): generalised linear inversion for impedance",
 }
+
+# The pairs and outputs whose two sides the report draws over each other.
+SHOWCASES = {
+    "huang1980": (("DECON", "output"), ("BAFL", "result"), ("ADECON", "result")),
+}

@@ -134,30 +134,46 @@ def adapt(
     gain = 1.0 - decay
     incoming = np.empty(lanes)
     for step in range(len(series)):
-        forward = series[step]
-        _enter(forward, incoming, backward, idle)
+        slot = step % len(history)
+        _enter(series[step], incoming, backward, idle)
         for stage in range(idle, stages):
-            held, products, squares = backward[stage], cross[stage], power[stage]
-            coefficient = history[step % len(history), stage]
             for lane in range(lanes):
-                late, early = forward[lane], held[lane]
-                square = (late**2 + early**2) * gain + squares[lane] * decay
-                product = late * early * gain + products[lane] * decay
-                squares[lane], products[lane] = square, product
-                coefficient[lane] = -2.0 * product / square if square > 0.0 else 0.0
+                late, early = series[step, lane], backward[stage, lane]
+                square = (late**2 + early**2) * gain + power[stage, lane] * decay
+                product = late * early * gain + cross[stage, lane] * decay
+                power[stage, lane], cross[stage, lane] = square, product
+                history[slot, stage, lane] = -2.0 * product / square if square > 0.0 else 0.0
             if spread > 0.0:
-                _pool(coefficient, products, squares, spread, neighbours[step, stage])
-            _advance(forward, incoming, held, coefficient)
+                product, square = neighbours[step, stage, 0], neighbours[step, stage, 1]
+                for lane in range(lanes):
+                    product = cross[stage, lane] + spread * product
+                    square = power[stage, lane] + spread * square
+                    history[slot, stage, lane] = -2.0 * product / square if square > 0.0 else 0.0
+                neighbours[step, stage, 0], neighbours[step, stage, 1] = product, square
+            for lane in range(lanes):
+                series[step, lane], backward[stage, lane], incoming[lane] = _stage(
+                    series[step, lane],
+                    backward[stage, lane],
+                    incoming[lane],
+                    history[slot, stage, lane],
+                )
 
 
 @kernel
 def replay(series: Doubles, backward: Doubles, history: Doubles, idle: int) -> None:
     """Filter (steps, lanes) in place with the given (steps, stages, lanes) coefficients."""
-    incoming = np.empty(series.shape[1])
+    stages, lanes = backward.shape
+    incoming = np.empty(lanes)
     for step in range(len(series)):
         _enter(series[step], incoming, backward, idle)
-        for stage in range(idle, len(backward)):
-            _advance(series[step], incoming, backward[stage], history[step, stage])
+        for stage in range(idle, stages):
+            for lane in range(lanes):
+                series[step, lane], backward[stage, lane], incoming[lane] = _stage(
+                    series[step, lane],
+                    backward[stage, lane],
+                    incoming[lane],
+                    history[step, stage, lane],
+                )
 
 
 @kernel
@@ -170,21 +186,8 @@ def _enter(sample: Doubles, incoming: Doubles, backward: Doubles, idle: int) -> 
 
 
 @kernel
-def _advance(forward: Doubles, incoming: Doubles, held: Doubles, coefficient: Doubles) -> None:
-    for lane in range(len(forward)):
-        late, early, weight = forward[lane], held[lane], coefficient[lane]
-        held[lane] = incoming[lane]
-        incoming[lane] = early + weight * late
-        forward[lane] = late + weight * early
-
-
-@kernel
-def _pool(
-    coefficient: Doubles, cross: Doubles, power: Doubles, spread: float, carried: Doubles
-) -> None:
-    product, square = carried[0], carried[1]
-    for lane in range(len(coefficient)):
-        product = cross[lane] + spread * product
-        square = power[lane] + spread * square
-        coefficient[lane] = -2.0 * product / square if square > 0.0 else 0.0
-    carried[0], carried[1] = product, square
+def _stage(
+    forward: float, held: float, incoming: float, coefficient: float
+) -> tuple[float, float, float]:
+    """Return the next forward error, the error to hold, and the next backward error (eq. 2-6)."""
+    return forward + coefficient * held, incoming, held + coefficient * forward

@@ -1,5 +1,6 @@
 """Gradient-descent deconvolution (Griffiths et al. 1977; Huang et al. 1980, section 2.3)."""
 
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -11,6 +12,10 @@ from pyport._lanes import by_lanes
 from pyport.blocks import tracewise
 
 Output = Literal["reverse", "forward", "mean"]
+
+_WEIGHTS = {"reverse": (1.0, 0.0), "forward": (0.0, 1.0), "mean": (0.5, 0.5)}
+# Far below any real power, yet dividing by it cannot overflow.
+_NO_POWER = 1e-200
 
 
 @tracewise
@@ -56,82 +61,82 @@ def lms_deconvolution(
         raise ValueError(f"gap of {gap:g} s must not exceed length of {length:g} s")
     if not 0 < rate < 2:
         raise ValueError(f"rate must be above 0 and below 2, not {rate:g}")
-    if output not in ("reverse", "forward", "mean"):
+    if output not in _WEIGHTS:
         raise ValueError(f"output must be 'reverse', 'forward' or 'mean', not {output!r}")
     decay = max(1.0 - rate / points, 0.0)
 
     def process(tile: Doubles, _: slice) -> Doubles:
         # Leading zeros let the first samples be predicted like the rest.
         padded = np.vstack([np.zeros((last, tile.shape[1])), tile])
-        energy = np.cumsum(np.vstack([padded[:1], padded]) ** 2, axis=0)
-        power = energy[-1] / len(tile)
-        # The floor lies above the rounding of the running sum.
-        limit = (energy[points:] - energy[:-points])[: len(tile)] + 1e-12 * energy[-1]
-        upward = running_power(padded[len(tile) - 1 :: -1], power, decay, 0.0)[::-1]
-        downward = running_power(tile, power, decay, 0.0)
-        divisors = [np.maximum(each * (points / rate), limit) for each in (upward, downward)]
-        steps = [np.divide(1.0, each, out=each, where=each > 0) for each in divisors]
+        power = np.einsum("ij,ij->j", tile, tile) / len(tile)
         filters = np.zeros((points, tile.shape[1]))
-        return both_passes(padded, filters, steps[0], steps[1], output)[last:]
+        descent = Descent(last, rate / points, decay, bounded=True)
+        return descent.run(padded, filters, power, output)[last:]
 
     return by_lanes(process, data)
 
 
-def both_passes(
-    tile: Doubles, filters: Doubles, upward: Doubles, downward: Doubles, output: Output
-) -> Doubles:
-    """Run up and then down a tile with the given step sizes, one for each predicted sample.
+@dataclass(frozen=True)
+class Descent:
+    """The two passes of the LMS algorithm.
 
-    ``filters`` is (points, lanes), oldest lag first. Samples too early to predict become zero.
+    The step is ``gain`` over a running power, which forgets by ``decay`` a sample and ignores
+    samples below ``quiet`` (going up, going down).
     """
-    errors = np.zeros_like(tile)
-    weights = {"reverse": (1.0, 0.0), "forward": (0.0, 1.0), "mean": (0.5, 0.5)}[output]
-    _descend(tile, filters, np.ascontiguousarray(upward), True, weights[0], errors)
-    _descend(tile, filters, downward, False, weights[1], errors)
-    return errors
 
+    last_lag: int
+    gain: float
+    decay: float
+    bounded: bool
+    quiet: tuple[float, float] = (0.0, 0.0)
 
-def running_power(series: Doubles, power: Doubles, decay: float, quiet: float) -> Doubles:
-    """Return the power of eq. 2-17 before each sample, and leave the last in ``power``.
-
-    Samples smaller than ``quiet`` do not count.
-    """
-    return _running_power(np.ascontiguousarray(series), power, decay, quiet)
-
-
-@kernel
-def _running_power(series: Doubles, power: Doubles, decay: float, quiet: float) -> Doubles:
-    result = np.empty_like(series)
-    for step in range(len(series)):
-        for lane in range(len(power)):
-            value, before = series[step, lane], power[lane]
-            result[step, lane] = before
-            after = (1.0 - decay) * value * value + decay * before
-            power[lane] = after if abs(value) >= quiet else before
-    return result
+    def run(self, tile: Doubles, filters: Doubles, power: Doubles, output: Output) -> Doubles:
+        """Return a tile's errors. ``filters`` is (points, lanes), with the oldest lag first."""
+        errors = np.zeros_like(tile)
+        for upward, quiet, weight in zip((True, False), self.quiet, _WEIGHTS[output], strict=True):
+            rule = (self.gain, self.decay, quiet, float(self.bounded))
+            _descend(tile, filters, power, self.last_lag, upward, rule, weight, errors)
+        return errors
 
 
 @kernel
 def _descend(
-    tile: Doubles, filters: Doubles, steps: Doubles, upward: bool, weight: float, errors: Doubles
+    tile: Doubles,
+    filters: Doubles,
+    power: Doubles,
+    lag: int,
+    upward: bool,
+    rule: tuple[float, float, float, float],
+    weight: float,
+    errors: Doubles,
 ) -> None:
+    """Make one pass. Each update of the filter shares a loop with the next prediction."""
+    gain, decay, quiet, bounded = rule
     points, lanes = filters.shape
-    lag = len(tile) - len(steps)
-    work = np.empty(lanes)
-    for count in range(len(steps)):
-        start = len(steps) - 1 - count if upward else count
-        for lane in range(lanes):
-            work[lane] = 0.0
+    count = len(tile) - lag
+    predicted, change, energy = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)
+    before = 0
+    for step in range(count):
+        start = count - 1 - step if upward else step
         for point in range(points):
-            taps, past = filters[point], tile[start + point]
             for lane in range(lanes):
-                work[lane] += taps[lane] * past[lane]
-        actual, size, total = tile[start + lag], steps[start], errors[start + lag]
+                tap = filters[point, lane] + change[lane] * tile[before + point, lane]
+                filters[point, lane] = tap
+                predicted[lane] += tap * tile[start + point, lane]
+            if bounded:
+                for lane in range(lanes):
+                    energy[lane] += tile[start + point, lane] ** 2
         for lane in range(lanes):
-            error = actual[lane] - work[lane]
-            total[lane] += weight * error
-            work[lane] = size[lane] * error
-        for point in range(points):
-            taps, past = filters[point], tile[start + point]
-            for lane in range(lanes):
-                taps[lane] += work[lane] * past[lane]
+            error = tile[start + lag, lane] - predicted[lane]
+            errors[start + lag, lane] += weight * error
+            change[lane] = gain * error / max(power[lane], gain * energy[lane], _NO_POWER)
+            predicted[lane] = energy[lane] = 0.0
+        newest = start - 1 if upward else start + lag
+        for lane in range(lanes if newest >= 0 else 0):
+            value = tile[newest, lane]
+            updated = (1.0 - decay) * value * value + decay * power[lane]
+            power[lane] = updated if abs(value) >= quiet else power[lane]
+        before = start
+    for point in range(points):
+        for lane in range(lanes):
+            filters[point, lane] += change[lane] * tile[before + point, lane]

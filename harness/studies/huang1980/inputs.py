@@ -16,13 +16,13 @@ from pyport.programs.job import Job
 @functools.cache
 def thyss_cards() -> thyss.ThyssDeck:
     """Return THYSS's printed deck."""
-    return thyss.read(Job(embedded_deck("thyss"), "thyss", {}.get))
+    return thyss.read(Job(embedded_deck("thyss"), "thyss", lambda _: None))
 
 
 @functools.cache
 def mcgil_cards() -> mcgil.McgilDeck:
     """Return MCGIL's printed deck."""
-    return mcgil.read(Job(embedded_deck("mcgil"), "mcgil", {}.get))
+    return mcgil.read(Job(embedded_deck("mcgil"), "mcgil", lambda _: None))
 
 
 def station_seven() -> Doubles:

@@ -10,7 +10,7 @@ from pyport._checks import Complexes, Doubles
 SHORT_PI = 3.14159265
 
 
-def fork(values: Complexes, sign: int) -> Complexes:
+def fork(values: Complexes | Doubles, sign: int) -> Complexes:
     """Return FORK's transform along the last axis; the forward one (-1) divides by the length."""
     length = values.shape[-1]
     # Each row is one frequency of the transforms of the interleaved subseries, its columns.
@@ -19,7 +19,8 @@ def fork(values: Complexes, sign: int) -> Complexes:
         even, odd = np.split(table, 2, axis=-1)
         odd = odd * np.exp(1j * (SHORT_PI * sign * np.arange(done) / done))[:, None]
         table = np.concatenate([even + odd, even - odd], axis=-2)
-    return table[..., 0] / (length if sign < 0 else 1)
+    transform: Complexes = table[..., 0] / (length if sign < 0 else 1)
+    return transform
 
 
 def one_sided(spectrum: Complexes) -> Complexes:

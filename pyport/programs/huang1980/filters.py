@@ -9,7 +9,7 @@ from pyport._lanes import by_lanes
 from pyport.decon.burg import stage_coefficients, stage_powers
 from pyport.decon.entropy import output_moments
 from pyport.decon.lattice import adapt, replay
-from pyport.decon.lms import Output, both_passes, running_power
+from pyport.decon.lms import Descent, Output
 from pyport.filtering import autocorrelate_traces
 from pyport.programs.huang1980.complex_trace import centred
 
@@ -53,17 +53,14 @@ def adecon(
     traces: Doubles, points: int, rate: float, distance: int = 1, output: Output = "mean"
 ) -> Floats:
     """Return ADECON's output: an alternating first filter, and its own running power."""
-    count = traces.shape[-1] - (points + distance - 1)
-    decay = math.exp(-1 / points)
+    last = points + distance - 1
+    descent = Descent(last, rate / points, math.exp(-1 / points), False, (1e-5, 1e-4))
 
     def process(tile: Doubles, _: slice) -> Doubles:
-        power = np.sum(tile[count - 1 :][:points] ** 2, axis=0)
+        power = np.sum(tile[-last - 1 :][:points] ** 2, axis=0)
         power[power < 1e-6] = 0.001
-        oldest = np.vstack([tile[: count - 1][::-1], np.zeros_like(power)])
-        upward = rate / points / running_power(oldest, power, decay, 1e-5)[::-1]
-        downward = rate / points / running_power(tile[-count:], power, decay, 1e-4)
         filters = np.outer(-((-1.0) ** np.arange(points)), np.ones_like(power))
-        return both_passes(tile, filters, upward, downward, output)
+        return descent.run(tile, filters, power, output)
 
     return by_lanes(process, traces)
 

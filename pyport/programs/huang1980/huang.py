@@ -32,7 +32,7 @@ def pulse_train(
     echoes: tuple[tuple[int, float], ...], samples: int = 512, dt: float = INTERVAL
 ) -> tuple[Doubles, Doubles]:
     """Return times, which are 0 at sample 21, and the pulses (DATAIN1 and DATAIN2)."""
-    steps = np.arange(samples) - 20
+    steps = np.arange(samples, dtype=np.float64) - 20
     delays, sizes = np.array([(0, 1.0), *echoes]).T
     return dt * steps, sizes @ berlage_pulse(dt * (steps - delays[:, None]), SHORT_PI / np.pi)
 

@@ -25,7 +25,7 @@ class Scale:
         return (self.last - self.first) / self.inches
 
     @property
-    def ticks(self) -> Doubles:
+    def ticks(self) -> Floats:
         """Tick positions in inches."""
         return np.arange(self.intervals + 1) * (self.inches / self.intervals)
 
