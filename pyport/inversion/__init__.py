@@ -1,0 +1,1 @@
+"""Inversion of traces for blocky impedance (Cooke 1981)."""

@@ -1,0 +1,122 @@
+"""How one trace is inverted: from a guess, from a neighbour, or from nothing."""
+
+import dataclasses
+from dataclasses import dataclass
+
+import numpy as np
+
+from pyport._checks import Doubles, require_count
+from pyport.inversion._fitting import Fit, fit
+from pyport.inversion._objective import Prior
+from pyport.inversion._problem import Problem
+from pyport.inversion._record import Record
+from pyport.inversion._unknowns import Constraints, Estimate
+from pyport.inversion.guess import Picker
+from pyport.inversion.model import BlockyModel
+from pyport.synthetics import reflection_coefficients
+
+_SPREAD_FROM_GUESS, _SPREAD_FROM_BACKGROUND = 0.5, 0.1
+# A line returns to the guess where a trace fits this much worse than its neighbour did.
+_LOST = 1.25
+_REPICKS = 3
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The checked arguments of an inversion."""
+
+    picker: Picker
+    guess: BlockyModel | None
+    scale: float
+    constraints: Constraints
+    spread: float | None
+    iterations: int
+
+    def __post_init__(self) -> None:
+        require_count("max_iterations", self.iterations)
+        if self.spread is not None and not self.spread > 0:
+            raise ValueError(f"spread must be positive, not {self.spread:g}")
+        limits = self.constraints
+        if self.guess is None:
+            if any("[" in name for name in (*limits.solve, *limits.fix, *limits.bounds)):
+                raise ValueError("solve, fix and bounds can name single layers only with a guess")
+            limits.free(Estimate(self.fallback(), self.record.source, self.scale))
+        else:
+            self.record.require_inside(self.guess)
+            self._problem(np.zeros(self.record.samples), self.guess)
+
+    @property
+    def record(self) -> Record:
+        """The sampling and the wavelet."""
+        return self.picker.record
+
+    def fallback(self) -> BlockyModel:
+        """Return the model for a dead trace."""
+        return self.guess or self.picker.guess(np.zeros(self.record.samples))
+
+    def alone(self, trace: Doubles) -> Fit:
+        """Invert a trace that has no neighbour."""
+        if self.guess is not None:
+            return self._fit(trace, self.guess, rough=True)
+        best = self._fit(trace, self._picked(trace), rough=False)
+        # Once the picks are refined, those that only made up for others can go.
+        for _ in range(_REPICKS):
+            plan = self.adopting(best.estimate)
+            model = plan._picked(trace, best)
+            tops = best.estimate.model.tops
+            if len(model.tops) == len(tops) and np.allclose(model.tops[1:], tops[1:], 0.0, 1e-12):
+                break
+            again = plan._fit(trace, model, rough=False)
+            if self._score(again) >= self._score(best):
+                break
+            best = dataclasses.replace(again, misfits=[*best.misfits, *again.misfits[1:]])
+            best.misfits[-1] = again.misfits[-1]
+        return best
+
+    def beside(self, trace: Doubles, neighbour: Fit) -> Fit:
+        """Invert a trace from its neighbour's solution. The prior does not move with it."""
+        if self.guess is None:
+            return self._fit(trace, self._picked(trace, neighbour), rough=False)
+        fits = [self._fit(trace, neighbour.estimate.model, rough=False)]
+        if fits[0].misfits[-1] > _LOST * max(neighbour.misfits[-1], 1e-3):
+            fits.append(self._fit(trace, neighbour.estimate.model, rough=True))
+            fits.append(self._fit(trace, self.guess, rough=True))
+        return min(fits, key=lambda each: each.misfits[-1])
+
+    def adopting(self, estimate: Estimate) -> "Plan":
+        """Return the plan with a solution's wavelet and scale."""
+        if estimate.source is self.record.source and estimate.scale == self.scale:
+            return self
+        picker = self.picker.using(estimate.source)
+        return dataclasses.replace(self, picker=picker, scale=estimate.scale)
+
+    def _picked(self, trace: Doubles, near: Fit | None = None) -> BlockyModel:
+        if near is None:
+            model = self.picker.guess(trace / self.scale)
+        else:
+            # The multiples and losses of the last solution are taken out of the trace first.
+            last, record = near.estimate.model, self.record
+            rows = self.picker.arrivals((last.tops[1:] - record.start_time) / record.dt)
+            primaries = reflection_coefficients(last.impedances)[1:] @ rows
+            if not last.gradients.any():
+                trace = trace - near.synthetic + self.scale * primaries
+            model = self.picker.guess(trace / self.scale, last.tops[1:])
+        low, high = self.constraints.bounds.get("impedance", (0.0, np.inf))
+        impedances = np.where(model.fixed, model.impedances, model.impedances.clip(low, high))
+        return BlockyModel(model.tops, impedances, fixed=model.fixed)
+
+    def _problem(self, trace: Doubles, model: BlockyModel) -> Problem:
+        start = Estimate(model, self.record.source, self.scale)
+        return Problem(trace, self.record, start, self.constraints)
+
+    def _fit(self, trace: Doubles, model: BlockyModel, *, rough: bool) -> Fit:
+        if self.guess is None:
+            prior = Prior(self.picker.expected(model.tops), self.spread or _SPREAD_FROM_BACKGROUND)
+        else:
+            prior = Prior(self.guess.impedances, self.spread or _SPREAD_FROM_GUESS)
+        return fit(self._problem(trace, model), prior, self.iterations, rough=rough)
+
+    def _score(self, found: Fit) -> float:
+        """Return Schwarz's criterion, counting all very close fits as equal."""
+        data = self.record.freedom
+        return float(2 * data * np.log(found.misfits[-1] + 1e-3) + len(found.x) * np.log(data))

@@ -1,0 +1,154 @@
+"""The least-squares problem for one trace: residuals and their exact derivatives."""
+
+import numpy as np
+from scipy import fft
+
+from pyport._checks import Doubles
+from pyport.inversion._propagator import Response, Stack, cut
+from pyport.inversion._record import Record
+from pyport.inversion._unknowns import Constraints, Estimate, names
+from pyport.inversion.forward import quiet_period
+from pyport.inversion.model import BlockyModel
+from pyport.inversion.source import Source, Spectrum, Trapezoid, spectrum, spectrum_derivatives
+
+# Multiples this faint, against the peak, may always wrap around the FFT.
+_FAINT = 1e-4
+_CLOSE_FIT = 0.01
+
+
+class Problem:
+    """A trace and its unknowns.
+
+    A point ``x`` holds the free parameters, each over a typical step and 1 at the start, so that
+    one trust radius suits them all. Impedances are logarithmic, and so stay positive.
+    """
+
+    def __init__(
+        self, trace: Doubles, record: Record, start: Estimate, constraints: Constraints
+    ) -> None:
+        self.trace, self.record, self.start = trace, record, start
+        self.layers = len(start.model.tops)
+        self._values = start.vector()
+        limits = constraints.limits(start)
+        limits[:, -5:-1] = limits[:, -5:-1].clip(0.0, 0.5 / record.dt + 1e-9)
+        limits[0, -1] = max(limits[0, -1], 0.0)
+        self.free = constraints.free(start)
+        self._require_within(limits)
+        self.free &= limits[0] < limits[1]
+        self.kinds = np.minimum(np.arange(len(self.free)) // self.layers, 3)[self.free]
+        self._ramped = self.free[2 * self.layers : -7] | (start.model.gradients != 0)
+        self._shaping = bool(self.free[-6:].any())
+        self.steps = self._typical_steps()[self.free]
+        self.bounds = tuple(self.point(row) for row in limits)
+        self._use_period(record.period, record.spectrum)
+
+    def point(self, values: Doubles) -> Doubles:
+        """Return the point for a vector of all parameters."""
+        given, start, logarithmic = values[self.free], self._values[self.free], self.kinds == 1
+        offsets = given - start
+        with np.errstate(divide="ignore"):
+            offsets[logarithmic] = np.log(given[logarithmic].clip(0.0) / start[logarithmic])
+        return np.asarray(1.0 + offsets / self.steps)
+
+    def values(self, x: Doubles) -> Doubles:
+        """Invert ``point``."""
+        values, offsets = self._values.copy(), np.zeros(len(self._values))
+        offsets[self.free] = (x - 1.0) * self.steps
+        impedances = slice(self.layers, 2 * self.layers)
+        values[impedances] *= np.exp(offsets[impedances])
+        offsets[impedances] = 0.0
+        return values + offsets
+
+    def estimate(self, x: Doubles) -> Estimate:
+        """Return the model, wavelet and scale at a point."""
+        values = self.values(x)
+        tops, impedances, gradients = values[:-7].reshape(3, -1)
+        model = BlockyModel(tops, impedances, gradients, self.start.model.fixed)
+        return Estimate(model, self._source(values), float(values[-7]))
+
+    def lengthen(self, x: Doubles, misfit: float) -> bool:
+        """Lengthen the FFT if what wraps around it at ``x`` matters beside ``misfit``."""
+        record, stack = self.record, self._stack(self.values(x))
+        # The tails of the wavelet wrap too, but only a close fit can tell.
+        span = record.samples if misfit > _CLOSE_FIT else max(record.samples, 1024)
+        period = quiet_period(stack, record.source, span, max(0.2 * misfit, _FAINT))
+        if period <= self.period:
+            return False
+        self._use_period(period, spectrum(self.start.source, record.dt, period))
+        return True
+
+    def synthetic(self, x: Doubles) -> Doubles | None:
+        """Return the trace at a point, or None if no earth or wavelet is like that."""
+        if x.tobytes() == self._at:
+            return self._synthetic
+        values = self.values(x)
+        stack = self._stack(values)
+        # The margin covers the part of a sample by which a sampled ramp outruns its steps.
+        if self._ramped.any():
+            falls = np.minimum(values[2 * self.layers : -7], 0.0) * self.record.dt
+            if (np.minimum.reduceat(stack.values, stack.firsts) + falls / 2 <= 0).any():
+                return None
+        if self._shaping:
+            if (np.diff(values[-5:-1]) <= 0).any():
+                return None
+            wavelet = spectrum(self._source(values), self.record.dt, self.period)
+            self._wavelet = wavelet[: len(self._wavelet)]
+        self._at, self._response = x.tobytes(), Response(stack, self.period, len(self._wavelet))
+        self._synthetic = self._in_time(values[-7] * self._wavelet * self._response.spectrum)
+        return self._synthetic
+
+    def sensitivity(self, x: Doubles) -> Doubles:
+        """Return the derivatives of ``synthetic``, a row for each unknown (Cooke's S)."""
+        self.synthetic(x)
+        values, dt, response = self.values(x), self.record.dt, self._response
+        by_top, by_log, by_gradient = response.derivatives(values[-7] * self._wavelet)
+        tops, impedances, gradients = self.free[:-7].reshape(3, -1)
+        rows = [by_top[tops], by_log[impedances]]
+        rows.append(0.0 * by_log[gradients] if by_gradient is None else by_gradient[gradients])
+        if self.free[-7]:
+            rows.append((self._wavelet * response.spectrum)[None])
+        if self._shaping and isinstance(source := self._source(values), Trapezoid):
+            changes = spectrum_derivatives(source, dt, self.period)[self.free[-6:]]
+            rows.append(values[-7] * changes[:, : len(self._wavelet)] * response.spectrum)
+        factors = self.steps * np.array([1.0 / dt, 1.0, dt, 1.0])[self.kinds]
+        return np.asarray(self._in_time(np.concatenate(rows)) * factors[:, None])
+
+    def names(self) -> list[str]:
+        """Return the name of each unknown."""
+        return [name for name, free in zip(names(self.layers), self.free, strict=True) if free]
+
+    def _use_period(self, period: int, wavelet: Spectrum) -> None:
+        count = len(wavelet) if self.free[-5:].any() else np.flatnonzero(wavelet)[-1] + 1
+        self.period, self._wavelet, self._at = period, wavelet[:count], b"nowhere"
+
+    def _in_time(self, spectra: Spectrum) -> Doubles:
+        return np.asarray(fft.irfft(spectra, self.period)[..., : self.record.samples])
+
+    def _stack(self, values: Doubles) -> Stack:
+        record, layers = self.record, values[:-7].reshape(3, -1).copy()
+        layers[0] = (layers[0] - record.start_time) / record.dt
+        layers[2] *= record.dt
+        return cut(layers, self._ramped, record.samples)
+
+    def _source(self, values: Doubles) -> Source:
+        if not self._shaping:
+            return self.start.source
+        return Trapezoid(tuple(values[-5:-1]), float(values[-6]), float(values[-1]))
+
+    def _typical_steps(self) -> Doubles:
+        record, model = self.record, self.start.model
+        lobe = record.lobe * record.dt
+        end = record.start_time + record.samples * record.dt
+        thickness = np.maximum(np.diff(model.tops, append=end), 4 * lobe)
+        shared = [0.2 * abs(self.start.scale), 15.0, *[0.01 / lobe] * 4, 0.2]
+        layers = np.full((2, self.layers), [[0.4 * lobe], [0.2]])
+        return np.concatenate([*layers, 0.2 * model.impedances / thickness, shared])
+
+    def _require_within(self, limits: Doubles) -> None:
+        outside = self.free & ((self._values < limits[0]) | (self._values > limits[1]))
+        if outside.any():
+            index = int(outside.argmax())
+            raise ValueError(
+                f"guess has {names(self.layers)[index]} = {self._values[index]:g}, outside its "
+                f"bounds of {limits[0, index]:g} to {limits[1, index]:g}"
+            )

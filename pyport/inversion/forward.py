@@ -1,0 +1,86 @@
+"""The trace of a blocky model, with all multiples and transmission losses."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from pyport._checks import Doubles, require_between
+from pyport.inversion._propagator import Response, Stack, cut
+from pyport.inversion.model import BlockyModel
+from pyport.inversion.source import Source, Trapezoid, as_source, spectrum
+
+_LONGEST_PERIOD = 2**17
+
+
+def blocky_synthetic(
+    model: BlockyModel,
+    wavelet: Trapezoid | ArrayLike,
+    dt: float,
+    samples: int,
+    *,
+    scale: float = 1.0,
+    start_time: float = 0.0,
+) -> Doubles:
+    """Return the normal-incidence trace of a model (FWRD; Cooke 1981, eqs. 13 to 21).
+
+    It has every internal multiple and transmission loss, and no free surface. Tops may lie
+    between samples. A rise in impedance gives a positive reflection.
+
+    Parameters
+    ----------
+    wavelet
+        A ``Trapezoid``, its four corners in hertz, or an odd number of samples with time zero
+        in the middle.
+    dt, samples, start_time
+        Sample ``k`` is at ``start_time + k * dt`` seconds.
+    scale
+        The amplitude of a reflection coefficient of 1.
+
+    Examples
+    --------
+    >>> model = BlockyModel([0.0, 0.004, 0.008], [1.0, 3.0, 1.0])
+    >>> blocky_synthetic(model, [1.0], 0.004, 4)[1:].round(6).tolist()
+    [0.5, -0.375, -0.09375]
+    """
+    model.sample(dt, samples, start_time)
+    require_between("scale", scale, -np.inf)
+    source, layers = as_source(wavelet, dt), in_samples(model, dt, start_time)
+    stack = cut(layers, model.gradients != 0, samples)
+    if (bad := stack.values <= 0).any():
+        layer = np.searchsorted(stack.firsts, bad.argmax(), side="right") - 1
+        raise ValueError(f"gradient[{layer}] takes the impedance below zero")
+    period = quiet_period(stack, source, max(2 * samples, 4096), 1e-13)
+    response = Response(stack, period, period // 2 + 1).spectrum
+    return np.asarray(scale * fft.irfft(response * spectrum(source, dt, period))[:samples])
+
+
+def in_samples(model: BlockyModel, dt: float, start_time: float) -> Doubles:
+    """Return rows of tops, impedances and gradients, with time in samples from the first."""
+    return np.array([(model.tops - start_time) / dt, model.impedances, model.gradients * dt])
+
+
+def shortest_period(source: Source, span: float) -> int:
+    """Return an FFT length in which the primaries of ``span`` samples stand well apart."""
+    reach = 0 if isinstance(source, Trapezoid) else len(source)
+    return 8 * int(fft.next_fast_len(math.ceil(max(2 * span + reach, 512) / 8), real=True))
+
+
+def quiet_period(stack: Stack, source: Source, samples: int, level: float) -> int:
+    """Return an FFT length by whose end the multiples have fallen to ``level`` of the peak."""
+    first, last = stack.times[1:].min(initial=0.0), stack.times[1:].max(initial=samples)
+    if last - first > max(_LONGEST_PERIOD, samples):
+        raise ValueError(
+            f"tops lie {last - first:.0f} samples apart, far outside the trace: are they in seconds?"
+        )
+    period = shortest_period(source, last - first)
+    while period < _LONGEST_PERIOD:
+        response = Response(stack, period, period // 2 + 1).spectrum
+        # The taper removes the ringing at Nyquist of an interface between samples.
+        taper = np.cos(np.linspace(0.0, np.pi / 2, len(response))) ** 8
+        size = np.abs(np.roll(fft.irfft(response * taper), -int(first)))
+        if size[-period // 4 : -period // 8].max() <= level * size.max():
+            break
+        period *= 2
+    return period
