@@ -1,0 +1,5 @@
+"""Hato (1986)."""
+
+from harness.restored import Restored
+
+FORTRAN = Restored("hato1986")

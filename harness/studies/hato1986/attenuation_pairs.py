@@ -1,0 +1,169 @@
+"""Pairs for attenuation and its inverse: the programs' short filters, and the library's."""
+
+from typing import Any
+
+import numpy as np
+from hypothesis import strategies as st
+
+from harness.pair import Inputs, Pair, Tolerance, rounding
+from harness.strategies import SEEDS, noise, traces
+from harness.studies.hato1986 import FORTRAN
+from harness.studies.hato1986.decks import ATTENUATION_POINTS
+from harness.studies.hato1986.stand_ins import DT
+from pyport import attenuation
+from pyport._checks import Doubles, Floats
+from pyport.programs.hato1986.routines import Attenuation
+
+_CONSTANTS = {"alpha": st.floats(0.0, 0.02), "velocity": st.floats(0.5, 1.5)}
+_LONG = 600
+_CUT_OFF = "the library's filter is exact; the Fortran's inverse has 600 points"
+_FREQUENCIES = np.array([10.0, 30.0, 60.0, 100.0])
+
+
+def _atten86(f: Any, points: int, alpha: float, velocity: float, tau: float) -> dict[str, Any]:
+    modes = enumerate(("zero phase", "minimum phase"))
+    return {name: f.atten86(DT, points, tau, velocity, alpha, mode) for mode, name in modes}
+
+
+def _short_filters(points: int, alpha: float, velocity: float, tau: float) -> dict[str, Any]:
+    design = Attenuation(points, alpha, velocity, tau)
+    return {"zero phase": design.zero_phase(1, DT)[0], "minimum phase": design.filters(1, DT)[0]}
+
+
+def _spiking(f: Any, points: int, tau: float, loss: float, floor: float = 0.0) -> Any:
+    """Invert the uncut filter, whose autocorrelation is the zero-phase filter of twice the time."""
+    lags = (1.0 - floor) * f.atten86(DT, 2 * points, 2.0 * tau, 1.0, loss, 0)[points:]
+    lags[0] += floor
+    operator = f.pefilt(lags, 1, 0.0)
+    return operator / np.sqrt(operator @ lags)
+
+
+def _long_filter(f: Any, tau: float, loss: float) -> Any:
+    inverse = _spiking(f, _LONG, tau, loss)
+    return f.mnorm86(inverse, f.wtran86(inverse, 1, 0.0))
+
+
+def _times(trace: Doubles, start: float) -> Doubles:
+    return np.maximum(start + DT * np.arange(len(trace)), 0.0)
+
+
+def _forward_in_fortran(f: Any, trace: Doubles, points: int, start: float, **given: float) -> Any:
+    loss = given["alpha"] * given["velocity"]
+    filters = [_long_filter(f, tau, loss)[:points] for tau in _times(trace, start)]
+    output = [f.pconv86(trace, i, each) for i, each in enumerate(filters, 1)]
+    return {"filters": filters, "output": output}
+
+
+def _forward(trace: Doubles, points: int, start: float, **given: float) -> dict[str, Any]:
+    q, length = attenuation.q_from_attenuation(**given), (points - 1) * DT
+    return {
+        "filters": attenuation.attenuation_filter(_times(trace, start), DT, q, length),
+        "output": attenuation.attenuate(trace, DT, q, start_time=start, length=length),
+    }
+
+
+def _inverse_in_fortran(
+    f: Any, trace: Doubles, points: int, start: float, limit: float, **given: float
+) -> Any:
+    loss, floor = given["alpha"] * given["velocity"], 0.1 ** (limit / 10)
+    filters = (_spiking(f, min(points, len(trace)), t, loss, floor) for t in _times(trace, start))
+    return [f.pconv86(trace, i, each) for i, each in enumerate(filters, 1)]
+
+
+def _inverse(trace: Doubles, points: int, start: float, limit: float, **given: float) -> Floats:
+    q, length = attenuation.q_from_attenuation(**given), (points - 1) * DT
+    return attenuation.inverse_q(trace, DT, q, gain_limit=limit, start_time=start, length=length)
+
+
+def _delays_in_fortran(f: Any, q: float, onset: float) -> Any:
+    inverse = _spiking(f, _LONG, onset, np.pi / q)
+    response = np.exp(-2j * np.pi * DT * np.outer(_FREQUENCIES, np.arange(_LONG))) @ inverse
+    return np.angle(response) / (2 * np.pi * _FREQUENCIES)
+
+
+@st.composite
+def _filter_banks(draw: st.DrawFn) -> Inputs:
+    trace = draw(traces(2, 12))
+    return {"trace": trace, "filters": noise(draw(SEEDS), (len(trace), draw(st.integers(1, 15))))}
+
+
+def _records(**more: Any) -> Any:
+    starts = st.sampled_from([-0.01, 0.0, 0.3, 0.6])
+    return st.fixed_dictionaries(
+        {"points": st.integers(4, 12), "start": starts} | _CONSTANTS | more
+    )
+
+
+PAIRS = [
+    Pair(
+        "ATTEN86",
+        FORTRAN,
+        _atten86,
+        _short_filters,
+        {"zero phase": rounding(1e-14), "*": Tolerance(1e-10, "the normal equations' condition")},
+        {
+            f"figure {figure}": {
+                **{"points": ATTENUATION_POINTS, "tau": tau},
+                **{"alpha": 0.05, "velocity": 1.0},
+            }
+            for figure, tau in ((32, 0.5), (33, 1.0))
+        },
+        st.fixed_dictionaries({"points": st.integers(1, 64), "tau": st.floats(0, 1)} | _CONSTANTS),
+    ),
+    Pair(
+        "PCONV86",
+        FORTRAN,
+        lambda f, trace, filters: [f.pconv86(trace, i, row) for i, row in enumerate(filters, 1)],
+        lambda trace, filters: attenuation.filter_by_sample(trace, filters),
+        rounding(),
+        strategy=_filter_banks(),
+        share=0.5,
+    ),
+    Pair(
+        "INVATT",
+        FORTRAN,
+        lambda f, trace, points, alpha, velocity: f.invatt(trace, DT, points, velocity, alpha),
+        lambda trace, **given: Attenuation(**given).undo(trace, DT),
+        rounding(),
+        strategy=st.fixed_dictionaries(
+            {"trace": traces(10, 150), "points": st.integers(1, 40)} | _CONSTANTS
+        ),
+        share=0.5,
+    ),
+    Pair(
+        "ATTEN86, library",
+        FORTRAN,
+        _forward_in_fortran,
+        _forward,
+        Tolerance(1e-8, _CUT_OFF),
+        {
+            "table 2": {
+                "trace": noise(1, 6),
+                "points": 8,
+                "start": 0.5,
+                "alpha": 0.02,
+                "velocity": 1,
+            }
+        },
+        _records(trace=traces(5, 8)),
+        share=0.2,
+    ),
+    Pair(
+        "ATTEN86, library inverse",
+        FORTRAN,
+        _inverse_in_fortran,
+        _inverse,
+        rounding(1e-13),
+        strategy=_records(trace=traces(5, 14), limit=st.sampled_from([0.0, 6.0, 20.0, 120.0])),
+        share=0.5,
+    ),
+    Pair(
+        "ATTEN86, phase velocity",
+        FORTRAN,
+        _delays_in_fortran,
+        lambda q, onset: 50 / attenuation.phase_velocity(_FREQUENCIES, DT, q, 50, onset) - onset,
+        Tolerance(1e-4, _CUT_OFF),
+        strategy=st.fixed_dictionaries({"q": st.floats(50, 300), "onset": st.floats(0.05, 0.3)}),
+        share=0.3,
+    ),
+]

@@ -1,0 +1,9 @@
+C     Puts a question, and returns the answer's first letter.
+C     Provenance: printed. The programs repeat these two statements.
+      SUBROUTINE ASK(TEXT, ANS)
+      IMPLICIT NONE
+      CHARACTER*(*) TEXT
+      CHARACTER*1 ANS
+      WRITE (*, '(1X,2A)') TEXT, '? (Y/N)'
+      READ (*, '(A1)') ANS
+      END
