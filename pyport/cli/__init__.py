@@ -1,7 +1,26 @@
-"""The data commands."""
+"""The data commands. Each imports the library only when it runs, so that help is quick."""
 
 import typer
+
+from pyport.cli import decon, filters, inspection, layers, sources
+from pyport.cli.options import add_command
 
 
 def register(app: typer.Typer) -> None:
     """Add the data commands to a command line."""
+    for command in (
+        *(inspection.info, inspection.plot, inspection.convert),
+        *(filters.inverse_q, filters.dereverb, filters.attribute),
+        *(sources.signature, sources.vibro, layers.synth, layers.invert),
+    ):
+        add_command(app, command)
+    methods = typer.Typer(
+        help="Deconvolve traces. Start with wiener; burg suits short windows, lattice and lms a "
+        "wavelet that changes with time, and med a few strong reflections of unknown phase.",
+        short_help="Deconvolve traces: wiener, burg, lattice, lms or med.",
+        no_args_is_help=True,
+        rich_markup_mode=None,
+    )
+    for command in (decon.wiener, decon.burg, decon.lattice, decon.lms, decon.med):
+        add_command(methods, command, "decon ")
+    app.add_typer(methods, name="decon")

@@ -1,0 +1,193 @@
+"""Running a command: its outputs, which appear together or not at all, and its progress."""
+
+import contextlib
+import io
+import sys
+import warnings
+from collections.abc import Callable, Generator, Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
+
+import numpy as np
+
+from pyport._checks import Floats, window_slice
+from pyport.cli.options import Job, Output
+from pyport.errors import InputError
+from pyport.io.samples import Endian
+from pyport.io.source import Block, Source, Stored, in_memory, join
+from pyport.io.streaming import Step, run_step
+from pyport.io.writing import check_outputs, new_files, output_format, trace_writer
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from pyport.plotting.displays import Scale, View
+
+PICTURE_TRACES = 1000
+_PICTURE_FORMATS = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
+
+
+def check_picture(path: Path) -> None:
+    """Refuse a picture's name before the work is done."""
+    if path.suffix.lower() not in _PICTURE_FORMATS:
+        raise InputError(f"cannot draw {path}: end it with {', '.join(_PICTURE_FORMATS)}")
+
+
+def picture_bytes(figure: "Figure", path: Path) -> bytes:
+    """Render a figure in the format of a path's suffix."""
+    content = io.BytesIO()
+    figure.savefig(content, format=path.suffix[1:].lower(), dpi=110)
+    return content.getvalue()
+
+
+@contextlib.contextmanager
+def outputs(
+    output: Output, inputs: Iterable[Path | None], extra: Path | None = None
+) -> Iterator[dict[Path, BinaryIO]]:
+    """Check and open OUT, its picture and one more file."""
+    paths = [path for path in (output.target, output.plot, extra) if path]
+    check_outputs(paths, filter(None, inputs), output.force)
+    output_format(output.target)
+    if output.plot:
+        check_picture(output.plot)
+    with new_files(paths) as files:
+        yield files
+
+
+@contextlib.contextmanager
+def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
+    """Yield a function that counts traces done, and shows them if errors go to a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(escape(label), total=total)
+        yield lambda count: bar.advance(task, count)
+
+
+def counted(blocks: Generator[Block], source: Source) -> Generator[Block]:
+    """Pass on the blocks of a file, showing progress."""
+    with contextlib.closing(blocks), progress(Path(source.name).name, source.count) as advance:
+        for block in blocks:
+            yield block
+            advance(len(block.data))
+
+
+def open_job(job: Job, path: Path | None = None) -> Source:
+    """Open IN or a file like it, with zeros for its NaN samples if that was asked for."""
+    check_outputs([job.target], [job.source], job.force)
+    source = job.open(path)
+    if not job.zero_nan:
+        return source
+    reported: list[str] = []
+
+    def load(first: int, stop: int) -> Stored:
+        block = source.read(first, stop)
+        if not reported and (bad := block.first_bad_sample()):
+            reported.append(bad)
+            warnings.warn(f"{source.name}: {bad}; such samples count as zeros", stacklevel=2)
+        return Stored(block.zeroed().data, block.headers, block.starts)
+
+    return replace(source, load=load)
+
+
+def from_first_sample(
+    window: tuple[float, float] | None, start: float, dt: float, samples: int
+) -> tuple[float, float] | None:
+    """Turn a window in record time into the library's, refusing it in the user's own terms."""
+    window_slice("window", window, dt, samples, start)
+    return None if window is None else (window[0] - start, window[1] - start)
+
+
+def run(
+    job: Job,
+    source: Source,
+    step: Step,
+    *,
+    inputs: Iterable[Path | None] = (),
+    scale: "Scale" = "signed",
+    unit: str = "Amplitude",
+) -> None:
+    """Stream IN through a step into OUT."""
+    # A dead trace reports bad settings at once, even if the file has no live one.
+    step.method(np.zeros((1, source.samples), source.dtype), source.start_time)
+    like = step.output(source)
+    with outputs(job, [job.source, *inputs]) as files:
+        blocks = counted(run_step(step, source, job.workers, job.scheduler), source)
+        write_blocks(job, files, source, like, blocks, scale=scale, unit=unit)
+    report(job, like)
+
+
+def write_blocks(
+    output: Output,
+    files: dict[Path, BinaryIO],
+    source: Source,
+    like: Source,
+    blocks: Generator[Block],
+    *,
+    scale: "Scale" = "signed",
+    unit: str = "Amplitude",
+    su_endian: Endian | None = None,
+) -> None:
+    """Write the blocks made from ``source`` to OUT, and draw a sample of both."""
+    shown = like.spread(PICTURE_TRACES) if output.plot else range(0)
+    if output.plot:
+        shown = min(shown, source.spread(PICTURE_TRACES), key=len)
+        source.interval()
+    kept = []
+    with (
+        contextlib.closing(blocks),
+        trace_writer(files[output.target], output.target, like, output.note, su_endian) as write,
+    ):
+        for block in blocks:
+            write(block)
+            if shown:
+                kept.append(block.take(block.indices % shown.step == 0))
+    if output.plot:
+        from pyport.plotting.displays import compare
+
+        before = view(f"Before: {Path(source.name).name}", source.pick(shown), source.interval())
+        after = view(f"After: {output.target.name}", join(kept), like.interval())
+        figure = compare([before, replace(after, scale=scale, unit=unit)])
+        files[output.plot].write(picture_bytes(figure, output.plot))
+
+
+def write_trace(output: Output, files: dict[Path, BinaryIO], values: Floats, dt: float) -> Source:
+    """Write one new trace, which starts at time 0, to OUT."""
+    like = replace(in_memory(str(output.target), "", values[None]), dt=dt)
+    with trace_writer(files[output.target], output.target, like, output.note) as write:
+        write(like.read(0, 1))
+    return like
+
+
+def view(title: str, block: Block, dt: float) -> "View":
+    """Prepare traces for drawing, on one time axis."""
+    from pyport.plotting.displays import View
+
+    data, start = block.zeroed().data, float(block.starts.min())
+    shifts = np.rint((block.starts - start) / dt).astype(np.intp)
+    if shifts.max() > 3 * data.shape[1]:
+        warnings.warn("the start times differ too much to draw; the first is used", stacklevel=2)
+        start = float(block.starts[0])
+    elif shifts.any():
+        pairs = zip(data, shifts, strict=True)
+        data = np.array([np.pad(row, (shift, shifts.max() - shift)) for row, shift in pairs])
+    return View(title, data, dt, start, block.indices + 1)
+
+
+def report(output: Output, like: Source) -> None:
+    """Say what was written, and what its format could not keep."""
+    axis = f" at {like.dt:.9g} s from {like.start_time:g} s" if like.dt else ""
+    traces = "1 trace" if like.count == 1 else f"{like.count} traces"
+    print(f"Wrote {output.target}: {traces} of {like.samples} samples{axis}")
+    if like.dt and output_format(output.target) == "npy":
+        start = f" --start-time {like.start_time:g}" if like.start_time else ""
+        print(f"A .npy file holds no times: read it with --dt {like.dt:.9g}{start}")
+    if output.plot:
+        print(f"Drew {output.plot}")

@@ -1,0 +1,94 @@
+"""Everything that needs Dask, which is optional."""
+
+import contextlib
+import functools
+import importlib
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from pyport.errors import InputError
+from pyport.io.source import Source
+
+# Starts a function on an argument, and returns what waits for its result.
+Submit = Callable[[Callable[[Any], Any], Any], Callable[[], Any]]
+
+CONNECT_SECONDS = 10.0
+WORKER_SECONDS = 60.0
+_BLOCKS_IN_CHUNK = 32
+
+
+def dask_array(source: Source) -> Any:
+    """Return a file's samples as a Dask array with whole traces in each chunk."""
+    arrays = _require("dask.array")
+    step = _BLOCKS_IN_CHUNK * source.block_traces
+    rows = tuple(min(step, source.count - first) for first in range(0, source.count, step))
+    return arrays.map_blocks(
+        functools.partial(_chunk, source.load, step, source.count),
+        chunks=(rows, (source.samples,)),
+        meta=np.empty((0, 0), source.dtype),
+        # A new name each time, since the file may have changed since it was last read.
+        name=f"read-traces-{np.random.default_rng().integers(2**62):x}",
+    )
+
+
+def _chunk(load: Callable[..., Any], step: int, count: int, block_id: Any = None) -> Any:
+    first = block_id[0] * step
+    return load(first, min(first + step, count)).data
+
+
+@contextlib.contextmanager
+def on_cluster(address: str) -> Iterator[tuple[Submit, int]]:
+    """Connect to a scheduler; yield a way to submit work, and the number of worker threads.
+
+    Each block travels inside its task, so workers need no access to the files, and the
+    scheduler can repeat whatever a lost worker held.
+    """
+    distributed = _require("distributed")
+    try:
+        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+
+    def wait_for_workers() -> None:
+        try:
+            client.wait_for_workers(1, timeout=WORKER_SECONDS)
+        except TimeoutError:
+            raise InputError(f"{address} has had no workers for {WORKER_SECONDS:g} s") from None
+
+    def result(future: Any) -> Any:
+        try:
+            while True:
+                with contextlib.suppress(TimeoutError):
+                    return future.result(timeout=min(5.0, WORKER_SECONDS))
+                wait_for_workers()
+        except (distributed.KilledWorker, distributed.CancelledError, OSError) as error:
+            raise InputError(f"the cluster at {address} could not finish: {error}") from None
+
+    def submit(function: Callable[[Any], Any], argument: Any) -> Callable[[], Any]:
+        if client.status != "running":
+            raise InputError(f"the connection to the cluster at {address} was lost")
+        # Bound together, so that Dask does not take the argument apart in search of futures.
+        task = functools.partial(function, argument)
+        return functools.partial(result, client.submit(_run, _Opaque(task), pure=False))
+
+    with client:
+        wait_for_workers()
+        yield submit, sum(client.nthreads().values())
+
+
+class _Opaque:
+    def __init__(self, task: Callable[[], Any]) -> None:
+        self.task = task
+
+
+def _run(wrapped: _Opaque) -> Any:
+    return wrapped.task()
+
+
+def _require(module: str) -> Any:
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        raise InputError("this needs Dask: install seisport with its dask extra") from None

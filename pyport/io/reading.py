@@ -1,0 +1,119 @@
+"""Telling a file's format from its content."""
+
+import math
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from pyport._checks import require_positive
+from pyport.errors import InputError
+from pyport.io import segy, su
+from pyport.io.npy import open_npy
+from pyport.io.samples import Endian
+from pyport.io.source import Source
+from pyport.io.text import decode
+from pyport.io.text_traces import Layout, open_text
+
+Format = Literal["segy", "su", "npy", "text"]
+
+SUFFIXES: dict[str, Format] = {
+    **dict.fromkeys((".sgy", ".segy", ".seg"), "segy"),
+    ".su": "su",
+    ".npy": "npy",
+    **dict.fromkeys((".txt", ".csv", ".tsv", ".dat", ".asc", ".ascii"), "text"),
+}
+_ARCHIVES = (b"\x1f\x8b\x08", b"PK\x03\x04", b"BZh", b"\xfd7zXZ")
+
+
+def open_traces(
+    path: Path,
+    *,
+    dt: float | None = None,
+    start_time: float | None = None,
+    format: Format | None = None,
+    endian: Endian | None = None,
+    sample_format: int | None = None,
+    layout: Layout | None = None,
+    skip_columns: int | None = None,
+) -> Source:
+    """Open a file of traces. The arguments are those of ``read_traces``."""
+    for name, value, choices in (
+        ("format", format, ("segy", "su", "npy", "text")),
+        ("endian", endian, ("big", "little")),
+        ("layout", layout, ("rows", "columns")),
+    ):
+        if value is not None and value not in choices:
+            raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+    start = _start_of(path)
+    match format or ("segy" if sample_format else _detect(path, start)):
+        case "segy":
+            source = segy.open_segy(path, endian, sample_format)
+        case "su":
+            source = su.open_su(path, endian)
+        case "npy":
+            source = open_npy(path)
+        case _:
+            source = open_text(path, layout, skip_columns)
+    if dt is not None:
+        require_positive(dt=dt)
+        source = replace(source, dt=dt)
+    if start_time is not None:
+        if not math.isfinite(start_time):
+            raise ValueError(f"start_time must be finite, not {start_time}")
+        source = replace(source, start_time=start_time, one_start=True)
+    return source
+
+
+def is_las(path: Path) -> bool:
+    """Tell whether a file begins like a well log."""
+    return re.search(r"^\s*~[VWC]", _as_text(_start_of(path)) or "", re.I | re.M) is not None
+
+
+def _start_of(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"cannot read {path}: it is not a regular file")
+        with path.open("rb") as file:
+            start = file.read(8192)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if not start:
+        raise InputError(f"{path} is empty (0 bytes)")
+    return start
+
+
+def _as_text(start: bytes) -> str | None:
+    try:
+        return decode(start, "")
+    except InputError:
+        return None
+
+
+def _detect(path: Path, start: bytes) -> Format:
+    """Go by content. The suffix only chooses whose complaint a broken file gets."""
+    named = SUFFIXES.get(path.suffix.lower())
+    if start.startswith(b"\x93NUMPY"):
+        return "npy"
+    if is_las(path):
+        raise InputError(f"{path} is a well log, not traces; `seisport synth` makes a trace of it")
+    if _as_text(start) is not None:
+        is_text_header = named == "segy" and b"\n" not in start
+        return "segy" if is_text_header else "text"
+    if segy.byte_order(start):
+        try:
+            segy.open_segy(path)
+        except InputError:
+            return "su" if su.looks_like_su(path) else "segy"
+        # Samples of an SU file can, rarely, pass for a binary header.
+        return "su" if named == "su" and su.looks_like_su(path) else "segy"
+    if su.looks_like_su(path):
+        return "su"
+    if start.startswith(_ARCHIVES):
+        raise InputError(f"{path} is compressed or a spreadsheet; unpack it, or save it as text")
+    if named is None:
+        raise InputError(
+            f"{path} ({path.stat().st_size} bytes) is not SEG-Y, SU, .npy or text; "
+            "name its format with --format to learn what is wrong with it"
+        )
+    return named

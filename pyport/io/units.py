@@ -1,0 +1,61 @@
+"""The units that logs and layer tables are written in, as factors to SI."""
+
+import re
+
+FOOT = 0.3048
+
+_LENGTHS = {
+    **dict.fromkeys(("m", "meter", "meters", "metre", "metres", "mt"), 1.0),
+    **dict.fromkeys(("f", "ft", "feet", "foot"), FOOT),
+    **{"km": 1000.0, "kft": 1000 * FOOT, "cm": 0.01, "in": 0.0254, ".1in": 0.00254},
+    # Russian, and the same bytes of code page 1251 as `decode` reads them.
+    **{
+        word.encode("cp1251").decode(page): 1.0
+        for word in ("\u043c", "\u043c\u0435\u0442\u0440", "\u043c\u0435\u0442\u0435\u0440")
+        for page in ("cp1251", "cp1252")
+    },
+}
+_TIMES = {
+    **dict.fromkeys(("s", "sec"), 1.0),
+    **dict.fromkeys(("ms", "msec"), 1e-3),
+    **dict.fromkeys(("us", "usec", "microsec", "mks", "\u043c\u043a\u0441", "\xec\xea\xf1"), 1e-6),
+}
+_DENSITIES = {
+    **dict.fromkeys(("g/cm3", "g/cc", "g/c3", "gm/cc", "gr/cc", "gr/cm3", "gcc", "g/ml"), 1e3),
+    **dict.fromkeys(("gm/cm3", "t/m3", "kg/l", "\u0433/\u0441\u043c3", "\xe3/\xf1\xec3"), 1e3),
+    **dict.fromkeys(("kg/m3", "k/m3", "kgm3", "k/m"), 1.0),
+    **dict.fromkeys(("lb/ft3", "lb/f3", "lbm/ft3"), 0.45359237 / FOOT**3),
+}
+_SPELLINGS = str.maketrans({"\xb5": "u", "\u03bc": "u", "\xb3": "3", "^": None, " ": None})
+
+
+def _plain(unit: str) -> str:
+    plain = unit.translate(_SPELLINGS).lower().strip("()[]").rstrip(".")
+    return re.sub(r"^(us|f|m)p?(f|ft|m|s)$", r"\1/\2", plain) if len(plain) > 2 else plain
+
+
+def metres(unit: str) -> float | None:
+    """Return the metres in a unit of length, or None if it is not one."""
+    return _LENGTHS.get(_plain(unit))
+
+
+def seconds(unit: str) -> float | None:
+    """Return the seconds in a unit of time, or None."""
+    return _TIMES.get(_plain(unit))
+
+
+def metres_a_second(unit: str) -> float | None:
+    """Return the size of a unit of velocity, or None."""
+    length, _, time = _plain(unit).partition("/")
+    return _LENGTHS[length] / _TIMES[time] if length in _LENGTHS and time in _TIMES else None
+
+
+def seconds_a_metre(unit: str) -> float | None:
+    """Return the size of a unit of slowness, or None."""
+    time, _, length = _plain(unit).partition("/")
+    return _TIMES[time] / _LENGTHS[length] if length in _LENGTHS and time in _TIMES else None
+
+
+def kilograms_a_cubic_metre(unit: str) -> float | None:
+    """Return the size of a unit of density, or None."""
+    return _DENSITIES.get(_plain(unit))

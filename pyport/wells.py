@@ -1,0 +1,168 @@
+"""Well logs as impedance in two-way time, and the trace that an impedance predicts."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.integrate import cumulative_trapezoid
+
+from pyport._checks import Doubles, Floats, as_doubles, as_series, require_count, require_positive
+from pyport.synthetics import layered_response, reflection_coefficients
+
+# Lets the same well in feet and in metres, rounded differently, end on the same sample.
+_END_SLACK = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Well:
+    """Logs in SI units, from the top down. NaN marks a gap.
+
+    Attributes
+    ----------
+    depth
+        Metres, rising. It is taken as vertical.
+    velocity
+        The compressional velocity in metres a second.
+    density
+        Kilograms a cubic metre.
+    """
+
+    depth: Doubles
+    velocity: Doubles
+    density: Doubles
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        """Refuse logs that no well could give."""
+        object.__setattr__(self, "depth", as_series(self.depth, "depth", min_samples=2))
+        if (np.diff(self.depth) <= 0).any():
+            raise ValueError("depth must rise from each value to the next")
+        for name in ("velocity", "density"):
+            log = np.asarray(getattr(self, name), dtype=np.float64)
+            if log.shape != self.depth.shape:
+                raise ValueError(f"{name} has {log.size} values for {len(self.depth)} depths")
+            require_positive(**{name: log[~np.isnan(log)]})
+            object.__setattr__(self, name, log)
+        if np.isfinite(self.velocity).sum() < 2:
+            raise ValueError("velocity needs at least two values that are not NaN")
+
+
+def well_impedance(
+    well: Well,
+    dt: float,
+    samples: int | None = None,
+    *,
+    replacement_velocity: float | None = None,
+    time_depth: ArrayLike | None = None,
+) -> Doubles:
+    """Return impedance in kg/(m2 s) at two-way times from 0, every ``dt`` seconds.
+
+    Sample ``k`` is the geometric mean from ``k * dt`` to the next sample, so that
+    ``reflection_coefficients`` puts a boundary at its own time. Gaps in slowness are bridged by
+    straight lines. Missing density follows Gardner's rule, ``310 velocity**0.25``, scaled to meet
+    the log on either side. Above and below the sonic log the impedance is constant.
+
+    Parameters
+    ----------
+    samples
+        The default reaches the bottom of the sonic log.
+    replacement_velocity
+        Metres a second from depth 0 to the top of the sonic log. The default is its first value.
+    time_depth
+        Rows of depth in metres, as in the log, and two-way time in seconds: a checkshot survey.
+        The sonic times are stretched to pass through them.
+
+    Examples
+    --------
+    >>> well = Well([0.0, 3.9999, 4.0001, 10.0], [2000, 2000, 3000, 3000], [2000] * 4)
+    >>> (well_impedance(well, 0.002) / 1e6).round(2).tolist()
+    [4.0, 4.0, 6.0, 6.0, 6.0]
+    """
+    require_positive(dt=dt)
+    depth, slowness, density = _without_gaps(well)
+    speed = 1 / slowness[0] if replacement_velocity is None else replacement_velocity
+    require_positive(replacement_velocity=speed)
+    times = 2 * (depth[0] / speed + cumulative_trapezoid(slowness, depth, initial=0))
+    if time_depth is not None:
+        times = _calibrated(times, depth, time_depth)
+    samples = max(math.floor(times[-1] / dt + _END_SLACK), 0) + 1 if samples is None else samples
+    require_count("samples", samples)
+    logarithm = np.log(density / slowness)
+    edges = dt * np.arange(samples + 1)
+    knots = np.union1d(times, edges)
+    area = cumulative_trapezoid(np.interp(knots, times, logarithm - logarithm[0]), knots, initial=0)
+    impedance: Doubles = np.exp(logarithm[0] + np.diff(area[np.searchsorted(knots, edges)]) / dt)
+    return impedance
+
+
+def impedance_synthetic(
+    impedance: ArrayLike,
+    wavelet: ArrayLike,
+    *,
+    origin: int | None = None,
+    multiples: Literal["none", "internal", "surface"] = "internal",
+) -> Doubles:
+    """Return the normal-incidence trace of impedance sampled in two-way time from 0.
+
+    A rise in impedance gives a copy of the wavelet with its own sign.
+
+    Parameters
+    ----------
+    wavelet
+        At the same sample interval.
+    origin
+        The index of the wavelet's time zero. The default is the middle.
+    multiples
+        Primaries alone; with transmission loss and internal multiples; or with those of a free
+        surface at time 0 as well.
+
+    Examples
+    --------
+    >>> impedance_synthetic([2.0, 2.0, 6.0, 6.0], [-0.5, 1.0, -0.5]).tolist()
+    [0.0, -0.25, 0.5, -0.25]
+    """
+    values, pulse = as_series(impedance, "impedance"), as_series(wavelet, "wavelet")
+    origin = len(pulse) // 2 if origin is None else origin
+    if not 0 <= origin < len(pulse):
+        raise ValueError(f"origin must be an index of the wavelet's {len(pulse)}, not {origin}")
+    if multiples not in ("none", "internal", "surface"):
+        raise ValueError(f"multiples must be 'none', 'internal' or 'surface', not {multiples!r}")
+    # Multiples just past the end reach back into the trace through the wavelet's early half.
+    response: Floats = np.pad(reflection_coefficients(values), (0, origin))
+    if multiples != "none":
+        response = layered_response(response, surface=-1.0 if multiples == "surface" else 0.0)
+    return np.asarray(np.convolve(response, pulse)[origin : origin + len(values)], np.float64)
+
+
+def _without_gaps(well: Well) -> tuple[Doubles, Doubles, Doubles]:
+    """Return depth, slowness and density from the first sonic reading to the last."""
+    has_sonic = np.isfinite(well.velocity)
+    first, last = np.flatnonzero(has_sonic)[[0, -1]]
+    slowness = np.interp(well.depth, well.depth[has_sonic], 1 / well.velocity[has_sonic])
+    density, logged = 310.0 * slowness**-0.25, np.isfinite(well.density)
+    if logged.any():
+        density *= np.interp(well.depth, well.depth[logged], (well.density / density)[logged])
+    span = slice(first, last + 1)
+    return well.depth[span], slowness[span], density[span]
+
+
+def _calibrated(times: Doubles, depth: Doubles, time_depth: ArrayLike) -> Doubles:
+    pairs = as_doubles(time_depth, "time_depth")
+    if pairs.ndim != 2 or pairs.shape[1] != 2:
+        raise ValueError(f"time_depth must be rows of depth and time; its shape is {pairs.shape}")
+    pairs = np.unique(pairs, axis=0)
+    if (bad := (np.diff(pairs, axis=0) <= 0).any(axis=1)).any():
+        raise ValueError(f"time_depth must rise in both columns, unlike {pairs[1:][bad][0]}")
+    # The ends of the log are tied too, where the survey passes them.
+    tied = np.union1d(pairs[:, 0], depth[[0, -1]])
+    tied = tied[(tied >= max(depth[0], pairs[0, 0])) & (tied <= min(depth[-1], pairs[-1, 0]))]
+    if not len(tied):
+        raise ValueError(
+            f"time_depth spans {pairs[0, 0]:g} to {pairs[-1, 0]:g} m, and so misses the sonic "
+            f"log at {depth[0]:g} to {depth[-1]:g} m"
+        )
+    sonic = np.interp(tied, depth, times)
+    drift = np.interp(tied, pairs[:, 0], pairs[:, 1]) - sonic
+    return times + np.interp(times, sonic, drift)
