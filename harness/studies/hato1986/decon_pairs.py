@@ -15,7 +15,7 @@ from pyport.decon.wiener import wiener_deconvolution, wiener_filter, wiener_tran
 from pyport.wavelets import minimum_phase
 
 _PERCENT = st.sampled_from([0.0, 0.1, 1.0, 5.0])
-_NORMAL_EQUATIONS = Tolerance(1e-11, "rounding, magnified by the normal equations")
+_NORMAL_EQUATIONS = Tolerance(2e-12, "rounding, magnified by the normal equations")
 _LONG_INVERSE = 200
 
 
@@ -164,7 +164,7 @@ PAIRS = [
         lambda trace, points, distance: wiener_filter(
             trace, DT, (points + distance - 1) * DT, gap=distance * DT
         ),
-        rounding(1e-12),
+        rounding(),
         strategy=st.fixed_dictionaries(
             {"trace": traces(80, 200), "points": st.integers(1, 30), "distance": st.integers(1, 9)}
         ),
