@@ -1,6 +1,7 @@
 """The default solver's iterations: SciPy's trust-region least squares."""
 
 import contextlib
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -73,11 +74,16 @@ def _minimise(
         settled = misfit < _EXACT or (len(costs) > 2 and costs[-1] > (1 - tolerance) * costs[-3])
         if settled or len(misfits) > iterations:
             raise _Finished
-        return objective.jacobian(x)
+        return _compressed(objective.residuals(x), objective.jacobian(x))
+
+    def residuals(x: Doubles) -> Doubles:
+        rows = np.zeros(len(x) + 1)
+        rows[0] = math.sqrt(objective.cost(x))
+        return rows
 
     with contextlib.suppress(_Finished):
         found = optimize.least_squares(
-            objective.residuals,
+            residuals,
             start,
             jacobian,
             bounds=objective.problem.bounds,
@@ -89,3 +95,15 @@ def _minimise(
         )
         settled = found.status > 0
     return points[-1], settled
+
+
+def _compressed(residuals: Doubles, jacobian: Doubles) -> Doubles:
+    """Return the Jacobian in a rotated frame whose first axis lies along the residuals.
+
+    The steps are the same, but SciPy decomposes a square matrix and not a row for each sample.
+    """
+    columns = np.column_stack([residuals, jacobian])
+    products = columns.T @ columns
+    # The ridge keeps the factor defined where an unknown has no effect.
+    products.flat[:: len(products) + 1] += 1e-11 * products.diagonal() + 1e-200
+    return np.linalg.cholesky(products).T[:, 1:]

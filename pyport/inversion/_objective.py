@@ -7,7 +7,7 @@ import numpy as np
 from scipy import ndimage
 
 from pyport._checks import Doubles
-from pyport.inversion._problem import Problem
+from pyport.inversion._problem import LOG_STEP, TOP_STEP, Problem
 
 # The prior's deviation of a top, a scale or a wavelet parameter, in typical steps.
 _LOOSE = 8.0
@@ -18,7 +18,7 @@ class Prior:
     """The expected impedance of each layer, and the deviation of its logarithm."""
 
     impedances: Doubles
-    spread: float
+    spread: float | Doubles
 
 
 class Objective:
@@ -35,9 +35,9 @@ class Objective:
         layers, record, values = problem.layers, problem.record, problem.start.vector()
         values[layers : 2 * layers] = prior.impedances
         self._centre = problem.point(values)
-        layered = np.isin(problem.kinds, (1, 2))
-        weights = np.where(layered, 0.2 / prior.spread, 1.0 / _LOOSE)
-        self._weights = np.diag(weights)[problem.kinds > 0]
+        weights = np.full(len(values), 1.0 / _LOOSE)
+        weights[layers : 3 * layers].reshape(2, -1)[:] = LOG_STEP / prior.spread
+        self._weights = np.diag(weights[problem.free])[problem.kinds > 0]
         moving = np.flatnonzero(problem.free[:layers])
         by_top = np.zeros((layers + 1, len(problem.kinds)))
         by_top[moving, np.arange(len(moving))] = problem.steps[: len(moving)] / record.dt
@@ -47,7 +47,7 @@ class Objective:
         self._gaps = np.maximum(np.diff(positions, append=record.samples - 0.5), 1e-9)
         self._by_gap = np.diff(by_top, axis=0)
         self._key, self._rows = (b"", 0), np.empty(0)
-        self._stiffness = 1.0 / (_LOOSE * 0.4 * record.lobe)
+        self._stiffness = 1.0 / (_LOOSE * TOP_STEP * record.lobe)
 
     def residuals(self, x: Doubles) -> Doubles:
         """Return the rows whose squares sum to the objective; infinite where ``x`` is no earth."""
@@ -66,7 +66,8 @@ class Objective:
 
     def cost(self, x: Doubles) -> float:
         """Return the objective."""
-        return float(np.sum(self.residuals(x) ** 2))
+        rows = self.residuals(x)
+        return float(rows @ rows)
 
     def synthetic(self, x: Doubles) -> Doubles:
         """Return the trace at a point that the solver has accepted."""

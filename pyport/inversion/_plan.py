@@ -11,11 +11,11 @@ from pyport.inversion._objective import Prior
 from pyport.inversion._problem import Problem
 from pyport.inversion._record import Record
 from pyport.inversion._unknowns import Constraints, Estimate
-from pyport.inversion.guess import Picker
+from pyport.inversion.guess import BACKGROUND_SPREAD, Picker
 from pyport.inversion.model import BlockyModel
 from pyport.synthetics import reflection_coefficients
 
-_SPREAD_FROM_GUESS, _SPREAD_FROM_BACKGROUND = 0.5, 0.1
+_GUESS_SPREAD = 0.5
 # A line returns to the guess where a trace fits this much worse than its neighbour did.
 _LOST = 1.25
 _REPICKS = 3
@@ -91,8 +91,9 @@ class Plan:
         return dataclasses.replace(self, picker=picker, scale=estimate.scale)
 
     def _picked(self, trace: Doubles, near: Fit | None = None) -> BlockyModel:
+        spread = self.spread or BACKGROUND_SPREAD
         if near is None:
-            model = self.picker.guess(trace / self.scale)
+            model = self.picker.guess(trace / self.scale, spread=spread)
         else:
             # The multiples and losses of the last solution are taken out of the trace first.
             last, record = near.estimate.model, self.record
@@ -100,7 +101,7 @@ class Plan:
             primaries = reflection_coefficients(last.impedances)[1:] @ rows
             if not last.gradients.any():
                 trace = trace - near.synthetic + self.scale * primaries
-            model = self.picker.guess(trace / self.scale, last.tops[1:])
+            model = self.picker.guess(trace / self.scale, last.tops[1:], spread)
         low, high = self.constraints.bounds.get("impedance", (0.0, np.inf))
         impedances = np.where(model.fixed, model.impedances, model.impedances.clip(low, high))
         return BlockyModel(model.tops, impedances, fixed=model.fixed)
@@ -111,9 +112,10 @@ class Plan:
 
     def _fit(self, trace: Doubles, model: BlockyModel, *, rough: bool) -> Fit:
         if self.guess is None:
-            prior = Prior(self.picker.expected(model.tops), self.spread or _SPREAD_FROM_BACKGROUND)
+            spreads = self.picker.spreads(model.tops, self.spread or BACKGROUND_SPREAD)
+            prior = Prior(self.picker.expected(model.tops), spreads)
         else:
-            prior = Prior(self.guess.impedances, self.spread or _SPREAD_FROM_GUESS)
+            prior = Prior(self.guess.impedances, self.spread or _GUESS_SPREAD)
         return fit(self._problem(trace, model), prior, self.iterations, rough=rough)
 
     def _score(self, found: Fit) -> float:

@@ -14,6 +14,8 @@ from pyport.inversion.source import Source, Spectrum, Trapezoid, spectrum, spect
 # Multiples this faint, against the peak, may always wrap around the FFT.
 _FAINT = 1e-4
 _CLOSE_FIT = 0.01
+# Typical steps: of a top in half lobes, and of an impedance or the scale as a share of it.
+TOP_STEP, LOG_STEP = 0.4, 0.2
 
 
 class Problem:
@@ -83,10 +85,10 @@ class Problem:
             return self._synthetic
         values = self.values(x)
         stack = self._stack(values)
-        # The margin covers the part of a sample by which a sampled ramp outruns its steps.
         if self._ramped.any():
+            # The margin covers the part of a sample by which a sampled ramp outruns its steps.
             falls = np.minimum(values[2 * self.layers : -7], 0.0) * self.record.dt
-            if (np.minimum.reduceat(stack.values, stack.firsts) + falls / 2 <= 0).any():
+            if (np.minimum.reduceat(stack.values, stack.firsts) + falls <= 0).any():
                 return None
         if self._shaping:
             if (np.diff(values[-5:-1]) <= 0).any():
@@ -140,9 +142,9 @@ class Problem:
         lobe = record.lobe * record.dt
         end = record.start_time + record.samples * record.dt
         thickness = np.maximum(np.diff(model.tops, append=end), 4 * lobe)
-        shared = [0.2 * abs(self.start.scale), 15.0, *[0.01 / lobe] * 4, 0.2]
-        layers = np.full((2, self.layers), [[0.4 * lobe], [0.2]])
-        return np.concatenate([*layers, 0.2 * model.impedances / thickness, shared])
+        shared = [LOG_STEP * abs(self.start.scale), 15.0, *[0.01 / lobe] * 4, 0.2]
+        layers = np.full((2, self.layers), [[TOP_STEP * lobe], [LOG_STEP]])
+        return np.concatenate([*layers, LOG_STEP * model.impedances / thickness, shared])
 
     def _require_within(self, limits: Doubles) -> None:
         outside = self.free & ((self._values < limits[0]) | (self._values > limits[1]))

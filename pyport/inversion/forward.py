@@ -72,7 +72,7 @@ def quiet_period(stack: Stack, source: Source, samples: int, level: float) -> in
     first, last = stack.times[1:].min(initial=0.0), stack.times[1:].max(initial=samples)
     if last - first > max(_LONGEST_PERIOD, samples):
         raise ValueError(
-            f"tops lie {last - first:.0f} samples apart, far outside the trace: are they in seconds?"
+            f"tops lie {last - first:.0f} samples apart, far too many: are they in seconds?"
         )
     period = shortest_period(source, last - first)
     while period < _LONGEST_PERIOD:

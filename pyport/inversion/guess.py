@@ -16,6 +16,7 @@ from pyport.inversion.source import Source, Trapezoid
 _WEAKEST, _CLEAR_OF_NOISE = 0.02, 3.5
 _LARGEST_COEFFICIENT = 0.6
 _MOST_LAYERS = 150
+BACKGROUND_SPREAD = 0.1
 
 
 def first_guess(
@@ -65,23 +66,26 @@ class Picker:
         self._band = record.spectrum[: np.flatnonzero(record.spectrum)[-1] + 1]
         self._energy = float(np.sum(fft.irfft(record.spectrum) ** 2))
 
-    def guess(self, trace: Doubles, near: Doubles | None = None) -> BlockyModel:
+    def guess(
+        self, trace: Doubles, near: Doubles | None = None, spread: float = BACKGROUND_SPREAD
+    ) -> BlockyModel:
         """Block a trace of unit scale, starting from those of the tops ``near`` that it needs."""
         record = self.record
         seeds = np.empty(0) if near is None else (near - record.start_time) / record.dt
-        times, sizes = self._pursue(trace, seeds)
-        order = np.argsort(times)
-        tops = record.start_time + record.dt * np.append(
-            (times - 0.5).min(initial=0.0), times[order]
-        )
-        coefficients = np.append(0.0, sizes[order]).clip(
-            -_LARGEST_COEFFICIENT, _LARGEST_COEFFICIENT
-        )
-        impedances = recursive_inversion(coefficients, self.trend[0])
-        if not self._has_trend:
-            return BlockyModel(tops, impedances)
-        impedances = impedances * np.exp(np.mean(np.log(self.expected(tops) / impedances)))
-        return BlockyModel(tops, impedances, fixed=np.zeros(len(tops)))
+        times, rows = self._pursue(trace, seeds)
+        tops = record.start_time + record.dt * np.append((times - 0.5).min(initial=0.0), times)
+        sizes, expected = _sizes(rows, trace), np.log(self.expected(tops))
+        coefficients = np.append(0.0, sizes).clip(-_LARGEST_COEFFICIENT, _LARGEST_COEFFICIENT)
+        logs = np.log(recursive_inversion(coefficients)) + expected[0]
+        # Recursion adds up the errors of the picks, so it is drawn back as far as the noise allows.
+        fixed = np.arange(len(tops)) < (not self._has_trend)
+        by_log = -0.5 * np.diff(rows, axis=0, prepend=0.0, append=0.0)[~fixed]
+        noise = record.noise_power(trace - sizes @ rows)
+        weights = noise / self.spreads(tops, spread)[~fixed] ** 2 + 1e-10 * self._energy
+        normal = by_log @ by_log.T + np.diag(weights)
+        logs[~fixed] += np.linalg.solve(normal, weights * (expected - logs)[~fixed])
+        impedances = np.where(fixed, self.trend[0], np.exp(logs))
+        return BlockyModel(tops, impedances, fixed=fixed)
 
     def using(self, source: Source) -> "Picker":
         """Return the same picker for another wavelet."""
@@ -95,6 +99,12 @@ class Picker:
         counts = np.maximum(np.diff(firsts, append=record.samples), 1)
         return np.exp(np.add.reduceat(np.log(self.trend), firsts.astype(np.intp)) / counts)
 
+    def spreads(self, tops: Doubles, spread: float) -> Doubles:
+        """Share out a spread: the thicker a layer, the nearer it should be to the background."""
+        record = self.record
+        thickness = np.diff((tops - record.start_time) / record.dt, append=record.samples)
+        return np.asarray(spread * np.sqrt(thickness.mean() / thickness).clip(0.5, 2.0))
+
     def arrivals(self, times: Doubles) -> Doubles:
         """Return the wavelet at each of ``times``, which are in samples."""
         record = self.record
@@ -103,6 +113,7 @@ class Picker:
         return np.asarray(fft.irfft(shifted, record.period)[:, : record.samples])
 
     def _pursue(self, trace: Doubles, seeds: Doubles) -> tuple[Doubles, Doubles]:
+        """Return the times of the picks, in order, and their wavelets."""
         apart = max(0.5 * self.record.lobe, 0.75)
         floor = max(
             _WEAKEST * np.abs(self._match(trace)).max(),
@@ -124,8 +135,9 @@ class Picker:
                 break
             times = np.append(times, peak + _vertex(match, peak))
             rows = np.vstack([rows, self.arrivals(times[-1:])])
-        needed = np.abs(_sizes(rows, trace)) > floor
-        return times[needed], _sizes(rows[needed], trace)
+        needed = np.flatnonzero(np.abs(_sizes(rows, trace)) > floor)
+        needed = needed[np.argsort(times[needed])]
+        return times[needed], rows[needed]
 
     def _match(self, trace: Doubles) -> Doubles:
         """Return the size of the lone arrival that would fit best at each sample."""
@@ -146,7 +158,7 @@ def _sizes(rows: Doubles, trace: Doubles) -> Doubles:
     if not len(rows):
         return np.empty(0)
     normal = rows @ rows.T
-    # A little damping keeps close picks from cancelling each other at great size.
+    # The ridge keeps the equations definite when the picks outnumber what the band resolves.
     normal.flat[:: len(rows) + 1] *= 1.0 + 1e-9
     return np.asarray(linalg.lapack.dposv(normal, rows @ trace)[1])
 
