@@ -107,6 +107,8 @@ def sweep_product(
             raise ValueError(
                 f"{name} must span the {sweep.duration:g} s sweep, not {(samples - 1) * dt:g} s"
             )
+    if not reference.any():
+        raise ValueError("pilot is zero throughout")
     values = filtered_product(data, reference, filter_constant, decimation, points)
     return SweepProduct(values, sweep, dt, filter_constant, decimation)
 
@@ -156,6 +158,7 @@ def vibrolokator_two(
     spectrum. Its transform is weighted by ``exp(i pi rate T**2) / H(rate T)``, where ``H`` is the
     filter's exact response. Each reflection becomes a zero-phase wavelet with the size of its
     coefficient, less the share ``sin(pi T / (2 duration))**2`` that arrives after the sweep ends.
+    Random noise comes through about 4 dB stronger than in correlation of the same sweeps.
 
     Parameters
     ----------
@@ -267,8 +270,7 @@ def _weights(product: SweepProduct, times: Doubles) -> Complexes:
     """Undo the phase that a delay gives the beat, and the filter's response to it."""
     beats = product.sweep.rate * times
     unfilter = 1 - product.filter_constant * np.exp(-2j * np.pi * beats * product.dt)
-    weights: Complexes = unfilter * np.exp(1j * np.pi * beats * times)
-    return weights
+    return np.asarray(unfilter * np.exp(1j * np.pi * beats * times), dtype=np.complex128)
 
 
 def _fourier_sum(

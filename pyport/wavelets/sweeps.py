@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pyport._checks import SAMPLE_SLACK, Doubles, require_between, require_positive
+from pyport._jit import summing_kernel
 
 # Samples that share one evaluation of each echo's phase.
 _BLOCK = 256
@@ -92,7 +93,7 @@ def klauder_wavelet(
     return wavelet
 
 
-def snap(samples: ArrayLike) -> Doubles:
+def snap(samples: float | Doubles) -> Doubles:
     """Make whole any count of samples that misses being so only through rounding."""
     nearest = np.round(samples)
     return np.where(np.abs(samples - nearest) < SAMPLE_SLACK, nearest, samples)
@@ -117,8 +118,8 @@ def in_samples(sweep: Sweep, dt: float) -> Sweep:
 def sum_echoes(sweep: Sweep, delays: Doubles, sizes: Doubles, samples: int) -> Doubles:
     """Sum delayed copies of a sweep. All times are in samples, and need not be whole.
 
-    Away from its ramps an echo is the sweep's own carrier times a sinusoid of fixed frequency.
-    So one matrix product sums all the echoes, block by block, with no cosine for each sample.
+    Away from its ramps an echo is the sweep's own carrier times a beat of fixed frequency, and
+    each block's carrier is the last one's times a fixed factor. So few cosines are needed.
     """
     within = np.arange(_BLOCK)
     firsts = np.arange(0, samples, _BLOCK)
@@ -127,18 +128,45 @@ def sum_echoes(sweep: Sweep, delays: Doubles, sizes: Doubles, samples: int) -> D
     ramping = ~steady & (elapsed + _BLOCK > 0) & (elapsed <= sweep.duration)
 
     bend = np.pi * sweep.rate
-    carrier = np.empty((len(firsts), _BLOCK), np.complex128)
-    carrier[0] = np.exp(1j * within * (2 * np.pi * sweep.start + bend * within))
-    carrier[1:] = np.exp(2j * bend * _BLOCK * within)
-    np.cumprod(carrier, axis=0, out=carrier)
-    heads = steady * sizes * np.exp(1j * _angle(sweep, elapsed))
-    carrier *= heads @ np.exp(-2j * bend * np.outer(delays, within))
-
-    total = carrier.real.copy()
+    total = np.empty((len(firsts), _BLOCK))
+    _sum_blocks(
+        _phasors(_angle(sweep, elapsed)) * (steady * sizes),
+        _phasors(-2 * bend * np.outer(delays, within)),
+        _phasors(within * (2 * np.pi * sweep.start + bend * within)),
+        _phasors(2 * bend * _BLOCK * within),
+        total,
+    )
     for delay, size, blocks in zip(delays, sizes, ramping.T, strict=True):
         times = firsts[blocks, None] + within - delay
         total[blocks] += size * _envelope(sweep, times) * np.cos(_angle(sweep, times))
     return total.ravel()[:samples]
+
+
+@summing_kernel
+def _sum_blocks(
+    heads: Doubles, beats: Doubles, carrier: Doubles, step: Doubles, total: Doubles
+) -> None:
+    """Set each block to the real part of ``carrier * sum(head * beat)``; step the carrier."""
+    real, imaginary = np.empty(_BLOCK), np.empty(_BLOCK)
+    for block in range(len(total)):
+        for i in range(_BLOCK):
+            real[i] = imaginary[i] = 0.0
+        for echo in range(beats.shape[1]):
+            a, b = heads[0, block, echo], heads[1, block, echo]
+            for i in range(_BLOCK):
+                c, d = beats[0, echo, i], beats[1, echo, i]
+                real[i] += a * c - b * d
+                imaginary[i] += a * d + b * c
+        for i in range(_BLOCK):
+            c, d = carrier[0, i], carrier[1, i]
+            total[block, i] = real[i] * c - imaginary[i] * d
+            carrier[0, i] = c * step[0, i] - d * step[1, i]
+            carrier[1, i] = c * step[1, i] + d * step[0, i]
+
+
+def _phasors(angles: ArrayLike) -> Doubles:
+    # Real and imaginary parts stay apart so that the kernel vectorises.
+    return np.array([np.cos(angles), np.sin(angles)])
 
 
 def _angle(sweep: Sweep, times: Doubles) -> Doubles:

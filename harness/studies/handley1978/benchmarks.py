@@ -25,8 +25,8 @@ BENCHMARKS = [
         "fortran",
         3.0,
         "600 s up and down sweeps at 4 ms with 10 reflections, to the weighted record",
-        "another algorithm: a matrix product sums the echoes, where the listing takes 22 cosines "
-        "a sample",
+        "another algorithm: phasors are rotated a block at a time, where the listing takes 22 "
+        "cosines a sample",
         functools.partial(_race, SWEEP_600),
         functools.partial(_race, SWEEP_60),
     )

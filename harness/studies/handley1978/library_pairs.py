@@ -218,7 +218,7 @@ PAIRS = [
         FORTRAN,
         _fft2,
         _correlation,
-        rounding(1e-11),
+        rounding(5e-12),
         {"12 s": {"samples": 3000, "lags": 1250, "ramp": 125, "high": 50.0, "seed": 1}},
         st.fixed_dictionaries(
             {

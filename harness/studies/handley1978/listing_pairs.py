@@ -122,7 +122,7 @@ PAIRS = [
         FORTRAN,
         lambda f, **given: fortran_parts(f, *_noise_run(given))[2:],
         _weights,
-        Tolerance(1e-10, "the weights' phase reaches 1e4 radians, which rounds by 2e-12"),
+        Tolerance(5e-11, "the weights' phase reaches 1e4 radians, which rounds by 2e-12"),
         _TWO_CASES,
         _MODELS,
         share=0.5,

@@ -14,6 +14,7 @@ SWEEP_600 = replace(SWEEP_60, duration=600.0, decimation=100)
 CLOSE_60 = replace(SWEEP_60, times=tuple(n / 10 for n in range(1, 11)))
 UNFILTERED_60 = replace(SWEEP_60, filter_constant=0.0)
 UNFILTERED_30 = replace(SWEEP_30, filter_constant=0.0)
+UNFILTERED_8MS = replace(UNFILTERED_60, decimation=2)
 
 FILTERED = {"30 s": SWEEP_30, "60 s": SWEEP_60, "600 s": SWEEP_600, "60 s, 0.1 s apart": CLOSE_60}
 UNFILTERED = {"30 s, no filter": UNFILTERED_30, "60 s, no filter": UNFILTERED_60}
@@ -34,7 +35,7 @@ def answers(model: Model) -> str:
 
 def bench_arrivals(microphone: float) -> Doubles:
     """Return the times in seconds of the direct wave and of the wall's echo."""
-    return np.array([microphone, 2 * WALL - microphone]) / SOUND_SPEED
+    return np.array([microphone / SOUND_SPEED, (2 * WALL - microphone) / SOUND_SPEED])
 
 
 def bench_readings(microphone: float) -> Doubles:
@@ -46,7 +47,8 @@ def bench_readings(microphone: float) -> Doubles:
 
 def bench_window() -> Doubles:
     """Return the half cosine that spans the readings."""
-    return np.cos(np.pi * (BENCH_FREQUENCIES - 1600.0) / 1800.0)
+    window: Doubles = np.cos(np.pi * (BENCH_FREQUENCIES - 1600.0) / 1800.0)
+    return window
 
 
 def bench_file(microphone: float) -> str:

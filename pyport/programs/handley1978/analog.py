@@ -60,7 +60,7 @@ def transform(readings: Complexes, zeros: int, power: int) -> Complexes:
 def compute(bench: Bench) -> Files:
     """Return FOR02.DAT and PLOT."""
     record = transform(bench.readings, bench.zeros, bench.power)
-    parts = np.column_stack([record.real, record.imag])
+    parts = np.column_stack([record.real, record.imag]).astype(np.float64)
     parts[np.abs(parts) <= _NOISE_FLOOR * np.abs(record).max()] = 0.0
     interval = 1 / (len(record) * bench.step)
     lines = [_HEADING, bench.label]
@@ -79,17 +79,16 @@ def compute(bench: Bench) -> Files:
 def _parse_readings(text: str, first: int, step: int, count: int) -> Complexes:
     """Return ``count + 1`` readings: the listing takes one past the band, which may be left out."""
     table = parse_rows(text, READINGS).values
-    if table.shape[1] > 1 and np.array_equal(table[:, 0], first + step * np.arange(len(table))):
-        table = table[:, 1:] if len(table) >= count else table
+    frequencies = first + step * np.arange(max(len(table), count))
+    if table.shape[1] > 1 and np.array_equal(table[:, 0], frequencies):
+        table = table[:, 1:]
     values = table[~np.isnan(table)]
     width = min(table.shape[1], 2)
-    if (width == 2 and table.shape[1] % 2) or len(values) not in (
-        width * count,
-        width * (count + 1),
-    ):
+    if table.shape[1] % width or len(values) not in (width * count, width * (count + 1)):
         raise InputError(
-            f"{READINGS} must hold {count} readings from {first} Hz, as one real column or as pairs "
-            f"of real and imaginary parts, but has {len(values)} numbers in {table.shape[1]} columns"
+            f"{READINGS} must hold {count} readings from {first} Hz, as one real column or as "
+            f"pairs of real and imaginary parts, but has {len(values)} numbers in "
+            f"{table.shape[1]} columns"
         )
     peak = np.abs(values).max()
     if not 1e-30 <= peak <= 1e30:

@@ -58,10 +58,9 @@ class Constants:
         """Samples a second in the record."""
         return self.high / self.last * self.size
 
-    @property
-    def times(self) -> Doubles:
+    def times(self, points: int = POINTS) -> Doubles:
         """The record's times in seconds."""
-        return np.arange(POINTS) / self.record_rate
+        return np.arange(points) / self.record_rate
 
     @property
     def frequencies(self) -> Doubles:
@@ -70,7 +69,7 @@ class Constants:
 
     def text(self) -> str:
         """Return the file, with every digit of each number."""
-        reals = [self.start, self.pi, self.alpha] + [self.decay] * (self.decay is not None)
+        reals = [self.start, self.pi, self.alpha, self.decay]
         lines = [_listed(self.high), f"{self.last:12d}", f"{self.power:12d}"]
         return "\n".join(lines + [_listed(value) for value in reals if value is not None]) + "\n"
 

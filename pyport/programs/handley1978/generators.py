@@ -83,13 +83,14 @@ def products(model: Model, *, ramp_down_pilot: bool = True) -> tuple[Doubles, Do
     zeros = int(constants.start)
 
     def product(sweep: Sweep, pilot: Sweep) -> Doubles:
-        return filtered_product(
+        kept = filtered_product(
             sum_echoes(sweep, delays[1:], sizes[1:], samples),
             sum_echoes(pilot, delays[:1], sizes[:1], samples),
             model.filter_constant,
             model.decimation,
             constants.last + 1 - zeros,
         )
+        return np.asarray(kept, dtype=np.float64)
 
     falling = product(down, down if ramp_down_pilot else replace(down, taper=0.0))
     return np.pad(product(up, up), (zeros, 0)), np.pad(falling[::-1], (zeros, 0))

@@ -4,6 +4,7 @@ import functools
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pyport._checks import Complexes, Doubles
 from pyport.errors import InputError
@@ -45,30 +46,32 @@ def windowed(product: Doubles, constants: Constants) -> Doubles:
 
 def one_sweep_record(up: Doubles, constants: Constants) -> Doubles:
     """Return VIBRO1's record (MIRROR, TRANSF)."""
-    return _kept(np.fft.irfft(windowed(up, constants), constants.size))
+    return _kept(np.fft.irfft(windowed(up, constants), constants.size), POINTS)
 
 
-def two_sweep_transform(up: Doubles, down: Doubles, constants: Constants) -> Complexes:
+def two_sweep_transform(
+    up: Doubles, down: Doubles, constants: Constants, points: int = POINTS
+) -> NDArray[np.complex128]:
     """Return the unweighted transform of VIBRO2 and NOFILT (LOADUD, TRANSF)."""
     spectrum = np.zeros(constants.size)
     spectrum[: len(up)] = windowed(up, constants)
     # The listing's slip: 0 Hz lands on bin -1, so the whole down sweep is one bin too far out.
     spectrum[-len(down) :] = windowed(down, constants)[::-1]
     transform = np.fft.fft(spectrum, norm="forward")
-    return _kept(transform.real) + 1j * _kept(transform.imag)
+    return _kept(transform.real, points) + 1j * _kept(transform.imag, points)
 
 
 def weighted_parts(transform: Complexes, constants: Constants) -> tuple[Doubles, Doubles]:
     """Weight both parts, taking the filter as continuous. The record is their difference."""
-    times = constants.times
+    times = constants.times(len(transform))
     weights = np.exp(1j * constants.alpha * times**2)
     if constants.decay is not None:
         weights *= constants.decay + 2j * constants.alpha * times
     return transform.real * weights.real, transform.imag * weights.imag
 
 
-def _kept(transform: Doubles) -> Doubles:
-    return np.pad(transform[:POINTS], (0, max(POINTS - len(transform), 0)))
+def _kept(transform: Doubles, points: int) -> Doubles:
+    return np.pad(transform[:points], (0, max(points - len(transform), 0)))
 
 
 def _read_one(job: Job) -> dict[str, Doubles]:
@@ -110,7 +113,7 @@ def _curves(files: Files) -> list[Curve]:
         series["Record (their difference)"] = parts[WEIGHTED_REAL] - parts[WEIGHTED_IMAGINARY]
     unfolded = slice(constants.size // 2 + 1)
     return [
-        Curve(title, constants.times[unfolded], values[unfolded], "Record time (s)")
+        Curve(title, constants.times()[unfolded], values[unfolded], "Record time (s)")
         for title, values in series.items()
     ]
 
