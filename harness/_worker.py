@@ -77,3 +77,5 @@ def _serve(connection: Connection) -> None:
 if __name__ == "__main__":
     with contextlib.suppress(EOFError, ConnectionError):
         _serve(Connection(int(sys.argv[1])))
+    # It ran no Fortran, so it must not write coverage counts into a build that may be gone.
+    os._exit(0)

@@ -17,6 +17,7 @@ from harness.generation import search
 from harness.isolation import FortranError, FortranTimeoutError, isolated
 from harness.pair import Inputs, Outputs, Pair, Tolerance
 from harness.recordings import Case
+from legacy_fortran import NotBuiltError
 from pyport.errors import InputError
 
 DEFAULT_EXAMPLES = 30
@@ -80,7 +81,7 @@ def check_pair(
                     _generate(pair, lambda new: tally.judge(GENERATED, new, live), examples, seed)
     except _Endless:
         pass
-    except InputError as error:
+    except (InputError, NotBuiltError) as error:
         tally.failure = str(error)
     return tally.check("live" if recorded is None else "recorded", time.perf_counter() - started)
 
@@ -105,7 +106,9 @@ def fortran_side(pair: Pair) -> Iterator[Callable[[Inputs], Outputs]]:
 
     Its calls share one process, so that state left by one case shows up in the next.
     """
-    with isolated(pair.source.extension, pair.timeout) as module:
+    # Built first, so that a compiler's complaint is not taken for a failing input and shrunk.
+    extension = pair.source.extension()
+    with isolated(lambda: extension, pair.timeout) as module:
         yield lambda inputs: _named(pair.fortran(module, **copy.deepcopy(dict(inputs))))
 
 

@@ -17,6 +17,14 @@ Studies = Annotated[
         metavar="[STUDY]...", help=f"Any of {', '.join(STUDIES)}. Default: all.", show_default=False
     ),
 ]
+PairFiles = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--pairs",
+        metavar="FILE.py",
+        help="Your own pairs, in place of the default studies. May be repeated.",
+    ),
+]
 JsonFile = Annotated[
     Path | None,
     typer.Option("--json", metavar="FILE", dir_okay=False, help="Also write the results as JSON."),
@@ -31,8 +39,20 @@ def chosen_studies(names: list[str] | None) -> list[str]:
     return list(dict.fromkeys(names or STUDIES))
 
 
-def chosen_suites(names: list[str] | None) -> "list[Suite]":
-    """Return the pairs of the named studies."""
-    from harness.suites import study_suite
+def chosen_suites(names: list[str] | None, files: list[Path] | None = None) -> "list[Suite]":
+    """Return the pairs of the named studies and files, or of all studies."""
+    from harness.suites import file_suite, study_suite
 
-    return [study_suite(study) for study in chosen_studies(names)]
+    studies = chosen_studies(names) if names or not files else []
+    return [*map(study_suite, studies), *map(file_suite, dict.fromkeys(files or []))]
+
+
+def build_fortran(suites: "list[Suite]", purpose: str) -> None:
+    """Build what the pairs call, so that a compiler's complaint comes once and first."""
+    for suite in suites:
+        for pair in suite.pairs:
+            if not pair.source.available():
+                again = "" if suite.is_file else ", then seisport again"
+                raise InputError(f"{purpose} needs the Fortran: install gfortran{again}")
+            if suite.is_file:
+                pair.source.extension()

@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
-from harness.commands.options import Studies, chosen_suites
-from pyport.errors import InputError
+from harness.commands.options import PairFiles, Studies, build_fortran, chosen_suites
 
 
 def record(
     studies: Studies = None,
+    pairs: PairFiles = None,
     check: Annotated[
         bool, typer.Option("--check", help="Write nothing; exit 1 if a recording is stale.")
     ] = False,
@@ -18,9 +18,8 @@ def record(
     from harness import suites
     from harness.isolation import FortranError
 
-    chosen = chosen_suites(studies)
-    if not all(pair.source.available() for suite in chosen for pair in suite.pairs):
-        raise InputError("recording needs the Fortran: install gfortran, then seisport again")
+    chosen = chosen_suites(studies, pairs)
+    build_fortran(chosen, "recording")
     stale = False
     for suite in chosen:
         if check:

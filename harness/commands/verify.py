@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harness.commands.options import JsonFile, Studies, chosen_suites
+from harness.commands.options import JsonFile, PairFiles, Studies, build_fortran, chosen_suites
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ class Oracle(StrEnum):
 
 def verify(
     studies: Studies = None,
+    pairs: PairFiles = None,
     seed: Annotated[int, typer.Option(min=0, help="Seed of the generated inputs.")] = 0,
     examples: Annotated[int, typer.Option(min=0, help="Generated inputs for each routine.")] = 30,
     only: Annotated[
@@ -44,7 +45,7 @@ def verify(
     from harness.checking import check_pair
     from pyport.io.atomic import write_files
 
-    suites = _narrowed(chosen_suites(studies), only)
+    suites = _narrowed(chosen_suites(studies, pairs), only)
     live = _is_live(suites, oracle)
     console = Console(highlight=False, markup=False)
     if not console.is_terminal:
@@ -64,9 +65,10 @@ def verify(
 
     kind = "live" if live else "recorded"
     failed = [(study, check) for study, check in results if not check.passed]
+    selectors = {suite.name: suite.arguments for suite in suites}
     for study, check in failed:
         options = ["--only", check.name, "--seed", str(seed), "--examples", str(examples)]
-        repeat = shlex.join(["seisport", "verify", study, *options, "--oracle", kind])
+        repeat = shlex.join(["seisport", "verify", *selectors[study], *options, "--oracle", kind])
         print(f"FAILED {check.name}: {check.failure}\nrepeat with: {repeat}\n")
     console.print(
         f"{len(results) - len(failed)} of {len(results)} checks agree with the "
@@ -95,6 +97,7 @@ def _narrowed(suites: "list[Suite]", only: str | None) -> "list[Suite]":
 
 def _is_live(suites: "list[Suite]", oracle: Oracle) -> bool:
     built = all(pair.source.available() for suite in suites for pair in suite.pairs)
-    if oracle == Oracle.LIVE and not built:
-        raise InputError("--oracle live needs the Fortran: install gfortran, then seisport again")
-    return built and oracle != Oracle.RECORDED
+    live = oracle == Oracle.LIVE or (oracle == Oracle.AUTO and built)
+    if live:
+        build_fortran(suites, "--oracle live")
+    return live

@@ -1,0 +1,134 @@
+"""Which Fortran lines and routines the pairs run."""
+
+import copy
+import gzip
+import json
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from harness.audit.baseline import Baseline, using_build
+from harness.audit.forking import Lost, map_forked
+from harness.audit.report import Finding
+from harness.isolation import isolated
+from legacy_fortran import sources, toolchain
+
+TARGET = 0.98
+
+_TRANSFER = re.compile(r"^.{6}.*\b(READ|WRITE|PRINT|OPEN)\b", re.M)
+_ARITHMETIC = re.compile(r"^ {5}[ &](?! *(?:DO|PARAMETER) ).*=.*[\w)] *[-+*/]", re.M)
+
+
+@dataclass(frozen=True)
+class Execution:
+    """How often each line of each file ran, and the (module, routine) that pairs call directly."""
+
+    counts: Mapping[Path, Mapping[int, int]]
+    called: set[tuple[str, str]]
+    problems: Sequence[str] = ()
+
+
+def execute(baselines: Sequence[Baseline], build: Path) -> Execution:
+    """Run the cases of ``verify`` on a build for gcov."""
+    with using_build(build):
+        results = map_forked(_direct_calls, baselines)
+    called, problems = set(), []
+    for baseline, result in zip(baselines, results, strict=True):
+        if isinstance(result, Lost):
+            problems.append(f"{baseline.label} {result}")
+        else:
+            called |= result
+    return Execution(_line_counts(build), called, problems)
+
+
+def line_coverage(execution: Execution) -> Finding:
+    """Judge the share of lines that ran, and list the others."""
+    missed = [
+        f"{'/'.join(path.parts[-2:])}:{line}: {path.read_text().splitlines()[line - 1].strip()}"
+        for path, lines in sorted(execution.counts.items())
+        for line, count in sorted(lines.items())
+        if not count
+    ]
+    total = sum(map(len, execution.counts.values()))
+    share = 1 - len(missed) / total if total else 0.0
+    return Finding(
+        "coverage",
+        share >= TARGET and not execution.problems,
+        f"the pairs run {total - len(missed)} of {total} Fortran lines, {share:.2%} "
+        f"(target {TARGET:.0%})",
+        [*execution.problems, *missed],
+        {"fortran_line_coverage": share, "fortran_lines": total, "fortran_lines_missed": missed},
+    )
+
+
+def completeness(execution: Execution, modules: Sequence[str]) -> Finding:
+    """Demand a pair for each numerical routine and program, and that all the rest are run."""
+    own = [(m, each) for m in modules for each in sources.routines(m).values() if each.module == m]
+    exposed = [(module, each) for module in modules for each in sources.wrapped(module)]
+    paired = {each.path for module, each in exposed if (module, each.name) in execution.called}
+    routines = {each.path: (module, each) for module, each in exposed + own}
+    gaps = []
+    for path, (module, routine) in routines.items():
+        if routine.wrapped and path not in paired:
+            gaps.append(f"{module} {routine.name}: no pair calls it")
+        elif not any(execution.counts.get(path, {}).values()):
+            gaps.append(f"{module} {routine.name}: no pair runs it")
+        elif not routine.wrapped and _only_computes(module, routine):
+            gaps.append(f"{module} {routine.name}: numerical, but not exposed to any pair")
+    programs = sum(routine.is_program for _, routine in routines.values())
+    summary = (
+        f"{len(routines) - len(gaps)} of {len(routines)} routines and programs are checked "
+        f"({len(paired)} routines called directly, {programs} programs)"
+    )
+    figures = {"fortran_routines": len(routines), "unpaired": gaps}
+    return Finding("completeness", not gaps, summary, gaps, figures)
+
+
+def _only_computes(module: str, routine: sources.Routine) -> bool:
+    """Tell whether it does arithmetic, and neither it nor what it calls reads, writes or draws."""
+    texts = [
+        "\n".join(line for line in each.path.read_text().splitlines() if line.startswith(" "))
+        for each in sources.reached(module, routine.name)
+    ]
+    return bool(_ARITHMETIC.search(texts[0])) and not any(map(_TRANSFER.search, texts))
+
+
+class _Witness:
+    """Stands for an f2py module, and notes the routines that are called."""
+
+    def __init__(self, module: Any, names: set[str]) -> None:
+        self._module, self._names = module, names
+
+    def __getattr__(self, name: str) -> Any:
+        routine = getattr(self._module, name)
+
+        def call(*args: Any, **kwargs: Any) -> Any:
+            self._names.add(name.upper())
+            return routine(*args, **kwargs)
+
+        return call
+
+
+def _direct_calls(baseline: Baseline) -> set[tuple[str, str]]:
+    pair, names = baseline.pair, set[str]()
+    with isolated(pair.source.extension, pair.timeout) as module:
+        for case in baseline.cases:
+            pair.fortran(_Witness(module, names), **copy.deepcopy(dict(case.inputs)))
+    module_name = pair.source.extension().name.partition(".")[0].removeprefix("_")
+    return {(module_name, name) for name in names}
+
+
+def _line_counts(build: Path) -> dict[Path, Counter[int]]:
+    counts: dict[Path, Counter[int]] = {}
+    for folder in {path.parent for path in build.rglob("*.gcno")}:
+        toolchain.run(["gcov", "--json-format", *folder.glob("*.gcno")], folder)
+    # A file that several modules link has a record in each.
+    for record in build.rglob("*.gcov.json.gz"):
+        for file in json.loads(gzip.decompress(record.read_bytes()))["files"]:
+            lines = counts.setdefault(Path(file["file"]), Counter())
+            for each in file["lines"]:
+                lines[each["line_number"]] += each["count"]
+    return counts

@@ -1,0 +1,188 @@
+"""Plants faults in the port, one at a time, and counts those that the pairs catch."""
+
+import dataclasses
+import functools
+import resource
+import tomllib
+import warnings
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from harness.audit.baseline import Baseline
+from harness.audit.forking import Lost, limit_processor_time, map_forked
+from harness.audit.mutants import Mutant, all_mutants, sample
+from harness.audit.population import numerical_modules
+from harness.audit.reach import Reach, measure_reach
+from harness.audit.reloading import Port, reload_with
+from harness.audit.report import Finding
+from harness.checking import Tally, call_python, fortran_side
+from harness.compare import compare
+from harness.pair import Pair, Tolerance
+from pyport.errors import InputError
+
+TARGET = 0.98
+REASONS = Path(__file__).with_name("survivors.toml")
+
+UNCHANGED = "no output changes on any input"
+_ROUNDING = 1e-11
+# Enough to compile a kernel and its callers again.
+_SPARE_SECONDS = 20.0
+_MEMORY_BYTES = 6 * 2**30
+
+
+@dataclass(frozen=True)
+class Reasons:
+    """Why some faults survive, by key: those that change nothing, and those that do."""
+
+    equivalent: Mapping[str, str]
+    missed: Mapping[str, str]
+
+    @classmethod
+    def read(cls, path: Path = REASONS) -> "Reasons":
+        """Read the list, in which one reason may serve several faults."""
+        tables = tomllib.loads(path.read_text("utf-8"))
+        equivalent, missed = (
+            {key: entry["reason"] for entry in tables.get(kind, []) for key in entry["mutants"]}
+            for kind in ("equivalent", "missed")
+        )
+        return cls(equivalent, missed)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What became of a fault: ``"killed"``, ``"equivalent"`` or ``"survived"``, and how."""
+
+    mutant: Mutant
+    verdict: str
+    evidence: str
+    reason: str = ""
+
+
+def mutation(
+    port: Port, baselines: Sequence[Baseline], reasons: Reasons, count: int, seed: int, only: str
+) -> Finding:
+    """Try a sample of the faults in the code that the pairs run."""
+    modules = numerical_modules(port.package, port.folder)
+    population = [m for each in modules.values() for m in all_mutants(each) if only in m.key]
+    reach = measure_reach(port, modules, baselines)
+    unreached = [mutant for mutant in population if not reach.python[mutant.node]]
+    chosen = sample((mutant for mutant in population if reach.python[mutant.node]), count, seed)
+    if not chosen:
+        raise InputError(f"no fault that the pairs reach has {only!r} in its description")
+    kills = map_forked(functools.partial(_kill, port, baselines, reach), chosen)
+    outcomes = [
+        Outcome(mutant, "killed", kill.how if isinstance(kill, Lost) else kill)
+        for mutant, kill in zip(chosen, kills, strict=True)
+        if kill
+    ]
+    alive = [mutant for mutant, kill in zip(chosen, kills, strict=True) if not kill]
+    effects = map_forked(functools.partial(_effect, port, baselines, reach), alive)
+    for mutant, effect in zip(alive, effects, strict=True):
+        evidence = f"on further inputs it {effect.how}" if isinstance(effect, Lost) else effect
+        equivalent = evidence == UNCHANGED and mutant.key in reasons.equivalent
+        known = reasons.equivalent if equivalent else reasons.missed
+        verdict = "equivalent" if equivalent else "survived"
+        outcomes.append(Outcome(mutant, verdict, evidence, known.get(mutant.key, "")))
+    reached = {
+        study: sum(any(baselines[n].study == study for n in reach.python[m.node]) for m in chosen)
+        for study in dict.fromkeys(each.study for each in baselines)
+    }
+    figures = {"seed": seed, "population": len(population), "mutants_by_study": reached}
+    return _finding(outcomes, len(population), unreached, figures)
+
+
+def _plant(port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutant) -> list[int]:
+    """Plant a fault in this job, and return the pairs that run it, the cheapest first."""
+    warnings.simplefilter("ignore")
+    hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
+    if hard == resource.RLIM_INFINITY:
+        resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY_BYTES, hard))
+    limit_processor_time(_SPARE_SECONDS)
+    reload_with(port, {mutant.module.name: mutant.code()})
+    return sorted(reach.python[mutant.node], key=lambda number: baselines[number].seconds)
+
+
+def _kill(port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutant) -> str:
+    """Say how ``verify`` notices a fault; empty if it does not."""
+    for number in _plant(port, baselines, reach, mutant):
+        baseline = baselines[number]
+        limit_processor_time(_SPARE_SECONDS + 10 * baseline.seconds)
+        tally = Tally(port.pair(baseline.study, baseline.pair.name))
+        agreed = tally.replay(baseline.cases)
+        if not agreed and number in reach.fortran[mutant.node]:
+            # The fault may change what the Fortran is given too, and then both sides agree.
+            with fortran_side(tally.pair) as live:
+                agreed = all(tally.judge(case.name, case.inputs, live) for case in baseline.cases)
+        if not agreed:
+            return "raised" if " side raised " in tally.failure.partition("\n")[0] else "differed"
+    return ""
+
+
+def _effect(port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutant) -> str:
+    """Say what a survivor does to the port's own outputs, on all the inputs that there are."""
+    for number in _plant(port, baselines, reach, mutant):
+        baseline = baselines[number]
+        limit_processor_time(_SPARE_SECONDS + 100 * baseline.seconds)
+        pair = port.pair(baseline.study, baseline.pair.name)
+        for index, (case, before) in enumerate(baseline.everything()):
+            after = call_python(pair, case.inputs)
+            if after.keys() != before.keys() or any(
+                compare(value, after[name], _to_rounding(pair, name)).failure
+                for name, value in before.items()
+            ):
+                inputs = "further inputs" if index >= len(baseline.cases) else "verify's inputs"
+                return f"it changes an output of {baseline.label} on {inputs}"
+    return UNCHANGED
+
+
+def _to_rounding(pair: Pair, output: str) -> Tolerance:
+    """Return an output's tolerance without any allowance for a named cause."""
+    tolerance = pair.tolerance_for(output)
+    assert tolerance is not None, "the baseline agreed, so every output has a tolerance"
+    ceiling = 1.0 if tolerance.scale == "digit" else _ROUNDING
+    return dataclasses.replace(tolerance, limit=min(tolerance.limit, ceiling))
+
+
+def _finding(
+    outcomes: Sequence[Outcome], population: int, unreached: Sequence[Mutant], extra: dict[str, Any]
+) -> Finding:
+    verdicts = Counter(each.verdict for each in outcomes)
+    killed, changing = verdicts["killed"], len(outcomes) - verdicts["equivalent"]
+    score = killed / changing if changing else 1.0
+    ways = Counter(each.evidence for each in outcomes if each.verdict == "killed")
+    survivors = sorted(
+        (each for each in outcomes if each.verdict != "killed"),
+        key=lambda each: (each.verdict, each.mutant.module.name, each.mutant.node.lineno),
+    )
+    details = [
+        f"{len(outcomes)} planted, {verdicts['equivalent']} of them equivalent. Caught because "
+        f"the port {', '.join(f'{way} ({count})' for way, count in ways.most_common()) or '-'}.",
+        f"They are drawn from the {population - len(unreached)} in code that these pairs run; "
+        f"{len(unreached)} more ({len(unreached) / population:.0%}) lie in code that they do not.",
+    ]
+    for each in survivors:
+        why = each.reason or "no reason is on the list"
+        details += [f"{each.verdict} at {each.mutant.place}", f"  {each.mutant.key}"]
+        details.append(f"  {why}" if each.verdict == "equivalent" else f"  {each.evidence}; {why}")
+    figures = {
+        "mutants": len(outcomes),
+        "killed": killed,
+        "equivalent": verdicts["equivalent"],
+        "mutation_score": score,
+        "killed_by": ways,
+        "mutants_by_kind": Counter(each.mutant.kind for each in outcomes),
+        "unreached": len(unreached),
+        "unreached_by_module": Counter(mutant.module.name for mutant in unreached),
+        "survivors": [
+            {**vars(each), "mutant": each.mutant.key, "place": each.mutant.place}
+            for each in survivors
+        ],
+    }
+    summary = (
+        f"the pairs catch {killed} of the {changing} planted faults that change behaviour, "
+        f"{score:.1%} (target {TARGET:.0%})"
+    )
+    return Finding("mutation", score >= TARGET, summary, details, figures | extra)

@@ -1,0 +1,130 @@
+"""The rule for what counts as the port's numerical code.
+
+It is every expression in the package, apart from:
+
+- the modules in ``PLUMBING``, which read, write, draw or schedule;
+- what refuses bad input: ``raise``, ``assert``, the condition of an ``if`` that only raises,
+  checking functions and the calls of them, and the fields and limits given to card readers;
+- variables and constants that only such code uses;
+- annotations and decorators, and the -1 that stands for "the rest" in ``reshape``.
+"""
+
+import ast
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+PLUMBING = ("cli", "io", "plotting", "blocks", "errors", "_jit", "programs.job")
+
+_CHECKER = re.compile(r"_?(require|check|refuse|as)(_|$)")
+_READERS = {"card", "integer", "real", "reals", "positive"}
+
+
+@dataclass(frozen=True)
+class Module:
+    """A module's source, its syntax tree, and the nodes of it that are not numerical code."""
+
+    name: str
+    path: Path
+    source: str
+    tree: ast.Module
+    excluded: set[ast.AST]
+
+
+def numerical_modules(package: str, folder: Path) -> dict[str, Module]:
+    """Read a package's numerical modules."""
+    modules = {}
+    for path in sorted(folder.rglob("*.py")):
+        inner = ".".join(path.relative_to(folder).with_suffix("").parts)
+        if not any(f"{inner}.".startswith(f"{each}.") for each in PLUMBING):
+            name, source = f"{package}.{inner}".removesuffix(".__init__"), path.read_text("utf-8")
+            tree = ast.parse(source)
+            excluded = {node for root in _checks(tree) for node in ast.walk(root)}
+            modules[name] = Module(name, path, source, tree, excluded)
+    while _exclude_feeders(modules):
+        pass
+    return modules
+
+
+def assigned_names(statement: ast.AST) -> set[str]:
+    """Return the names that a statement assigns, if it assigns nothing else."""
+    if not isinstance(statement, ast.Assign | ast.AnnAssign):
+        return set()
+    targets = statement.targets if isinstance(statement, ast.Assign) else [statement.target]
+    nodes = [node for target in targets for node in ast.walk(target)]
+    if any(isinstance(node, ast.Subscript | ast.Attribute) for node in nodes):
+        return set()
+    return {node.id for node in nodes if isinstance(node, ast.Name)}
+
+
+def loaded_name(node: ast.AST) -> str | None:
+    """Return the variable or attribute that a node reads."""
+    if isinstance(node, ast.Name | ast.Attribute) and isinstance(node.ctx, ast.Load):
+        return node.id if isinstance(node, ast.Name) else node.attr
+    return None
+
+
+def _checks(tree: ast.AST) -> Iterator[ast.AST]:
+    for node in ast.walk(tree):
+        match node:
+            case ast.Raise() | ast.Assert():
+                yield node
+            case ast.If(test=test, body=[*before, ast.Raise()]) if all(map(assigned_names, before)):
+                yield from (test, *before)
+            case ast.FunctionDef(name=name) if _CHECKER.match(name):
+                yield node
+            case ast.FunctionDef() | ast.ClassDef():
+                yield from node.decorator_list
+                yield from filter(None, [getattr(node, "returns", None)])
+            case ast.arg(annotation=ast.AST() as hint) | ast.AnnAssign(annotation=hint):
+                yield hint
+            case ast.Call():
+                yield from _unchecked_parts(node)
+
+
+def _unchecked_parts(call: ast.Call) -> Iterator[ast.AST]:
+    name = loaded_name(call.func) or ""
+    if _CHECKER.match(name):
+        # A conversion passes its first argument on.
+        yield from (*call.args[name.lstrip("_").startswith("as") :], *call.keywords)
+    elif isinstance(call.func, ast.Attribute) and name in _READERS:
+        if loaded_name(call.func.value) != "np":
+            yield from (*call.args, *call.keywords)
+    elif name == "reshape":
+        yield from (each for each in call.args if ast.unparse(each) == "-1")
+
+
+def _exclude_feeders(modules: Mapping[str, Module]) -> bool:
+    """Exclude the assignments that only excluded code reads, and tell whether there were any."""
+    reads = {name: _reads(module.tree, module) for name, module in modules.items()}
+    everywhere = (
+        set().union(*(used for used, _ in reads.values())),
+        set().union(*(checked for _, checked in reads.values())),
+    )
+    found = False
+    for name, module in modules.items():
+        scopes = [
+            (statement, reads[name] if min(names).startswith("_") else everywhere)
+            for statement in module.tree.body
+            if (names := assigned_names(statement))
+        ]
+        for function in ast.walk(module.tree):
+            if isinstance(function, ast.FunctionDef):
+                local = _reads(function, module)
+                scopes += [(node, local) for node in ast.walk(function) if assigned_names(node)]
+        for statement, (used, checked) in scopes:
+            names = assigned_names(statement)
+            if statement not in module.excluded and names & checked and not names & used:
+                module.excluded.update(ast.walk(statement))
+                found = True
+    return found
+
+
+def _reads(scope: ast.AST, module: Module) -> tuple[set[str], set[str]]:
+    """Return the names that numerical code reads, and those that the other code reads."""
+    reads: tuple[set[str], set[str]] = set(), set()
+    for node in ast.walk(scope):
+        if name := loaded_name(node):
+            reads[node in module.excluded].add(name)
+    return reads

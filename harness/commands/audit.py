@@ -1,0 +1,59 @@
+"""``seisport audit``."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from harness.commands.options import JsonFile, Studies, chosen_studies
+from pyport.errors import InputError
+
+
+class Part(StrEnum):
+    """The parts of the audit."""
+
+    COMPLETENESS = "completeness"
+    COVERAGE = "coverage"
+    MEMORY = "memory"
+    PRECISION = "precision"
+    MUTATION = "mutation"
+
+
+_QUICK = (Part.COMPLETENESS, Part.COVERAGE, Part.MEMORY)
+
+
+def audit(
+    studies: Studies = None,
+    quick: Annotated[
+        bool, typer.Option("--quick", help="Only completeness, coverage and memory safety.")
+    ] = False,
+    part: Annotated[
+        list[Part] | None, typer.Option(help="Only this part. May be repeated.")
+    ] = None,
+    mutants: Annotated[int, typer.Option(min=1, metavar="N", help="Faults to plant.")] = 400,
+    seed: Annotated[int, typer.Option(min=0, help="Seed of the sample of faults.")] = 0,
+    only: Annotated[
+        str, typer.Option(metavar="TEXT", help="Only the faults whose descriptions hold this.")
+    ] = "",
+    json_file: JsonFile = None,
+) -> None:
+    """Measure what verify would catch: planted faults, coverage, memory safety and precision."""
+    from harness.audit import report
+    from harness.audit.running import run_audit
+    from pyport.io.atomic import write_files
+
+    if quick and part:
+        raise InputError("give --quick or --part, not both")
+    parts = [each.value for each in (_QUICK if quick else part or Part)]
+    if only and Part.MUTATION not in parts:
+        raise InputError("--only chooses among planted faults, so it needs the mutation part")
+    chosen = chosen_studies(studies)
+    findings = []
+    for finding in run_audit(chosen, parts, mutants, seed, only):
+        report.show(finding)
+        findings.append(finding)
+    missed = [finding.part for finding in findings if not finding.passed]
+    print(f"The audit missed: {', '.join(missed)}." if missed else "The audit met every target.")
+    if json_file:
+        write_files({json_file: report.as_json(chosen, findings)})
+    raise typer.Exit(1 if missed else 0)

@@ -1,0 +1,170 @@
+"""Each of the audit's Fortran detectors, on a small study with a fault planted for it."""
+
+import json
+import shutil
+
+import numpy as np
+import pytest
+
+from harness import Pair, Tolerance
+from harness.audit import coverage
+from harness.audit.baseline import establish, using_build
+from harness.audit.memory import memory_safety
+from harness.audit.precision import precision
+from harness.engines import run_executable
+from harness.pair import EXACT, PRINTED, rounding
+from harness.restored import Restored
+from legacy_fortran import scratch, sources
+
+# Each fault leaves the result of an ordinary build as it should be.
+FAULTS = """SUBROUTINE FAULTS(K, X, Y)
+INTEGER K, I
+REAL X, Y, A(3), UNSET, W
+VOLATILE A, W
+Cf2py intent(out) y
+A = X
+IF (K .EQ. 1) W = A(K+3)
+IF (K .EQ. 2) W = UNSET*2.0
+IF (K .EQ. 3) W = 1.0/(A(1) - X)
+IF (K .EQ. 4) W = HUGE(X)*A(1)
+IF (K .EQ. 5) W = SQRT(-A(1))
+IF (K .EQ. 6) THEN
+   W = 6.0
+END IF
+Y = X
+END"""
+STUDY = {
+    "faults": FAULTS,
+    "main": "PROGRAM MAIN\nINTEGER K\nREAL Y\nREAD *, K\nCALL FAULTS(K, 2.0, Y)\n"
+    "PRINT '(F5.1)', Y\nEND",
+    "cancel": "REAL FUNCTION CANCEL(N, X)\nINTEGER N\nCOMPLEX X(N,2)\nREAL HIDDEN\n"
+    "Cf2py intent(hide) n\nCANCEL = HIDDEN(AIMAG(X(N,2))) - 1.0\nEND",
+    "hidden": "REAL FUNCTION HIDDEN(X)\nREAL X\nHIDDEN = X + 1.0\nEND",
+    "edge": "SUBROUTINE EDGE(X, Y)\nREAL X, Y\nCf2py intent(out) y\nY = 1.0 + AINT(X*10.0)\nEND",
+    "idle": "PROGRAM IDLE\nPRINT *, 1\nEND",
+}
+SOURCE = Restored("toy")
+
+
+def _forget_sources():
+    sources.modules.cache_clear()
+    sources.routines.cache_clear()
+
+
+@pytest.fixture(scope="module")
+def builds(tmp_path_factory):
+    if not shutil.which("gfortran"):
+        pytest.skip("gfortran is not installed")
+    root, folder = tmp_path_factory.mktemp("sources"), tmp_path_factory.mktemp("builds")
+    (root / "toy").mkdir()
+    shutil.copy(sources.ROOT / "f2cmap", root)
+    for name, text in STUDY.items():
+        lines = [line if "f2py" in line else f"      {line}" for line in text.splitlines()]
+        (root / "toy" / f"{name}.f").write_text("\n".join(["C Provenance: printed.", *lines, ""]))
+    variants = [each for each in vars(scratch).values() if isinstance(each, scratch.Variant)]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sources, "ROOT", root)
+        _forget_sources()
+        scratch.build(scratch.targets(["toy"]), variants, folder)
+        yield folder
+    _forget_sources()
+
+
+def _baselines(builds, *pairs):
+    with using_build(builds / "double"):
+        baselines = establish([("toy", pair) for pair in pairs], further=False)
+    assert [each.failure for each in baselines] == [""] * len(pairs)
+    return baselines
+
+
+def _routine(k):
+    return Pair("FAULTS", SOURCE, lambda f: f.faults(k, 2.0), lambda: 2.0, EXACT, {"a": {}})
+
+
+def _program(k):
+    def run(_):
+        return run_executable("main", f"{k}\n", {})["terminal.txt"]
+
+    return Pair("MAIN", SOURCE, run, lambda: "2.0", PRINTED, {"a": {}})
+
+
+def _cancel(tolerance):
+    def run(f):
+        return f.cancel(np.array([[0, 0], [0, 1e-6j]]))
+
+    return Pair("CANCEL", SOURCE, run, lambda: (1e-6 + 1) - 1, tolerance, {"a": {}})
+
+
+@pytest.mark.parametrize("pair", [_routine, _program])
+@pytest.mark.parametrize(
+    "k", range(6), ids=["none", "bounds", "unset", "zero", "overflow", "invalid"]
+)
+def test_each_memory_detector_fires(builds, pair, k):
+    finding = memory_safety(_baselines(builds, pair(k)), builds / "checked")
+    assert finding.passed == (k == 0)
+    signs = [] if k == 0 else ["above upper bound"] if k == 1 else ["SIGFPE", "floating-point"]
+    assert any(sign in "".join(finding.details) for sign in signs) == (k > 0)
+
+
+def test_missed_lines_and_unpaired_routines_are_listed(builds):
+    baselines = _baselines(builds, _program(0), _cancel(EXACT))
+    execution = coverage.execute(baselines, builds / "coverage")
+    lines = coverage.line_coverage(execution)
+    assert not lines.passed
+    assert "toy/faults.f:14: W = 6.0" in lines.details
+    assert not [line for line in lines.details if "cancel.f" in line or "main.f" in line]
+    assert sorted(coverage.completeness(execution, ["toy"]).details) == [
+        "toy EDGE: no pair calls it",
+        "toy FAULTS: no pair calls it",
+        "toy HIDDEN: numerical, but not exposed to any pair",
+        "toy IDLE: no pair runs it",
+    ]
+
+
+def _precision(builds, pair):
+    return precision(_baselines(builds, pair), builds / "single", builds / "quadruple")
+
+
+def test_word_lengths_show_cancellation_and_bound_the_tolerance(builds):
+    finding = _precision(builds, _cancel(rounding(1e-9)))
+    (output,) = finding.figures["precision"]
+    assert finding.passed
+    assert output["rounding"] == pytest.approx(abs((1e-6 + 1) - 1 - 1e-6) / 1e-6, rel=1e-4)
+    assert output["single"] == pytest.approx(1 - 2.0**-20 / 1e-6)
+    assert "1e-07 is loose" in _precision(builds, _cancel(rounding(1e-7))).details[-1]
+
+
+def test_a_knife_edge_is_reported_and_excuses_nothing(builds):
+    # Ten times the double nearest to 0.7 is just under 7, but rounds to it.
+    pair = Pair("EDGE", SOURCE, lambda f: f.edge(0.7), lambda: 8, Tolerance(1e-3, "a"), {"a": {}})
+    finding = _precision(builds, pair)
+    assert not finding.passed
+    assert finding.figures["precision"][0]["knife_edges"] == 1
+
+
+def test_a_pair_that_fails_as_it_is_cannot_be_audited(builds):
+    wrong = Pair("EDGE", SOURCE, lambda f: f.edge(0.0), lambda: 2, EXACT, {"a": {}})
+    with using_build(builds / "double"):
+        assert "Python 2.0" in establish([("toy", wrong)], further=False)[0].failure
+
+
+def test_the_command_exits_1_on_a_missed_target(builds, seisport, monkeypatch, tmp_path):
+    from harness.audit import running
+    from harness.studies import STUDIES
+
+    monkeypatch.setitem(STUDIES, "toy", "")
+    monkeypatch.setattr(running, "PORT", running.Port("", tmp_path, lambda _: [_routine(0)]))
+    status, output, _ = seisport("audit", "toy", "--quick", "--json", tmp_path / "a.json")
+    report = json.loads((tmp_path / "a.json").read_text())
+    assert status == 1
+    assert "The audit missed: completeness, coverage." in output
+    assert report["parts"] == {"completeness": False, "coverage": False, "memory": True}
+    assert 0 < report["fortran_line_coverage"] < 0.98
+    assert [report[key] for key in ("mutants", "killed", "equivalent")] == [None] * 3
+    assert seisport("audit", "toy", "--part", "memory")[0] == 0
+
+
+def test_the_command_needs_a_compiler(seisport, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    status, _, error = seisport("audit")
+    assert (status, "needs gfortran" in error) == (2, True)

@@ -1,0 +1,161 @@
+"""Planted faults, on a small port whose every fault's fate is known."""
+
+import importlib
+import os
+import signal
+import sys
+
+import numpy as np
+import pytest
+
+from harness import Pair, Tolerance
+from harness.audit import forking
+from harness.audit.baseline import establish
+from harness.audit.mutants import all_mutants, sample
+from harness.audit.mutation import UNCHANGED, Reasons, mutation
+from harness.audit.population import numerical_modules
+from harness.audit.reloading import Port
+from harness.audit.running import PORT
+
+KERNELS = """
+import numba
+
+HALF = 0.5
+
+@numba.njit(cache=True)
+def inner(x, plain):
+    return x / HALF if plain else 7.0
+
+@numba.njit(cache=True)
+def outer(x):
+    return inner(x, True)
+"""
+METHODS = """
+from toyport.kernels import outer
+
+LIMIT = 100
+UNUSED = 11.0
+
+def double(x, faint=1e-9, spare=13.0):
+    room = LIMIT - 1
+    if len(x) > room:
+        raise ValueError(f"at most {room + 0}")
+    ignored = spare
+    ignored += 17.0
+    return [outer(each) + faint for each in x.reshape(-1)]
+
+def shared(x):
+    return 19.0 * x
+
+def never():
+    return 23.0
+"""
+
+
+@pytest.fixture
+def toy(tmp_path, monkeypatch):
+    folder = tmp_path / "toyport"
+    folder.mkdir()
+    for name, text in {"__init__": "", "kernels": KERNELS, "methods": METHODS}.items():
+        (folder / f"{name}.py").write_text(text)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    yield folder
+    for name in [name for name in sys.modules if name.startswith("toyport")]:
+        del sys.modules[name]
+
+
+def _keys(folder):
+    modules = numerical_modules("toyport", folder).values()
+    return [mutant.key for module in modules for mutant in all_mutants(module)]
+
+
+def _files(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_every_fault_meets_its_known_fate(toy, awkward):
+    def pairs(_):
+        methods = importlib.import_module("toyport.methods")
+        return [
+            Pair(
+                "TWICE",
+                awkward,
+                lambda f, x: f.twice(methods.shared(x)),
+                lambda x: methods.double(methods.shared(x), spare=0.0),
+                Tolerance(1e-6, "a faint offset", "absolute"),
+                {"ramp": {"x": np.arange(3.0)}},
+            )
+        ]
+
+    def key(text):
+        (found,) = (each for each in _keys(toy) if text in each)
+        return found
+
+    baselines = establish([("toy", pair) for pair in pairs("toy")], further=True)
+    before = _files(toy)
+    assert any(path.suffix == ".nbc" for path in before)
+    claimed = {key("25.5"): "never read", key("1.5e-09"): "a false claim"}
+    finding = mutation(Port("toyport", toy, pairs), baselines, Reasons(claimed, {}), 99, 0, "")
+    figures = finding.figures
+    changed = "it changes an output of toy TWICE on verify's inputs"
+    assert {
+        each["mutant"]: (each["verdict"], each["evidence"]) for each in figures["survivors"]
+    } == {
+        key("25.5"): ("equivalent", UNCHANGED),
+        key("ignored -= 17.0"): ("survived", UNCHANGED),
+        key("1.5e-09"): ("survived", changed),
+        key("outer(each) - faint"): ("survived", changed),
+        # Both sides run it, so verify would not notice.
+        key("28.5"): ("survived", changed),
+    }
+    # In a kernel's callee, in a constant that only a kernel reads, and a division by zero.
+    assert figures["killed_by"] == {"differed": 3}
+    assert (figures["mutants"], figures["equivalent"], figures["mutation_score"]) == (8, 1, 3 / 7)
+    assert figures["unreached_by_module"] == {"toyport.kernels": 1, "toyport.methods": 3}
+    assert not finding.passed
+    assert _files(toy) == before
+
+
+def test_checks_and_what_feeds_them_are_not_numerical_code(toy):
+    assert not [key for key in _keys(toy) if "LIMIT" in key or "room" in key or "shape(-2" in key]
+
+
+def test_each_kind_of_fault(tmp_path):
+    (tmp_path / "m.py").write_text(
+        "def f(x, n):\n    for i in range(n):\n        x = max(-x, i < n)"
+    )
+    assert {key.partition(" -> ")[2] for key in _keys(tmp_path)} == {
+        *("range(n + 1)", "range(n - 1)", "x = min(-x, i < n)", "x = max(+x, i < n)"),
+        *("x = max(-x, i <= n)", "x = max(-x, i > n)"),
+    }
+
+
+def test_the_sample_follows_the_seed_and_outlasts_edits(toy):
+    def drawn(seed):
+        mutants = all_mutants(numerical_modules("toyport", toy)["toyport.methods"])
+        return [each.key for each in sample(mutants, 4, seed)]
+
+    before = drawn(0)
+    (toy / "methods.py").write_text("import os\n\n" + METHODS)
+    assert before == drawn(0) != drawn(1)
+
+
+def test_every_listed_survivor_is_still_in_the_code():
+    modules = numerical_modules(PORT.package, PORT.folder).values()
+    keys = {mutant.key for module in modules for mutant in all_mutants(module)}
+    reasons = Reasons.read()
+    assert reasons.equivalent
+    assert sorted({*reasons.equivalent, *reasons.missed} - keys) == []
+
+
+def test_jobs_may_crash_hang_or_raise():
+    def endless():
+        forking.limit_processor_time(0.05)
+        while True:
+            pass
+
+    jobs = [lambda: os.kill(os.getpid(), signal.SIGKILL), endless, lambda: 1 / 0, lambda: 4]
+    assert [str(each) for each in forking.map_forked(lambda job: job(), jobs)] == [
+        *("crashed: SIGKILL", "timed out", "raised: ZeroDivisionError: division by zero", "4")
+    ]

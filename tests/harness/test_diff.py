@@ -1,0 +1,98 @@
+import numpy as np
+import pytest
+
+from pyport.io.traces import Traces, write_traces
+
+
+@pytest.fixture
+def diff(seisport, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(files, *arguments):
+        for name, content in files.items():
+            (tmp_path / name).parent.mkdir(exist_ok=True, parents=True)
+            (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        status, output, error = seisport("diff", *arguments)
+        return status, output + error
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("options", "status"),
+    [
+        ([], 1),
+        (["--tolerance", 3, "--scale", "digit"], 0),
+        (["--tolerance", 2, "--scale", "digit"], 1),
+        (["--tolerance", 0.0016], 0),
+        (["--tolerance", 0.0014], 1),
+        (["--tolerance", 0.0031, "--scale", "absolute"], 0),
+        (["--tolerance", 0.0029, "--scale", "absolute"], 1),
+    ],
+)
+def test_the_tolerance_decides_and_the_first_difference_is_named(diff, options, status):
+    files = {"a": "T 1.000 2.000\nT 5.000 0.500\n", "b": "T 1.001 2.000\nT 5.000 0.503\n"}
+    found, output = diff(files, "a", "b", *options)
+    assert found == status
+    assert ("first on line 2, number 2: A 0.500, B 0.503" in output) == bool(status)
+
+
+def test_encodings_and_line_ends_do_not_count(diff):
+    files = {"a": " -0.000 1.5\n", "b": "0.000   1.5\r\n".encode("utf-16")}
+    assert diff(files, "a", "b")[0] == 0
+
+
+def test_folders_are_compared_file_by_file(diff):
+    same = {"a/in/F": "1.0", "b/in/F": "1.0", "a/blob": b"\0\1\2" * 9, "b/blob": b"\0\1\2" * 9}
+    assert diff(same, "a", "b") == (0, "2 of 2 agree; the largest error is 0 in the last digit.\n")
+    status, output = diff({"b/in/F": "1.2", "a/G": "", "b/H": "", "b/blob": b"\0"}, "a", "b")
+    assert status == 1
+    assert output.splitlines() == [
+        "G: only in a",
+        "H: only in b",
+        "blob: the bytes differ, and the two cannot both be read as numbers",
+        "in/F: first on line 1, number 1: A 1.0, B 1.2",
+        "4 of 4 differ.",
+    ]
+
+
+def test_arrays(diff):
+    np.save("a.npy", [[1.0, 2.0]])
+    np.save("b.npy", [[1.0, 2.0 + 1e-9]])
+    assert "index [0, 1]" in diff({}, "a.npy", "b.npy")[1]
+    assert diff({}, "a.npy", "b.npy", "--tolerance", 1e-9)[0] == 0
+    np.savez("a.npz", x=[1], label="one")
+    np.savez("b.npz", x=[2], label="one")
+    np.savez("c.npz", y=[1])
+    assert diff({}, "a.npz", "a.npz")[0] == 0
+    assert "x, first at index [0]" in diff({}, "a.npz", "b.npz")[1]
+    assert diff({}, "a.npz", "c.npz")[0] == 1
+
+
+def test_traces_are_compared_across_formats(diff):
+    data = np.ones((3, 40), np.float32)
+    write_traces("a.sgy", Traces(data, 0.004))
+    write_traces("same.su", Traces(data, 0.004))
+    write_traces("faster.sgy", Traces(data, 0.002))
+    data[2, 7] = 1.5
+    write_traces("other.sgy", Traces(data, 0.004))
+    assert diff({}, "a.sgy", "same.su")[0] == 0
+    assert "dt, first" in diff({}, "a.sgy", "faster.sgy")[1]
+    assert "traces, first at index [2, 7]: A 1.0, B 1.5" in diff({}, "a.sgy", "other.sgy")[1]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["a", "absent"], "absent does not exist"),
+        (["a", "empty"], "two files or two folders"),
+        (["empty", "empty"], "no files to compare"),
+        (["a", "a", "--tolerance", "nan"], "--tolerance must be finite"),
+        (["a", "a", "--scale", "peak"], "needs --tolerance"),
+        (["cut.npy", "cut.npy"], "cannot read cut.npy"),
+    ],
+)
+def test_refusals(diff, tmp_path, arguments, message):
+    (tmp_path / "empty").mkdir()
+    status, output = diff({"a": "1", "cut.npy": b"\x93NUM"}, *arguments)
+    assert (status, message in output) == (2, True)

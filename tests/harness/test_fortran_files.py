@@ -1,0 +1,95 @@
+import numpy as np
+import pytest
+
+from harness import FortranFiles
+from harness.isolation import isolated
+from pyport.errors import InputError
+
+pytestmark = pytest.mark.usefixtures("gfortran")
+
+THIRD = "      REAL FUNCTION THIRD(X)\n      INCLUDE 'n.inc'\n      THIRD = X/N\n      END\n"
+KINDS = """module kinds
+  use iso_fortran_env, only: real64
+  integer, parameter :: dp = real64
+end module
+"""
+STATS = """module stats
+  use kinds
+contains
+  subroutine mean(x, average)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(out) :: average
+    average = sum(x) / size(x)
+  end subroutine
+end module
+"""
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(name, text):
+        path = tmp_path / "a folder" / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(text)
+        return path
+
+    return write
+
+
+def _third(source):
+    with isolated(source.extension) as module:
+        return module.third(1.0)
+
+
+def test_promotion_and_the_cache_follow_arguments_and_contents(write):
+    write("n.inc", "      PARAMETER (N = 3)\n")
+    path = write("third.f", THIRD)
+    assert _third(FortranFiles(path)) == float(np.float32(1 / 3))
+    source = FortranFiles(path, double=True)
+    assert _third(source) == 1 / 3
+    built = source.extension().stat().st_mtime_ns
+    assert FortranFiles(path, double=True).extension().stat().st_mtime_ns == built
+    write("n.inc", "      PARAMETER (N = 7)\n")
+    assert _third(source) == 1 / 7
+    assert sorted(each.name for each in path.parent.iterdir()) == ["n.inc", "third.f"]
+
+
+def test_modules_with_named_kinds_and_assumed_shapes(write):
+    source = FortranFiles(write("kinds.f90", KINDS), write("stats.f90", STATS))
+    with isolated(source.extension) as module:
+        assert module.stats.mean([1.0, 1 + 2**-40]) == 1 + 2**-41
+
+
+def test_a_signature_file_wraps_untouched_fortran(write):
+    old = write("old.f", "      SUBROUTINE HALF(X, Y)\n      Y = X/2\n      END\n")
+    signature = (
+        "python module legacy\ninterface\nsubroutine half(x, y)\n"
+        "real intent(in) :: x\nreal intent(out) :: y\nend subroutine half\n"
+        "end interface\nend python module legacy\n"
+    )
+    with isolated(FortranFiles(old, write("old.pyf", signature), double=True).extension) as module:
+        assert module.half(0.1) == 0.05
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("subroutine a(x)\nx = = 1\nend\n", r"(?s)compiling bad.f90 failed.*bad.f90:2"),
+        ("subroutine a(x)\ncall absent(x)\nend\n", "missing from the build.*absent_"),
+        (
+            "subroutine a(x)\nuse iso_fortran_env\nreal(real128) x\nend\n",
+            r"cannot tell the size of real\(kind=real128\)",
+        ),
+    ],
+)
+def test_a_failed_build_names_its_cause(write, text, message):
+    with pytest.raises(InputError, match=message):
+        FortranFiles(write("bad.f90", text)).extension()
+
+
+@pytest.mark.parametrize(
+    ("files", "flags"), [((), ()), (("a.c",), ()), (("a.pyf",), ()), (("a.f",), "-O3")]
+)
+def test_bad_arguments(files, flags):
+    with pytest.raises(ValueError, match="must"):
+        FortranFiles(*files, flags=flags)
