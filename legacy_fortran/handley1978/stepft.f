@@ -4,7 +4,7 @@ C     CDATA the conjugate of its inverse transform.
 C     Provenance: printed.
       SUBROUTINE STEPFT(N, VALUES, IZERO, M, NDATA, CDATA)
       IMPLICIT NONE
-      INTEGER N, IZERO, M, NDATA, I, IWK(32)
+      INTEGER N, IZERO, M, NDATA, I
       COMPLEX VALUES(N), CDATA(NDATA)
 Cf2py intent(hide) n
 Cf2py intent(out) cdata
@@ -17,8 +17,7 @@ Cf2py intent(out) cdata
       DO I = NDATA/2 + 2, NDATA
          CDATA(I) = CONJG(CDATA(NDATA+2-I))
       END DO
-      CALL FFT2(CDATA, M, IWK)
-      CALL FFRDR2(CDATA, M, IWK)
+      CALL IMSLFT(NDATA, CDATA, M)
       DO I = 1, NDATA
          CDATA(I) = CONJG(CDATA(I))/REAL(NDATA)
       END DO

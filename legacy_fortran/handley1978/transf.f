@@ -4,7 +4,7 @@ C     1876 points that the programs keep.
 C     Provenance: repaired. Points past a shorter transform are zero.
       SUBROUTINE TRANSF(M, NDATA, SWEEP, RE, AI)
       IMPLICIT NONE
-      INTEGER M, NDATA, I, IWK(32)
+      INTEGER M, NDATA, I
       COMPLEX SWEEP(NDATA)
       REAL RE(1876), AI(1876)
 Cf2py intent(hide) ndata
@@ -13,8 +13,7 @@ Cf2py intent(out) re, ai
       DO I = 1, NDATA
          SWEEP(I) = CONJG(SWEEP(I))
       END DO
-      CALL FFT2(SWEEP, M, IWK)
-      CALL FFRDR2(SWEEP, M, IWK)
+      CALL IMSLFT(NDATA, SWEEP, M)
       DO I = 1, NDATA
          SWEEP(I) = CONJG(SWEEP(I))/REAL(NDATA)
       END DO

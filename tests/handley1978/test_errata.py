@@ -104,10 +104,8 @@ def test_the_real_pilot_and_the_window_account_for_the_lost_noise_gain():
 def test_the_imsl_stand_ins_are_numpys_unscaled_inverse(power):
     module = legacy_fortran.load("handley1978")
     values = np.random.default_rng(power).standard_normal(2 ** (power + 1)).view(complex)
-    result = module.ffrdr2(module.fft2(values, power), power)
+    result = module.imslft(values, power)
     assert np.abs(result - np.fft.ifft(values, norm="forward")).max() < 1e-12
-    order = [int(f"{n:0{power}b}"[::-1], 2) for n in range(2**power)]
-    assert np.array_equal(module.ffrdr2(values, power), values[order])
 
 
 def test_the_axis_stand_in_puts_seconds_where_the_record_has_them(engine):

@@ -152,7 +152,7 @@ def _correlated(f: Any, trace: Doubles, pilot: Doubles) -> Any:
     power = (len(trace) + len(pilot)).bit_length()
 
     def transform(values: Any) -> Any:
-        return f.ffrdr2(f.fft2(np.pad(values, (0, 2**power - len(values))), power), power)
+        return f.imslft(np.pad(values, (0, 2**power - len(values))), power)
 
     spectrum = transform(trace).conj() * transform(pilot)
     return transform(spectrum).real / (2**power * (pilot @ pilot))
@@ -214,7 +214,7 @@ PAIRS = [
         "TRANSF (library)", FORTRAN, _transf, _vibrolokator, _CHIRP, _THESIS, inputs.whole_sweeps()
     ),
     Pair(
-        "FFT2 with FFRDR2 (library correlation)",
+        "IMSLFT with FFT2 and FFRDR2 (library correlation)",
         FORTRAN,
         _fft2,
         _correlation,
