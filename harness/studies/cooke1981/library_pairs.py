@@ -1,0 +1,207 @@
+"""Pairs of the library's forward model, derivatives and solvers with the Fortran."""
+
+from typing import Any
+
+import numpy as np
+from hypothesis import strategies as st
+
+from harness.pair import Inputs, Pair, Tolerance, rounding
+from harness.strategies import SEEDS, noise
+from harness.studies.cooke1981 import FORTRAN
+from harness.studies.cooke1981.cases import fortran_run, packed, state_of
+from harness.studies.cooke1981.models import DT, WAVELET, stepped
+from pyport._checks import Doubles
+from pyport.inversion import _listing as listing
+from pyport.inversion._problem import Problem
+from pyport.inversion._record import Record
+from pyport.inversion._unknowns import Constraints, Estimate
+from pyport.inversion.blocky import invert_line, invert_trace
+from pyport.inversion.forward import blocky_synthetic
+from pyport.inversion.model import BlockyModel
+from pyport.inversion.source import Trapezoid, trapezoid_samples
+from pyport.inversion.stepwise import invert_stepwise
+
+_START = 0.5
+_FINE = 4
+_PERIODIC = "the library's wavelet repeats with its FFT, and the Fortran's is cut off"
+
+
+def _earth(seed: int, count: int, least: int = 1, fine: int = 1) -> dict[str, Any]:
+    """Return tops in samples, impedances, gradients per sample and the record's length."""
+    random = np.random.default_rng(seed)
+    edges = np.cumsum(random.integers(least * fine, (least + 15) * fine, count + 1)) / fine
+    changes = random.uniform(0.15, 0.5, count) * (-1) ** np.arange(seed % 2, count + seed % 2)
+    layers = np.array([stepped(changes), random.uniform(-80, 80, count + 1) * (seed % 3 > 0)])
+    return {"tops": np.append(0.0, edges[:-1]), "layers": layers, "samples": int(edges[-1]) + 1}
+
+
+def _model(tops: Doubles, layers: Doubles) -> BlockyModel:
+    return BlockyModel(_START + DT * tops, layers[0], layers[1] / DT)
+
+
+def _profile(f: Any, tops: Doubles, layers: Doubles, samples: int) -> Any:
+    bases = np.append(tops[1:], samples)
+    return f.crtrmp(samples, bases, np.delete(layers, len(tops)), layers[1, 0])
+
+
+def _trace(f: Any, profile: Doubles, wavelet: Doubles, scale: float, more: int) -> Any:
+    """Run FWRD on a profile that starts a sample early and ends ``more`` samples late."""
+    longer = np.pad(profile, (1, more), mode="edge")
+    return f.fwrd(longer, len(profile), wavelet, scale, 0.0)[0][: len(profile)]
+
+
+def _fwrd(f: Any, wavelet: Doubles, scale: float, **earth: Any) -> dict[str, Any]:
+    profile = _profile(f, **earth)
+    return {"impedance": profile, "trace": _trace(f, profile, wavelet, scale, len(wavelet))}
+
+
+def _synthetic(wavelet: Doubles, scale: float, samples: int, **earth: Any) -> dict[str, Any]:
+    model = _model(**earth)
+    trace = blocky_synthetic(model, wavelet, DT, samples, scale=scale, start_time=_START)
+    return {"impedance": model.sample(DT, samples, _START), "trace": trace}
+
+
+def _fine(f: Any, tops: Doubles, layers: Doubles, samples: int, shape: Doubles) -> Any:
+    """Model at a finer interval, on which every top lies, and keep the coarse samples."""
+    profile = _profile(f, _FINE * tops, layers * [[1], [0]], _FINE * samples)
+    wavelet = f.wavgen(6 * len(profile) + 1, DT / _FINE, np.append(shape, [1, 0]))
+    return _trace(f, profile, wavelet, 1.0, 2 * len(profile))[::_FINE]
+
+
+def _between(tops: Doubles, layers: Doubles, samples: int, shape: Doubles) -> Doubles:
+    source = Trapezoid(tuple(shape[:4]), *shape[4:])
+    model = _model(tops, layers * [[1], [0]])
+    return blocky_synthetic(model, source, DT, samples, start_time=_START)
+
+
+def _differences(f: Any, wavelet: Doubles, scale: float, layers: Doubles, **earth: Any) -> Any:
+    def trace(values: Doubles) -> Any:
+        return _fwrd(f, wavelet, scale, layers=values, **earth)["trace"]
+
+    nudges = 0.01 * np.eye(layers.size).reshape(-1, *layers.shape)
+    rows = np.array([(trace(layers + nudge) - trace(layers - nudge)) / 0.02 for nudge in nudges])
+    impedances, gradients = np.split(rows, 2)
+    return {"impedance": impedances, "gradient": gradients, "scale": trace(layers) / scale}
+
+
+def _derivatives(wavelet: Doubles, scale: float, samples: int, tops: Doubles, layers: Any) -> Any:
+    model = BlockyModel(_START + DT * tops, layers[0], layers[1] / DT, np.zeros(len(tops)))
+    unknowns = Constraints(("impedance", "gradient", "scale"), (), {})
+    record = Record(DT, samples, _START, wavelet)
+    problem = Problem(np.zeros(samples), record, Estimate(model, wavelet, scale), unknowns)
+    x = np.ones(len(problem.steps))
+    problem.lengthen(x, 0.0)
+    rows = problem.sensitivity(x) / problem.steps[:, None]
+    impedances, gradients = np.split(rows[:-1], 2)
+    return {
+        "impedance": impedances / layers[0][:, None],
+        "gradient": gradients / DT,
+        "scale": rows[-1],
+    }
+
+
+def _easy(seed: int, count: int, scale: float) -> Inputs:
+    """Return a clean trace of well separated layers, and a guess within a sample of each top."""
+    earth = _earth(seed, count, least=20)
+    model = _model(earth["tops"], earth["layers"] * [[1], [0]])
+    wavelet = trapezoid_samples(WAVELET, DT, 41) * np.hanning(41)
+    trace = blocky_synthetic(model, wavelet, DT, earth["samples"], scale=scale, start_time=_START)
+    shifts = np.append(0, np.random.default_rng(seed).integers(-1, 2, count))
+    guess = np.array([stepped(0.3 * np.sign(np.diff(model.impedances))), np.zeros(count + 1)])
+    return {
+        **{"trace": trace, "wavelet": wavelet, "scale": scale},
+        **{"tops": earth["tops"] + shifts, "layers": guess},
+    }
+
+
+def _inver(f: Any, trace: Doubles, wavelet: Doubles, scale: float, tops: Any, layers: Any) -> Any:
+    setup = listing.Setup(
+        *(trace / scale, DT, len(trace) - 1, wavelet, listing.doublet_for(wavelet), 14),
+        *(np.zeros(len(tops), np.bool_), frozenset(), (0.0, 0.0)),
+    )
+    bases = np.append(tops[1:] + 1, len(trace)).astype(np.intp)
+    case = packed(setup, listing.State(bases, layers, np.eye(8)[6], np.zeros(len(tops) - 1)))
+    history = fortran_run(f, case, 100)
+    state = state_of(history[-1][0], case["sets"])
+    misfits = np.array([each[2] for each in history]) / np.sqrt(np.mean(setup.trace**2))
+    return {"tops": state.bases[:-1] - 1, "impedances": state.layers[0], "misfits": misfits}
+
+
+def _described(model: BlockyModel) -> dict[str, Any]:
+    return {"tops": (model.tops[1:] - _START) / DT, "impedances": model.impedances}
+
+
+def _stepwise(trace: Doubles, wavelet: Doubles, scale: float, **guess: Any) -> dict[str, Any]:
+    found = invert_stepwise(trace, DT, wavelet, _model(**guess), scale=scale, start_time=_START)
+    return _described(found.model) | {"misfits": found.misfits[1:]}
+
+
+def _final(f: Any, **case: Any) -> dict[str, Any]:
+    found = _inver(f, **case)
+    return {name: [found[name]] * 3 for name in ("tops", "impedances")}
+
+
+def _default(trace: Doubles, wavelet: Doubles, scale: float, **guess: Any) -> dict[str, Any]:
+    """Solve from the guess, from no guess, and as the second trace of a line."""
+    given: dict[str, Any] = {"scale": scale, "start_time": _START}
+    models = (
+        invert_trace(trace, DT, wavelet, _model(**guess), **given).model,
+        invert_trace(
+            trace, DT, wavelet, background=16000, max_layers=len(guess["tops"]), **given
+        ).model,
+        invert_line([np.roll(trace, 1), trace], DT, wavelet, _model(**guess), **given).models[1],
+    )
+    return {name: [_described(each)[name] for each in models] for name in ("tops", "impedances")}
+
+
+def _sampled(seed: int, count: int, half: int, scale: float) -> Inputs:
+    return _earth(seed, count, 2) | {"wavelet": noise(seed, 2 * half + 1), "scale": scale}
+
+
+def _shaped(seed: int, count: int, phase: float, high_gain: float) -> Inputs:
+    corners = np.array([10.0, 40.0, 90.0, 140.0]) + np.random.default_rng(seed).uniform(-8, 8, 4)
+    return _earth(seed, count, 15, _FINE) | {"shape": np.append(corners, [phase, high_gain])}
+
+
+_SCALES = st.sampled_from([1.0, -2.5, 300.0])
+_SAMPLED = st.builds(_sampled, SEEDS, st.integers(1, 6), st.integers(0, 20), _SCALES)
+_EASY = st.builds(_easy, SEEDS, st.integers(1, 4), _SCALES)
+
+PAIRS = [
+    Pair("FWRD, library", FORTRAN, _fwrd, _synthetic, rounding(1e-12), {}, _SAMPLED, 0.5),
+    Pair(
+        "FWRD, library between samples",
+        *(FORTRAN, _fine, _between, Tolerance(1e-3, _PERIODIC)),
+        strategy=st.builds(
+            _shaped, SEEDS, st.integers(1, 3), st.floats(-180, 180), st.floats(0.3, 1.5)
+        ),
+        share=0.2,
+    ),
+    Pair(
+        "FWRD, library derivatives",
+        FORTRAN,
+        _differences,
+        _derivatives,
+        Tolerance(1e-7, "the Fortran's side is a central difference"),
+        strategy=_SAMPLED,
+        share=0.2,
+    ),
+    Pair(
+        "ITERAT, library",
+        *(FORTRAN, _inver, _stepwise, rounding(1e-11, 1.0)),
+        strategy=_EASY,
+        share=0.15,
+    ),
+    Pair(
+        "ITERAT, final model of the default solver",
+        FORTRAN,
+        _final,
+        _default,
+        {
+            "tops": Tolerance(1e-3, "the default solver's tops are not whole samples", "absolute"),
+            "impedances": Tolerance(5e-3, "the listing stops at an rms error of 0.0001"),
+        },
+        strategy=_EASY,
+        share=0.15,
+    ),
+]

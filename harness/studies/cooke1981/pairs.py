@@ -1,0 +1,45 @@
+"""Every pair of the study, and that of its program."""
+
+from dataclasses import replace
+
+from hypothesis import strategies as st
+
+from harness.pair import Inputs
+from harness.restored import chain, program_pair
+from harness.studies.cooke1981 import FORTRAN, iteration_pairs, library_pairs, model_pairs
+from harness.studies.cooke1981.cases import PROBLEMS, SWITCHES, random_problem
+from harness.studies.cooke1981.decks import DECK, example, example_files, input_files
+from pyport.inversion._listing import Setup, State
+
+
+def _run(files: dict[str, str]) -> Inputs:
+    return chain(("inver", files.pop(DECK)), files=files)
+
+
+def _problem(problem: tuple[Setup, State], iterations: int, print_all: bool) -> Inputs:
+    return _run(input_files(*problem, "GENERATED", iterations, print_all))
+
+
+def _fixed_cases() -> dict[str, Inputs]:
+    setup, guess = example()
+    flat = replace(guess, layers=guess.layers * 0 + [[16000.0], [0.0]])
+    return {
+        "stand-in example": _run(example_files()),
+        "out of iterations": _problem((replace(setup, trip=0.0), guess), 2, True),
+        "no contrasts": _problem((replace(setup, solve=frozenset()), flat), 20, False),
+        "every unknown": _problem(random_problem(5, frozenset(SWITCHES), 0.003), 12, False),
+    }
+
+
+PAIRS = [
+    program_pair(
+        "INVER",
+        FORTRAN,
+        _fixed_cases,
+        st.builds(_problem, PROBLEMS, st.integers(1, 15), st.booleans()),
+        share=0.15,
+    ),
+    *model_pairs.PAIRS,
+    *iteration_pairs.PAIRS,
+    *library_pairs.PAIRS,
+]

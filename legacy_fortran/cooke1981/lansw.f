@@ -1,0 +1,12 @@
+C     Asks QUERY, and reads and echoes a yes (1) or a no (0).
+C     Provenance: repaired. One letter is read, and it is checked before
+C     the program starts, so the question is never put again.
+      INTEGER FUNCTION LANSW(QUERY)
+      IMPLICIT NONE
+      CHARACTER*(*) QUERY
+      CHARACTER*1 ANS
+      READ (5, '(A1)') ANS
+      LANSW = 0
+      IF (ANS .EQ. 'Y') LANSW = 1
+      WRITE (6, '(1X,A,1X,A1)') QUERY, ANS
+      END
