@@ -24,6 +24,7 @@ from pyport.blocks import tracewise
 from pyport.marine.rays import Arrival
 
 SEA_WATER = 1520.0
+_SPIKES_AT_ONCE = 64
 
 
 @tracewise
@@ -142,13 +143,19 @@ def echo(wavelets: Floats, delays: ArrayLike, amplitudes: ArrayLike, samples: in
 
 def spikes(delays: ArrayLike, amplitudes: ArrayLike, first: int, end: int) -> Doubles:
     """Return band-limited spikes with complex amplitudes, from sample ``first`` up to ``end``."""
+    times, weights = np.ravel(delays)[:, None], np.ravel(amplitudes)[:, None]
     lags, response = np.arange(first, end), np.zeros(end - first)
-    for delay, amplitude in zip(np.ravel(delays), np.ravel(amplitudes), strict=True):
-        # The analytic spike is exp(i x) sin(x) / x, where x is a quarter turn a sample.
-        turn = 0.5 * np.pi * (lags - delay)
-        sine = np.sin(turn)
-        ratio = np.divide(sine, turn, out=np.ones_like(turn), where=turn != 0)
-        response += ratio * (amplitude.real * np.cos(turn) - amplitude.imag * sine)
+    # The analytic spike is (exp(i pi x) - 1) / (i pi x). Along the samples, its numerator only
+    # alternates between two values.
+    nearest = np.rint(times)
+    step = np.expm1(-1j * np.pi * (times - nearest))
+    even, odd = (weights * step).imag / np.pi, (weights * (-2 - step)).imag / np.pi
+    for start in range(0, len(times), _SPIKES_AT_ONCE):
+        some = slice(start, start + _SPIKES_AT_ONCE)
+        distance = lags - times[some]
+        numerator = np.where(lags % 2 == nearest[some] % 2, even[some], odd[some])
+        centred = weights[some].real * np.ones(len(lags))
+        response += np.divide(numerator, distance, out=centred, where=distance != 0).sum(axis=0)
     return response
 
 

@@ -49,7 +49,9 @@ class SignatureFit:
     Attributes
     ----------
     frequency, damping, phase
-        The arguments of ``damped_sine``: hertz, 1/s**2, and degrees from -180 to 180.
+        The arguments of ``damped_sine``: hertz, 1/s**2, and degrees from -180 to 180. A pulse
+        that dies within a fraction of a cycle does not fix its frequency, which may then be the
+        lowest of ``surface``.
     amplitude
         Its factor, in the recording's unit. For a near trace it is the value at 1 m.
     onset

@@ -1,0 +1,113 @@
+"""Every pair of the study, and those of its two programs."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from harness.fixtures import FIXTURES
+from harness.pair import Inputs, Pair, Tolerance, rounding
+from harness.restored import chain, program_pair
+from harness.studies.li1987 import AIRGUN, WAVPRO, filter_pairs, inputs, ray_pairs, signature_pairs
+from harness.studies.li1987.filter_pairs import SHORT_PI, SHORTER_PI
+from harness.studies.li1987.inputs import Random, seeded
+from harness.studies.li1987.stand_ins import as_file
+from pyport.io.text import read_text
+
+REFERENCE = FIXTURES / "li1987" / "reference"
+
+_CONDITIONED = Tolerance(1e-10, "two solvers of equations whose condition number is up to 83,000")
+
+
+def reference_case(name: str) -> Inputs:
+    """Return the answers and the input files of one reference run."""
+    answers = read_text(REFERENCE / name / "answers.txt")
+    named = [word for word in answers.split() if word.endswith(".DAT")]
+    files = {file: read_text(REFERENCE / name / file) for file in named}
+    return chain(("airgun" if name.startswith("appb") else "wavpro", answers), files=files)
+
+
+def _answers(program: str, lines: list[Any], **files: str) -> Inputs:
+    return chain((program, "".join(f"{line}\n" for line in lines)), files=files)
+
+
+def _estimation(random: Random, near: bool, ending: str) -> Inputs:
+    case = inputs.scan(random, near, ending)
+    lines = [7, "1 NEAR" if near else 1, "h", " ".join(map(repr, case["start"])), "w"]
+    return _answers("airgun", lines, h=as_file(case["instrument"][:6]), w=as_file(case["data"]))
+
+
+def _synthesis(random: Random, ringing: str, ghost: str, noise: str) -> Inputs:
+    level = [random.uniform(0.0, 0.3)] * (noise == "Y")
+    signature, earth = (as_file(random.normal(size=random.integers(20, n))) for n in (99, 320))
+    return _answers("airgun", [2, "s", "r", ringing, ghost, noise, *level], s=signature, r=earth)
+
+
+def _processing(random: Random, job: str, count: int) -> Inputs:
+    """Return a run of WAVPRO. Of three traces the second is dead."""
+    rows = random.standard_normal((count, 1500)).round(3)
+    rows[1:-1] = 0.0
+    traces = [count, "t"]
+    corners = " ".join(map(repr, filter_pairs.band(random)["corners"]))
+    lines: dict[str, list[Any]] = {
+        "wavelet transform": [0, 5, 1, "N", "w"],
+        "trace transform": [1, "Y", "w"],
+        "wavelet spiking": [2, "N", "w"],
+        "spiking": [2, "Y", *traces],
+        "compensation": [3, "w", *traces],
+        "matched": [4, "Y", "w", *traces],
+        "band": [4, "N", corners, *traces],
+    }
+    gather = "".join(f"{' '.join(map(str, row))}\nTrace {n}\n" for n, row in enumerate(rows, 1))
+    files = {"w": as_file(random.normal(size=random.integers(5, 120)), 3)}
+    files["t"] = gather if count > 1 else as_file(rows[0], 3)
+    return _answers("wavpro", lines[job], **{k: v for k, v in files.items() if k in lines[job]})
+
+
+def _wavpro(name: str, references: list[str], jobs: list[str], tolerance: Tolerance) -> Pair:
+    def published() -> dict[str, Inputs]:
+        cases = {case: reference_case(case) for case in references}
+        return cases | {f"{jobs[0]}, 3 traces": _processing(np.random.default_rng(1), jobs[0], 3)}
+
+    strategy = seeded(_processing, jobs, (1, 2))
+    # Each trace peaks at 1, but in a file of several a column holds only one sample of each.
+    unit_peak = replace(tolerance, floor=1.0)
+    return program_pair(f"WAVPRO {name}", WAVPRO, published, strategy, unit_peak, 0.05)
+
+
+def _estimations() -> dict[str, Inputs]:
+    cases = {"near trace": (True, "early"), "no fit": (False, "never")}
+    made = {name: _estimation(np.random.default_rng(1), *case) for name, case in cases.items()}
+    return {"appb_farfield": reference_case("appb_farfield")} | made
+
+
+PAIRS = [
+    program_pair(
+        "AIRGUN job 1",
+        AIRGUN,
+        _estimations,
+        seeded(_estimation, (False, False, True), ("early", "exactly", "never")),
+        rounding(1e-11, floor=1.0),
+    ),
+    program_pair(
+        "AIRGUN job 2",
+        AIRGUN,
+        lambda: {name: reference_case(name) for name in ("appb_job2_clean", "appb_job2_noise")},
+        seeded(_synthesis, "NY", "NY", "NY"),
+        rounding(1e-13),
+        0.2,
+    ),
+    _wavpro(
+        "job 1",
+        ["job1_trace", "job1_wavelet"],
+        ["wavelet transform", "trace transform"],
+        _CONDITIONED,
+    ),
+    _wavpro("job 2", ["job2_trace", "job2_wavelet"], ["spiking", "wavelet spiking"], _CONDITIONED),
+    _wavpro("job 3", ["job3_minphase"], ["compensation"], _CONDITIONED),
+    _wavpro("job 4, matched", ["job4_matched"], ["matched"], SHORT_PI),
+    _wavpro("job 4, bandpass", ["job4_bandpass"], ["band"], SHORTER_PI),
+    *ray_pairs.PAIRS,
+    *signature_pairs.PAIRS,
+    *filter_pairs.PAIRS,
+]

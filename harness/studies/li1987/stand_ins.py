@@ -1,0 +1,131 @@
+"""Stand-ins for Li's signatures, instruments and well log, none of which was published.
+
+The signature comes from a model of air bubbles, not from eq. 1, so that fitting it can fail.
+``python -m harness.studies.li1987.stand_ins`` writes the files of the embedded decks.
+"""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import signal
+from scipy.integrate import solve_ivp
+
+from harness.fixtures import deck_path
+from harness.strategies import noise
+from pyport._checks import Doubles, Floats
+from pyport.marine.echoes import add_ghost, add_reverberation, marine_trace
+from pyport.marine.rays import trace_rays
+from pyport.programs.li1987.composite import SURVEY, VELOCITY
+from pyport.programs.li1987.series import INTERVAL, moved, unit_peak
+
+SEED = 1987
+DURATION = 0.16
+
+_FINE = 0.000125
+# Each gun's share of the volume. Unequal sizes make the bubbles cancel.
+_SHARES = np.array([0.30, 0.21, 0.16, 0.12, 0.09, 0.07, 0.05])
+_CUBIC_INCH, _FIRING_PRESSURE, _DENSITY, _GAS_EXPONENT = 1.6387e-5, 13.8e6, 1020.0, 1.13
+
+
+@dataclass(frozen=True)
+class Array:
+    """Seven guns of a total volume in cubic inches, and how they are recorded."""
+
+    volume: float
+    depth: float
+    dt: float
+    high_cut: float
+
+    def instrument(self) -> Doubles:
+        """Return the sampled response of the high-cut filter."""
+        return self._sampled(np.eye(1, round(0.06 / _FINE))[0]) * self.dt / _FINE
+
+    def pulse(self) -> Doubles:
+        """Return the array's pressure through the instrument, without its ghost."""
+        times = _FINE * np.arange(round(DURATION / _FINE))
+        radii = np.cbrt(0.75 * _CUBIC_INCH * self.volume * _SHARES / np.pi)
+        # Time and pressure both scale with the bubble's first radius.
+        pressure = sum(r * np.interp(times / r, *_unit_bubble(self.depth)) for r in radii)
+        return unit_peak(self._sampled(np.asarray(pressure)))
+
+    def signature(self) -> Doubles:
+        """Return the far-field signature, which stands in for a measured one."""
+        return unit_peak(add_ghost(self.pulse(), self.dt, self.depth))
+
+    def _sampled(self, fine: Doubles) -> Doubles:
+        # Twelve poles give the DFS-V's 72 dB an octave.
+        sections = signal.butter(12, self.high_cut, fs=1 / _FINE, output="sos")
+        return np.asarray(signal.sosfilt(sections, fine)[:: round(self.dt / _FINE)], np.float64)
+
+
+GSI = Array(3380.0, 6.0, 0.001, 256.0)
+GECO_SMALL = Array(959.0, 7.3, 0.002, 128.0)
+GECO_LARGE = Array(1254.0, 7.3, 0.002, 128.0)
+SURVEY_ARRAY = Array(959.0, SURVEY.source_depth, INTERVAL, 256.0)
+MODEL_ARRAY = Array(959.0, 7.5, 0.004, 128.0)
+
+
+@functools.cache
+def _unit_bubble(depth: float) -> tuple[Doubles, Doubles]:
+    """Solve Rayleigh's equation, with sound radiation, for a bubble that starts at 1 m."""
+    ambient = 101325.0 + 9.81 * _DENSITY * depth
+
+    def rates(_: float, state: Doubles) -> list[float]:
+        radius, speed = state
+        gas = _FIRING_PRESSURE * radius ** (-3 * _GAS_EXPONENT)
+        drive = (gas * (1 - 3 * _GAS_EXPONENT * speed / VELOCITY) - ambient) / _DENSITY
+        return [speed, (drive - 1.5 * speed**2) / radius]
+
+    times = np.linspace(0.0, 3.0, 3001)
+    radius, speed = solve_ivp(rates, (0.0, 3.0), [1.0, 0.0], t_eval=times, rtol=1e-11, atol=1e-11).y
+    return times, 2 * radius * speed**2 + radius**2 * rates(0.0, np.array([radius, speed]))[1]
+
+
+def near_trace(pulse: Doubles, samples: int = 300) -> Floats:
+    """Return the library's near trace in the thesis's geometry, at 1 ms."""
+    return marine_trace(pulse, INTERVAL, trace_rays(SURVEY), samples)
+
+
+def with_noise(trace: Floats, level: float, seed: int) -> Doubles:
+    """Add white Gaussian noise whose energy is ``level`` times the trace's, as AIRGUN does."""
+    white = noise(seed, len(trace))
+    return trace + white * float(np.sqrt(level * (trace @ trace) / (white @ white)))
+
+
+def reflectivity(dt: float, seed: int = SEED) -> Doubles:
+    """Return 1.5 s: a sea floor of 0.5 under 30 m of water, then white Laplace values."""
+    floor = round(60.0 / VELOCITY / dt)
+    series = np.random.default_rng(seed).laplace(0.0, 0.05 / np.sqrt(2), round(1.5 / dt))
+    series[: floor + 1] = 0.5 * np.eye(floor + 1)[-1]
+    return series
+
+
+def zero_offset_trace(array: Array, seed: int = SEED) -> Doubles:
+    """Return the thesis's synthetic experiment, with its receiver ghost and reverberations."""
+    earth = add_reverberation(reflectivity(array.dt, seed), array.dt, 60.0 / VELOCITY, 0.5)
+    return np.convolve(add_ghost(earth, array.dt, 9.0), array.signature())[: len(earth)]
+
+
+def deck_files() -> dict[str, str]:
+    """Return the files that the embedded decks name."""
+    signature = SURVEY_ARRAY.signature()
+    series = {
+        "INSTR.DAT": SURVEY_ARRAY.instrument(),
+        "FARFLD.DAT": moved(signature, 20, 85),
+        # The listing tries onsets only up to 189 ms, before its own model's first arrival.
+        "NEAR.DAT": moved(unit_peak(near_trace(SURVEY_ARRAY.pulse(), 306)), -6, 300),
+        "WAVELET.DAT": signature[:83],
+        "TRACE.DAT": unit_peak(with_noise(zero_offset_trace(SURVEY_ARRAY), 0.05, SEED)),
+    }
+    return {name: "# Stand-in data, not Li's\n" + as_file(each, 5) for name, each in series.items()}
+
+
+def as_file(series: Floats, decimals: int = 9) -> str:
+    """Return lines of time and value at 1 ms."""
+    return "".join(f"{INTERVAL * n:.3f} {value:z.{decimals}f}\n" for n, value in enumerate(series))
+
+
+if __name__ == "__main__":
+    for file, text in deck_files().items():
+        deck_path("airgun").with_name(file).write_text(text)
