@@ -6,8 +6,9 @@ from pyport._checks import Doubles, require_between
 from pyport._jit import kernel
 from pyport._lanes import by_lanes
 
-# An error power below this fraction of the zero lag is rounding error, and so is the filter.
-_SINGULAR = 1e-15
+# Error power over the filter's energy bounds the smallest eigenvalue. Below this fraction of the
+# zero lag it is rounding error, and so is the filter.
+_SINGULAR = 1e-14
 
 
 def error_filters(correlations: Doubles, gap: int = 1, white_noise: float = 0.0) -> Doubles:
@@ -25,10 +26,7 @@ def error_filters(correlations: Doubles, gap: int = 1, white_noise: float = 0.0)
         tile[0] = 1.0 + white_noise / 100.0
         filters = np.zeros_like(tile)
         if not _levinson(tile, gap, filters):
-            raise ValueError(
-                f"the autocorrelation is singular with {white_noise:g}% white noise; "
-                "add white noise (0.1% is usual) or shorten the filter"
-            )
+            raise _singular(white_noise)
         return filters
 
     return by_lanes(solve, correlations)
@@ -39,7 +37,18 @@ def whitening_filters(correlations: Doubles, white_noise: float = 0.0) -> Double
     filters = error_filters(correlations, 1, white_noise)
     power = (filters * correlations).sum(axis=-1, keepdims=True)
     power += correlations[..., :1] * white_noise / 100.0
-    return filters / np.sqrt(np.where(power > 0.0, power, 1.0))
+    power[correlations[..., :1] == 0.0] = 1.0
+    if not (power > 0.0).all():
+        raise _singular(white_noise)
+    scaled: Doubles = filters / np.sqrt(power)
+    return scaled
+
+
+def _singular(white_noise: float) -> ValueError:
+    return ValueError(
+        f"the autocorrelation is singular with {white_noise:g}% white noise; "
+        "add white noise (0.1% is usual) or shorten the filter"
+    )
 
 
 @kernel
@@ -69,11 +78,15 @@ def _levinson(lags: Doubles, gap: int, filters: Doubles) -> bool:
         for lane in range(lanes):
             miss[lane] /= power[lane]
             power[lane] *= 1.0 - miss[lane] ** 2
-            if not power[lane] > _SINGULAR:
+            if not power[lane] > 0.0:
                 return False
         for i in range(order // 2 + 1):
             for lane in range(lanes):
                 early, late = spiking[i, lane], spiking[order - i, lane]
                 spiking[i, lane] = early - miss[lane] * late
                 spiking[order - i, lane] = late - miss[lane] * early
-    return True
+    miss[:] = 0.0
+    for i in range(unknowns + 1):
+        for lane in range(lanes):
+            miss[lane] += spiking[i, lane] ** 2
+    return bool((power / miss).min() > _SINGULAR)

@@ -62,7 +62,7 @@ def _spiking_against_scipy() -> Race:
             lags = np.correlate(np.concatenate([row, tail]), row.astype(np.float64))
             lags[0] *= 1.001
             prediction = scipy.linalg.solve_toeplitz(lags[:-1], lags[1:])
-            result[number] = scipy.signal.lfilter(np.concatenate([[1.0], -prediction]), 1.0, row)
+            result[number] = scipy.signal.lfilter(np.concatenate([[1.0], -prediction]), [1.0], row)
         return result
 
     return Race(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport._checks import Doubles, Floats
 from pyport.programs.vax import ran
 from pyport.wavelets.sweeps import klauder_wavelet
 
@@ -53,7 +53,7 @@ def sparse_reflectivity() -> Doubles:
     return np.isin(np.arange(SAMPLES), SPIKES).astype(np.float64)
 
 
-def _ringing(times: Doubles, frequency: float, decay: float) -> Doubles:
+def _ringing(times: Floats, frequency: float, decay: float) -> Doubles:
     after = np.maximum(times, 0.0)
     result: Doubles = np.exp(-after / decay) * np.sin(2 * np.pi * frequency * after)
     return result

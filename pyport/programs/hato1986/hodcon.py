@@ -34,8 +34,12 @@ def _read_data(user: Dialogue) -> _Data:
     pulse_points = user.integer("Samples in the d-filter", 1, _MOST_WAVELET)
     samples, dt = user.integer("Samples in the trace", 2, _MOST_SAMPLES), user.interval()
     data = _Data(
-        *(user.read(trace, samples), user.read(desired, samples)),
-        *(user.read(source, source_points), zero_phase, user.read(pulse, pulse_points), dt),
+        user.read(trace, samples),
+        user.read(desired, samples),
+        user.read(source, source_points),
+        zero_phase,
+        user.read(pulse, pulse_points),
+        dt,
     )
     if not data.source.any():
         raise InputError(f"the first {source_points} samples of {source} are all zero")
