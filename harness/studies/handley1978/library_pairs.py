@@ -1,6 +1,6 @@
 """Pairs of the library with the Fortran sections, given the true pi and the right fold."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -206,7 +206,7 @@ PAIRS = [
         FORTRAN,
         _prodct,
         _sweep_product,
-        LONG_PHASE,
+        replace(LONG_PHASE, limit=2e-10),
         {"60 s": _thesis(10)},
         inputs.whole_sweeps(),
     ),
