@@ -135,7 +135,10 @@ def add_command(app: typer.Typer, command: Callable[..., None], prefix: str = ""
         for key, group in groups.items():
             settings[key] = group(**{f.name: values[f.name] for f in dataclasses.fields(group)})
         with _plain_warnings(), _tidy_termination():
-            command(**settings)
+            try:
+                command(**settings)
+            except MemoryError:
+                raise InputError(f"{name} ran out of memory; are all times in seconds?") from None
 
     run.__doc__ = command.__doc__
     run.__annotations__ = {each.name: each.annotation for each in listed}

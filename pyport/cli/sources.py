@@ -199,10 +199,9 @@ def _correlation(source: "Source", pilot: "Sweep | Doubles | None", length: floa
     if pilot is None:
         raise InputError("give the sweep with --sweep, --pilot or --pilot-trace")
     dt = source.interval()
-    reference = pilot if isinstance(pilot, np.ndarray) else pilot.sample(dt)
 
     def method(data: "Floats", _: float) -> "Floats":
-        return correlate_sweep(data, reference, dt, length)
+        return correlate_sweep(data, pilot, dt, length)
 
     return Step(method, samples=method(np.zeros((1, source.samples)), 0.0).shape[1])
 

@@ -69,22 +69,12 @@ def on_cluster(address: str) -> Iterator[tuple[Submit, int]]:
     def submit(function: Callable[[Any], Any], argument: Any) -> Callable[[], Any]:
         if client.status != "running":
             raise InputError(f"the connection to the cluster at {address} was lost")
-        # Bound together, so that Dask does not take the argument apart in search of futures.
-        task = functools.partial(function, argument)
-        return functools.partial(result, client.submit(_run, _Opaque(task), pure=False))
+        # A closure, so that Dask does not take the argument apart in search of futures.
+        return functools.partial(result, client.submit(lambda: function(argument), pure=False))
 
     with client:
         wait_for_workers()
         yield submit, sum(client.nthreads().values())
-
-
-class _Opaque:
-    def __init__(self, task: Callable[[], Any]) -> None:
-        self.task = task
-
-
-def _run(wrapped: _Opaque) -> Any:
-    return wrapped.task()
 
 
 def _require(module: str) -> Any:

@@ -91,6 +91,8 @@ def start_times(headers: Bytes, scaled: bool) -> Doubles:
 
 def set_start_times(headers: Bytes, starts: Doubles, was_scaled: bool, scaled: bool) -> None:
     """Make the headers state ``starts``, changing no byte of those that already do."""
+    if scaled and not was_scaled:
+        put(headers, TIME_SCALAR, 0)
     units = _time_units(headers, was_scaled)
     stale = (np.abs(start_times(headers, scaled) - starts) > 1e-9) | (
         units != _time_units(headers, scaled)

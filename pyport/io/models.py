@@ -80,6 +80,8 @@ def _named_columns(path: Path, known: Sequence[str], unnamed: Sequence[str]) -> 
         raise InputError(f"{path} has {width} columns and no header; expected {','.join(unnamed)}")
     columns = {}
     for label, values in zip(table.columns or unnamed, table.values.T, strict=False):
+        if label == "index":
+            continue
         word, unit = [*re.split(r"[ _(\[]+", label.lower().strip(), maxsplit=1), ""][:2]
         name = next((name for name in known if word in (name, *_ALIASES.get(name, ()))), None)
         if name is None or name in columns:
@@ -109,6 +111,8 @@ def model_header(by_trace: bool) -> str:
 def read_time_depth(path: Path) -> Doubles:
     """Read rows of depth in metres and two-way time in seconds."""
     columns = _named_columns(path, ("depth", "time"), ("depth", "time"))
+    if len(columns) != 2 or any(np.isnan(values).any() for values in columns.values()):
+        raise InputError(f"{path} needs a depth and a time in every row")
     depth, time = columns["depth"], columns["time"]
     if not np.ptp(depth) >= 100 * np.ptp(time):
         raise InputError(

@@ -1,6 +1,7 @@
 """Tables of numbers as people and spreadsheets save them."""
 
 import csv
+import itertools
 import math
 import re
 from collections.abc import Mapping
@@ -11,7 +12,10 @@ import numpy as np
 from pyport._checks import Doubles
 from pyport.errors import InputError
 
-_COMMENT = ("#", "%", "!", "//")
+# A spreadsheet's #DIV/0! or #N/A is a damaged value, not a comment.
+_ERROR_CELL = re.compile(r"#(?:N/A|[A-Z/0]+[!?])", re.IGNORECASE)
+_COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|%|!|//|```)", re.IGNORECASE)
+_UNIT = re.compile(r"[(\[].*[)\]]|-|m?s|sec|m|ft|\w+/\w+", re.IGNORECASE)
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[EeDd][+-]?[0-9]+)?")
 # Fortran drops the letter from a three-digit exponent.
 _LONG_EXPONENT = re.compile(r"([+-]?[0-9]*\.[0-9]+)([+-][0-9]{3})")
@@ -44,7 +48,8 @@ def parse_table(
 ) -> Table:
     """Read rows of numbers, whatever their separator and decimal mark.
 
-    Titles, a header, comments and blank rows are allowed. ``name`` is for messages.
+    Titles, a header, units, comments and blank rows are allowed, and a named column of words is
+    left out. ``name`` is for messages.
     ``min_columns`` settles whether ``1,5`` is one number or two. ``words`` gives values to
     lower-case words, or to the empty cell; without it every value is finite.
 
@@ -57,7 +62,11 @@ def parse_table(
     words = words or {}
     above, body = _split_off_titles(text, name, words)
     separator = _separator(above, body, name, min_columns)
-    rows = _rectangle([(n, _cells(line, separator)) for n, line in body], name, "" in words)
+    rows = _trimmed([(number, _cells(line, separator)) for number, line in body])
+    columns = _header(above, separator, max(len(cells) for _, cells in rows), name)
+    if columns:
+        rows, columns = _without_labels(rows, columns, words)
+    rows = _rectangle(rows, name, "" in words)
     mark = _decimal_mark(rows, separator, name)
     values = np.array([_numbers(row, mark, name, words) for row in rows])
     if values.shape[1] < min_columns:
@@ -65,7 +74,6 @@ def parse_table(
             f"{name}, line {rows[0][0]}: expected at least {min_columns} columns, "
             f"found {values.shape[1]}"
         )
-    columns = _header(above, separator, values.shape[1], name)
     return Table(values, columns, tuple(line for _, line in above))
 
 
@@ -77,7 +85,7 @@ def _split_off_titles(
     for number, line in enumerate(text.translate(_TYPOGRAPHY).splitlines(), 1):
         if not line.strip(' \t,;|"'):
             continue
-        if line.lstrip().startswith(_COMMENT) and not line.lstrip().lower().startswith("#n/a"):
+        if _COMMENT.match(line):
             if not body:
                 above.append((number, line))
             continue
@@ -98,7 +106,15 @@ def _holds_numbers(line: str, words: Mapping[str, float]) -> bool:
     known = [bool(_NUMERIC.fullmatch(c)) or c in words or c in _MISSING for c in cells]
     mistyped = [sum(map(str.isdigit, cell)) > len(cell) / 2 for cell in cells]
     is_date = re.search(r"[0-9]+([-/.:])[0-9]+\1[0-9]{2}", line)
-    return not is_date and all(a or b for a, b in zip(known, mistyped, strict=True))
+    if is_date or set(cells) == {"-"}:
+        return False
+    # Two numbers side by side are data beside a label, unless they number the columns.
+    parts = re.split(r" *[,;|\t] *", line.strip()) if re.search(r"[,;|\t]", line) else cells[:2]
+    numeric = [bool(_NUMERIC.fullmatch(part)) for part in parts]
+    numbered = parts[1:] in ([str(n + base) for n in range(len(parts) - 1)] for base in (0, 1))
+    labelled = any(map(all, itertools.pairwise(numeric))) and (numeric[0] or not numbered)
+    is_error = any(map(_ERROR_CELL.fullmatch, cells))
+    return labelled or is_error or all(a or b for a, b in zip(known, mistyped, strict=True))
 
 
 def _separator(above: list[_Line], body: list[_Line], name: str, min_columns: int) -> str | None:
@@ -149,13 +165,34 @@ def _cells(line: str, separator: str | None) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _rectangle(rows: list[_Row], name: str, pad: bool) -> list[_Row]:
-    """Drop the empty columns that spreadsheets leave at the sides, and check the row lengths."""
+def _trimmed(rows: list[_Row]) -> list[_Row]:
+    """Drop the empty cells that spreadsheets leave at the sides."""
     while all(cells[:1] == [""] for _, cells in rows):
         rows = [(number, cells[1:]) for number, cells in rows]
     for _, cells in rows:
         while cells and not cells[-1]:
             cells.pop()
+    return rows
+
+
+def _without_labels(
+    rows: list[_Row], columns: tuple[str, ...], words: Mapping[str, float]
+) -> tuple[list[_Row], tuple[str, ...]]:
+    """Drop the columns that hold only text, such as the names of layers."""
+
+    def is_label(column: int) -> bool:
+        cells = (row[column].lower() for _, row in rows if row[column : column + 1] > [""])
+        verdicts = (not _holds_numbers(cell, words) for cell in cells)
+        return next(verdicts, False) and all(verdicts)
+
+    kept = [column for column in range(len(columns)) if not is_label(column)]
+    if len(kept) in (0, len(columns)):
+        return rows, columns
+    rows = [(number, [row[c] for c in kept if c < len(row)]) for number, row in rows]
+    return rows, tuple(columns[column] for column in kept)
+
+
+def _rectangle(rows: list[_Row], name: str, pad: bool) -> list[_Row]:
     width = max(len(cells) for _, cells in rows) if pad else len(rows[0][1])
     for number, cells in rows:
         if len(cells) != width and not pad:
@@ -236,23 +273,37 @@ def _number(cell: str, mark: str) -> float | None:
 def _header(
     above: list[_Line], separator: str | None, width: int, name: str
 ) -> tuple[str, ...] | None:
-    """Return the names in the last line that has one for each column, passing over units."""
-    for number, line in reversed(above):
-        text = line.strip(" ").lstrip("#%!/ ")
-        for mark in dict.fromkeys((separator, ",", ";", "\t", None)):
-            # Blanks before a bracket join a unit to its name.
-            names = _cells(re.sub(r" +(?=[(\[])", "", text) if mark is None else text, mark)
-            names = [cell for cell in names if cell]
-            if len(names) != width or all(cell[0] in "([" for cell in names):
-                continue
-            numeric = [cell for cell in names if _NUMERIC.fullmatch(cell)]
-            fractional = any(not cell.isdigit() for cell in numeric)
-            is_last = number == above[-1][0] and not line.lstrip().startswith(_COMMENT)
-            if is_last and numeric and (fractional or _NUMERIC.fullmatch(names[0])):
-                raise InputError(
-                    f"{name}, line {number}: {text[:60]!r} may be a header or a damaged row; "
-                    "correct it, or begin it with #"
-                )
-            if not fractional:
-                return tuple(names)
+    """Return the names in the last line that has one for each column, with any units below it."""
+    found = [(line, names) for line in above if (names := _names(line[1], separator, width))]
+    if not found:
+        return None
+    (number, line), names = found[-1]
+    numeric = [cell for cell in names if _NUMERIC.fullmatch(cell)]
+    has_fraction = re.search(r"[0-9]\.[0-9]", line) or not all(map(str.isdigit, numeric))
+    is_suspect = has_fraction or len(found) > 1 or names[0] in numeric
+    if numeric and is_suspect and number == above[-1][0] and not _COMMENT.match(line):
+        raise InputError(
+            f"{name}, line {number}: {line.strip()[:60]!r} may be a header or a damaged row; "
+            "correct it, or begin it with #"
+        )
+    if len(found) > 1 and sum(bool(_UNIT.fullmatch(cell)) for cell in names) >= width / 2:
+        pairs = zip(found[-2][1], (cell.strip("()[]") for cell in names), strict=True)
+        return tuple(label if unit == "-" else f"{label} ({unit})" for label, unit in pairs)
+    return None if numeric and (has_fraction or width == 2) else tuple(names)
+
+
+def _names(line: str, separator: str | None, width: int) -> list[str] | None:
+    text = line.strip(" ").lstrip("#%!/ ")
+    if re.match(r"`|[|\s]*(--|==)", text):
+        return None
+    for mark in dict.fromkeys((separator, ",", ";", "\t", None)):
+        # Blanks before a bracket join a unit to its name.
+        joined = re.sub(r"(?<=\w) +(?=[(\[])", "", text) if mark is None else text
+        cells = _cells(joined, mark)
+        names = [cell for cell in cells if cell]
+        if len(names) == width:
+            return names
+        # pandas leaves its index unnamed.
+        if len(cells) == width > 1 and cells[1:] == names:
+            return ["index", *names]
     return None

@@ -63,8 +63,11 @@ def _layout(table: Table, name: str, skip_columns: int | None) -> Layout:
     if rows == 1 or _has_line_numbers(values):
         return "rows"
     rising = np.diff(values[:, 0])
-    if rows > 2 and (rising > 0).all() and (columns == 2 or rising.min() < _LONGEST_STEP):
-        return "columns"
+    if rows > 2 and (rising > 0).all():
+        # A few long rows can begin in rising order by chance, but hardly in equal steps.
+        is_even = rows >= columns or np.ptp(rising) < 1e-3 * rising.min()
+        if columns == 2 or (is_even and rising.min() < _LONGEST_STEP):
+            return "columns"
     if columns > rows:
         return "rows"
     if columns - (skip_columns or 0) == 1:
@@ -99,22 +102,27 @@ def _from_rows(values: Doubles, name: str, skip_columns: int | None) -> Source:
 
 def _from_columns(table: Table, name: str, skip_columns: int | None) -> Source:
     values, names = table.values, [column.lower() for column in table.columns or ()]
-    first = skip_columns or 0
-    if skip_columns is None and len(names) > 1 and names[0] in _COUNTERS:
-        first = 1
-    label = _TIME.fullmatch(names[first]) if names else None
-    rising = len(values) > 2 and bool((np.diff(values[:, first]) > 0).all())
-    is_trace = bool(names) and names[first].startswith("trace")
-    timed = label or (rising and not is_trace and skip_columns is None)
-    has_axis = bool(timed) and first + 1 < values.shape[1]
+    kept = list(range(skip_columns or 0, values.shape[1]))
+    if skip_columns is None and len(names) > 1:
+        kept = [column for column in kept if names[column] not in _COUNTERS] or kept
+    axis = next((column for column in kept if names and _TIME.fullmatch(names[column])), None)
+    rising = len(values) > 2 and bool((np.diff(values[:, kept[0]]) > 0).all())
+    is_trace = len(kept) == 1 or (names and names[kept[0]].startswith("trace"))
+    if axis is None and rising and not is_trace and skip_columns is None:
+        axis = kept[0]
+    kept = [column for column in kept if column != axis]
+    above = table.notes[-1].lower() if table.notes and values.shape[1] == 1 else ""
+    if not kept or _TIME.fullmatch(re.split("[,;\t]", above)[0]):
+        raise InputError(f"{name} has a column of times, but none of samples")
     source = replace(
-        in_memory(name, "text, a trace a column", values[:, first + has_axis :].T.copy()),
-        names=(table.columns or ())[first + has_axis :],
+        in_memory(name, "text, a trace a column", np.ascontiguousarray(values[:, kept].T)),
+        names=tuple(table.columns[column] for column in kept) if table.columns else (),
     )
-    if not has_axis:
+    if axis is None:
         return source
+    label = _TIME.fullmatch(names[axis]) if names else None
     unit = label[1] if label else None
-    times = values[:, first] / (1000 if unit and unit.startswith("m") else 1)
+    times = values[:, axis] / (1000 if unit and unit.startswith("m") else 1)
     step = _even_step(times, name)
     if step and step >= _LONGEST_STEP and not unit:
         remark = f"its first column steps by {step:g} and names no unit, so it is left out"
@@ -124,6 +132,8 @@ def _from_columns(table: Table, name: str, skip_columns: int | None) -> Source:
 
 def _even_step(times: Doubles, name: str) -> float | None:
     """Return the step of a time column, allowing for the rounding of its printed values."""
+    if not (finite := np.isfinite(times)).all():
+        raise InputError(f"{name}: data row {finite.argmin() + 1} has no time")
     if len(times) < 2:
         return None
     steps = np.diff(times)

@@ -1,14 +1,16 @@
 """Whole files of traces, in and out of memory."""
 
+import math
+import os
 import warnings
 from dataclasses import dataclass, field, replace
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from pyport._checks import require_finite, require_positive
+from pyport.blocks import is_dask
 from pyport.io.headers import FileHeader, start_times
 from pyport.io.reading import Format, open_traces
 from pyport.io.samples import Bytes, Endian
@@ -46,7 +48,7 @@ class Traces:
 
 
 def read_traces(
-    path: str | PathLike[str],
+    path: str | os.PathLike[str],
     *,
     dt: float | None = None,
     start_time: float | None = None,
@@ -98,11 +100,11 @@ def read_traces(
 
 
 def write_traces(
-    path: str | PathLike[str], traces: Traces, *, note: str = "", overwrite: bool = False
+    path: str | os.PathLike[str], traces: Traces, *, note: str = "", overwrite: bool = False
 ) -> None:
     """Write traces in the format of the path's suffix, whole or not at all.
 
-    ``note`` is added to SEG-Y's text header. A Dask array is computed a chunk at a time.
+    ``note`` is added to SEG-Y's text header. A Dask array is computed a few chunks at a time.
 
     Examples
     --------
@@ -115,7 +117,11 @@ def write_traces(
     """
     target, source = Path(path), _as_source(traces)
     check_outputs([target], [], overwrite)
-    step = getattr(traces.data, "chunksize", (source.block_traces,))[0]
+    step = source.block_traces
+    if is_dask(traces.data):
+        # Enough whole chunks at a time to occupy every core.
+        shape = traces.data.shape
+        step = math.prod((traces.data.chunksize[0], *shape[1:-1])) * (os.cpu_count() or 1)
     with new_files([target]) as files, trace_writer(files[target], target, source, note) as write:
         for first in range(0, source.count, step):
             write(source.read(first, first + step))
@@ -137,7 +143,7 @@ def _load(source: Source, remarks: list[str]) -> tuple[Any, Bytes | None]:
 def _as_source(traces: Traces) -> Source:
     if not isinstance(traces, Traces):
         raise ValueError("traces must be a Traces, such as Traces(array, dt=0.004)")
-    data = traces.data if hasattr(traces.data, "chunksize") else np.asarray(traces.data)
+    data = traces.data if is_dask(traces.data) else np.asarray(traces.data)
     if data.dtype.kind not in "fiu" or data.ndim == 0 or data.size == 0:
         raise ValueError(f"data must be real samples, not {data.dtype} of shape {data.shape}")
     rows, headers = data.reshape(-1, data.shape[-1]), traces.headers
