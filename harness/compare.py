@@ -78,7 +78,7 @@ def _compare_texts(
         ):
             line = text.count("\n", 0, bad.start()) + 1
             return Difference(math.inf, f"{side} has {bad[0]} on line {line}")
-    found = _differing_numbers(expected, actual, sides)
+    found = _differing_numbers(expected, actual, sides, tolerance.aligned)
     if isinstance(found, Difference):
         return found
     scales: list[float] = []
@@ -100,7 +100,7 @@ def _compare_texts(
 
 
 def _differing_numbers(
-    expected: str, actual: str, sides: tuple[str, str]
+    expected: str, actual: str, sides: tuple[str, str], aligned: bool
 ) -> list[tuple[int, int, str, str]] | Difference:
     """List the numbers that are spelt differently; all else must match, apart from blanks."""
     found = []
@@ -117,9 +117,23 @@ def _differing_numbers(
                 math.inf,
                 f"line {line}: {sides[0]} {first.strip()!r}, {sides[1]} {second.strip()!r}",
             )
+        if aligned and _layout(first) != _layout(second):
+            return Difference(
+                math.inf, f"columns of line {line}: {sides[0]} {first!r}, {sides[1]} {second!r}"
+            )
         numbers = enumerate(zip(parts[0][1::2], parts[1][1::2], strict=True))
         found += [(line, column, a, b) for column, (a, b) in numbers if a != b]
     return found
+
+
+def _layout(line: str) -> str:
+    """Reduce each number to where it ends and where its point is."""
+
+    def mask(number: re.Match[str]) -> str:
+        whole, point, rest = number[0].partition(".")
+        return " " * len(whole) + point + "0" * len(rest) if point else "0".rjust(len(whole))
+
+    return _NUMBER.sub(mask, line).rstrip()
 
 
 def _value(word: str) -> float:

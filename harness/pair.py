@@ -29,12 +29,15 @@ class Tolerance:
         ``"absolute"`` does not. ``"digit"``, for texts, counts units of the last printed digit.
     floor
         The smallest peak to divide by, for an output that can cancel to nothing.
+    aligned
+        For texts: also demand the same columns and decimal places, as fixed formats do.
     """
 
     limit: float
     reason: str
     scale: Literal["peak", "absolute", "digit"] = "peak"
     floor: float = 0.0
+    aligned: bool = False
 
     def __post_init__(self) -> None:
         if not (math.isfinite(self.limit) and self.limit >= 0):
@@ -47,6 +50,7 @@ class Tolerance:
 
 EXACT = Tolerance(0.0, "the same operations, or whole numbers")
 PRINTED = Tolerance(1.0, "rounding can move the last printed digit", "digit")
+FORMATTED = Tolerance(1.0, PRINTED.reason, "digit", aligned=True)
 
 
 def rounding(limit: float = 1e-13, floor: float = 0.0) -> Tolerance:

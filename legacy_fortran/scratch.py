@@ -108,5 +108,7 @@ def _build(
     toolchain.link_extension(f"_{target.module}", everything, variant.flags, folder)
     for main in target.mains:
         program = toolchain.compile_file(main, flags, place / f"{main.stem}.o")
-        command = [toolchain.COMPILER, program, *objects, *variant.flags, "-o", f"{main.stem}.exe"]
-        toolchain.run(command, folder, f"linking {main.name}")
+        options = [*variant.flags, "-o", f"{main.stem}.exe"]
+        toolchain.run(
+            [toolchain.COMPILER, program, *objects, *options], folder, f"linking {main.name}"
+        )

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from harness.audit.baseline import Baseline, using_build
-from harness.audit.forking import Lost, map_forked
+from harness.audit.forking import Lost, map_batched
 from harness.audit.report import Finding
 from harness.isolation import isolated
 from legacy_fortran import sources, toolchain
@@ -34,7 +34,7 @@ class Execution:
 def execute(baselines: Sequence[Baseline], build: Path) -> Execution:
     """Run the cases of ``verify`` on a build for gcov."""
     with using_build(build):
-        results = map_forked(_direct_calls, baselines)
+        results = map_batched(_direct_calls, baselines)
     called, problems = set(), []
     for baseline, result in zip(baselines, results, strict=True):
         if isinstance(result, Lost):

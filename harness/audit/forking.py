@@ -1,13 +1,14 @@
 """Jobs in forked copies of this process: they start warm, and may crash, hang or change it."""
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import signal
 import tempfile
 import time
 import traceback
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
 from typing import Any, NoReturn, TypeVar
@@ -15,7 +16,7 @@ from typing import Any, NoReturn, TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_WALL_SECONDS = 900.0
+_WALL_SECONDS = 1800.0
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,17 @@ class Lost:
 def limit_processor_time(seconds: float) -> None:
     """End the job after that much more processor time, even in compiled code. Load adds none."""
     signal.setitimer(signal.ITIMER_PROF, seconds)
+
+
+def map_batched(job: Callable[[Item], Result], items: Sequence[Item]) -> list[Result | Lost]:
+    """As ``map_forked``, with several items to a fork, for jobs that leave it as they found it."""
+    count = min(len(items), 3 * (os.cpu_count() or 1))
+    batches = [items[first::count] for first in range(count)]
+    done = map_forked(lambda batch: [_attempt(job, item) for item in batch], batches)
+    results: list[Any] = [None] * len(items)
+    for first, (batch, found) in enumerate(zip(batches, done, strict=True)):
+        results[first::count] = [found] * len(batch) if isinstance(found, Lost) else found
+    return results
 
 
 def map_forked(job: Callable[[Item], Result], items: Iterable[Item]) -> list[Result | Lost]:
@@ -68,13 +80,20 @@ def _work(job: Callable[[Item], Any], item: Item, writer: Connection, scratch: s
         quiet = os.open(os.devnull, os.O_WRONLY)
         os.dup2(quiet, 1)
         os.dup2(quiet, 2)
-        result = job(item)
+        # The collector would otherwise visit, and so copy, all that the parent holds.
+        gc.freeze()
+        result = _attempt(job, item)
         limit_processor_time(0)
         writer.send(result)
-    except BaseException as error:
-        writer.send(Lost("raised", "".join(traceback.format_exception_only(error)).strip()))
     finally:
         os._exit(0)
+
+
+def _attempt(job: Callable[[Item], Result], item: Item) -> Result | Lost:
+    try:
+        return job(item)
+    except BaseException as error:
+        return Lost("raised", "".join(traceback.format_exception_only(error)).strip())
 
 
 def _collect(reader: Connection, child: int, ready: bool) -> Any:

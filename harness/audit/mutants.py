@@ -29,6 +29,7 @@ _COMPARISONS: dict[type, tuple[Any, ...]] = {
     ast.NotEq: (ast.Eq,),
 }
 _EXTREMES = {"min": "max", "max": "min", "minimum": "maximum", "maximum": "minimum"}
+_BOTH_WAYS = (ast.Add(), ast.Sub())
 _CONTEXT_CHARACTERS = 24
 
 
@@ -80,8 +81,8 @@ def sample(mutants: Iterable[Mutant], count: int, seed: int) -> list[Mutant]:
 def _changes(node: Any) -> Iterator[tuple[str, ast.AST]]:
     match node:
         case ast.BinOp(op=op) | ast.AugAssign(op=op) if type(op) in _ARITHMETIC:
-            kind, other = _ARITHMETIC[type(op)]
-            yield kind, _with(node, op=other())
+            kind, swapped = _ARITHMETIC[type(op)]
+            yield kind, _with(node, op=swapped())
         case ast.UnaryOp(op=ast.USub()):
             yield "sign", _with(node, op=ast.UAdd())
         case ast.Constant(value=int() as value) if not isinstance(value, bool):
@@ -89,8 +90,8 @@ def _changes(node: Any) -> Iterator[tuple[str, ast.AST]]:
         case ast.Constant(value=float() | complex() as value):
             yield "constant", ast.Constant(type(value)(f"{value * 1.5 or 1.0:.15g}"))
         case ast.Compare(ops=ops):
-            for index, op in enumerate(ops):
-                for other in _COMPARISONS.get(type(op), ()):
+            for index, relation in enumerate(ops):
+                for other in _COMPARISONS.get(type(relation), ()):
                     yield "comparison", _with(node, ops=[*ops[:index], other(), *ops[index + 1 :]])
         case ast.Call(func=function) if (name := loaded_name(function)) in _EXTREMES:
             field = "id" if isinstance(function, ast.Name) else "attr"
@@ -113,9 +114,6 @@ def _shifted_bounds(node: Any, parent: ast.AST) -> Iterator[tuple[str, ast.AST]]
             pass
         case _ if node in limits:
             yield from (("bound", ast.BinOp(node, op, ast.Constant(1))) for op in _BOTH_WAYS)
-
-
-_BOTH_WAYS = (ast.Add(), ast.Sub())
 
 
 def _with(node: Any, **fields: Any) -> Any:

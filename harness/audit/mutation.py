@@ -111,11 +111,12 @@ def _kill(port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutan
         baseline = baselines[number]
         limit_processor_time(_SPARE_SECONDS + 10 * baseline.seconds)
         tally = Tally(port.pair(baseline.study, baseline.pair.name))
-        agreed = tally.replay(baseline.cases)
-        if not agreed and number in reach.fortran[mutant.node]:
-            # The fault may change what the Fortran is given too, and then both sides agree.
+        if number in reach.fortran[mutant.node]:
+            # The fault may change what the Fortran is given too, so its outputs are not known.
             with fortran_side(tally.pair) as live:
                 agreed = all(tally.judge(case.name, case.inputs, live) for case in baseline.cases)
+        else:
+            agreed = tally.replay(baseline.cases)
         if not agreed:
             return "raised" if " side raised " in tally.failure.partition("\n")[0] else "differed"
     return ""
@@ -143,7 +144,7 @@ def _to_rounding(pair: Pair, output: str) -> Tolerance:
     tolerance = pair.tolerance_for(output)
     assert tolerance is not None, "the baseline agreed, so every output has a tolerance"
     ceiling = 1.0 if tolerance.scale == "digit" else _ROUNDING
-    return dataclasses.replace(tolerance, limit=min(tolerance.limit, ceiling))
+    return dataclasses.replace(tolerance, limit=min(tolerance.limit, ceiling), aligned=True)
 
 
 def _finding(

@@ -3,7 +3,7 @@
 It is every expression in the package, apart from:
 
 - the modules in ``PLUMBING``, which read, write, draw or schedule;
-- what refuses bad input: ``raise``, ``assert``, the condition of an ``if`` that only raises,
+- what refuses bad input: ``raise``, ``assert``, the condition of an ``if`` that only refuses,
   checking functions and the calls of them, and the fields and limits given to card readers;
 - variables and constants that only such code uses;
 - annotations and decorators, and the -1 that stands for "the rest" in ``reshape``.
@@ -18,6 +18,8 @@ from pathlib import Path
 PLUMBING = ("cli", "io", "plotting", "blocks", "errors", "_jit", "programs.job")
 
 _CHECKER = re.compile(r"_?(require|check|refuse|as)(_|$)")
+# These exceptions steer a computation; they refuse nothing.
+_STEERING = re.compile(r"raise (StopIteration|_[A-Z])")
 _READERS = {"card", "integer", "real", "reals", "positive"}
 
 
@@ -70,8 +72,9 @@ def _checks(tree: ast.AST) -> Iterator[ast.AST]:
         match node:
             case ast.Raise() | ast.Assert():
                 yield node
-            case ast.If(test=test, body=[*before, ast.Raise()]) if all(map(assigned_names, before)):
-                yield from (test, *before)
+            case ast.If(test=test, body=[*before, ast.Raise() as last]):
+                if all(map(assigned_names, before)) and not _STEERING.match(ast.unparse(last)):
+                    yield from (test, *before)
             case ast.FunctionDef(name=name) if _CHECKER.match(name):
                 yield node
             case ast.FunctionDef() | ast.ClassDef():
@@ -104,7 +107,7 @@ def _exclude_feeders(modules: Mapping[str, Module]) -> bool:
     )
     found = False
     for name, module in modules.items():
-        scopes = [
+        scopes: list[tuple[ast.AST, tuple[set[str], set[str]]]] = [
             (statement, reads[name] if min(names).startswith("_") else everywhere)
             for statement in module.tree.body
             if (names := assigned_names(statement))

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from harness.audit.baseline import Baseline, using_build
-from harness.audit.forking import Lost, map_forked
+from harness.audit.forking import Lost, map_batched
 from harness.audit.report import Finding
 from harness.checking import fortran_side
 from harness.compare import compare
@@ -57,7 +57,7 @@ class Conditioning:
 
 def precision(baselines: Sequence[Baseline], single: Path, quadruple: Path) -> Finding:
     """Compare the three word lengths, and flag each tolerance that none of its outputs needs."""
-    results = map_forked(lambda each: _measure(each, single, quadruple), baselines)
+    results = map_batched(lambda each: _measure(each, single, quadruple), baselines)
     table = [f"{'':50}{'tolerance':>16}{'port':>9}{'8 bytes':>9}{'4 bytes':>9}"]
     flagged, measured = [], []
     for baseline, outputs in zip(baselines, results, strict=True):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from harness.compare import compare, numbers_in
-from harness.pair import EXACT, PRINTED, Tolerance
+from harness.pair import EXACT, FORMATTED, PRINTED, Tolerance
 
 PEAK = Tolerance(1e-6, "test")
 
@@ -74,6 +74,22 @@ def test_zeros_imaginary_parts_and_unsigned_numbers_hide_nothing():
 )
 def test_printed_files(expected, actual, agrees):
     assert (compare(expected, actual, PRINTED).failure == "") == agrees
+
+
+@pytest.mark.parametrize(
+    ("actual", "agrees"),
+    [
+        ("  12  0.000  10.00 M  ", True),
+        ("  12 -0.000   9.99 M", True),
+        (" 12  -0.000  10.00 M", False),
+        ("  12 -0.000   10.0 M", False),
+        ("  12 -0.000  10.00  M", False),
+    ],
+)
+def test_formatted_files_keep_their_columns_and_places(actual, agrees):
+    expected = "  12 -0.000  10.00 M"
+    assert compare(expected, actual, PRINTED).failure == ""
+    assert (compare(expected, actual, FORMATTED).failure == "") == agrees
 
 
 def test_a_text_is_scaled_column_by_column():
