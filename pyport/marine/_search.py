@@ -96,19 +96,17 @@ class Search:
             frequency, damping = np.exp(values[:2])
             return self._solve(frequency, damping, values[2] if free == 3 else start[2])
 
+        def residual(values: Doubles) -> Doubles:
+            return trial(values).fitted - self._observed
+
         low, high = np.transpose(limits)
-        result = least_squares(
-            lambda values: trial(values).fitted - self._observed,
-            np.clip(start[:free], low, high),
-            bounds=(low, high),
-            gtol=1e-12,
-        )
-        return trial(result.x)
+        inside = np.clip(start[:free], low, high)
+        return trial(least_squares(residual, inside, bounds=(low, high), gtol=1e-12).x)
 
     def _solve(self, frequency: float, damping: float, shift: float) -> Pulse:
         response = self._response(shift, len(self._observed))
         models = convolve_valid(self._bases(frequency, damping), response)[:, 0]
-        weights = np.linalg.lstsq(models.T, self._observed, rcond=1e-8)[0]
+        weights = np.asarray(np.linalg.lstsq(models.T, self._observed, rcond=1e-8)[0], np.float64)
         return Pulse(frequency, damping, shift, weights, weights @ models)
 
     def _bases(self, frequency: ArrayLike, damping: float) -> Doubles:

@@ -55,7 +55,8 @@ class SignatureFit:
     amplitude
         Its factor, in the recording's unit. For a near trace it is the value at 1 m.
     onset
-        The time in seconds at which the first arrival starts.
+        The time in seconds at which the first arrival starts. In noise it trades against phase:
+        at 5% noise and 40 Hz, by up to 2 ms.
     misfit
         Li's error: 1 less the correlation coefficient of ``observed`` and ``fitted``.
     pulse

@@ -24,11 +24,11 @@ from pyport.wavelets.damped_sine import damped_sine
 
 DT = MODEL_ARRAY.dt
 NOISE = 0.05
-FILTERS = ("narrow band", "wide band", "matched, measured", "matched, fitted")
+FILTERS = ("narrow band", "wide band", "matched, true", "matched, fitted")
 # The rows of tables 1 and 2: whose phase is compensated, and which of FILTERS follows.
 ROWS = (
     *(("none", 0), ("none", 1)),
-    *(("measured", 0), ("measured", 1), ("measured", 2)),
+    *(("true", 0), ("true", 1), ("true", 2)),
     *(("fitted", 0), ("fitted", 1), ("fitted", 3)),
 )
 # The pulse that the recovery trials plant: hertz, 1/s**2 and degrees.
@@ -72,7 +72,7 @@ def likeness(first: Floats, second: Floats, dt: float, max_shift: float | None =
 @functools.cache
 def signatures() -> dict[str, Doubles]:
     """Return the 4 ms signature that makes the synthetic data, and eq. 1 fitted to it."""
-    return {"measured": MODEL_ARRAY.signature(), "fitted": far_field_fit(MODEL_ARRAY).signature}
+    return {"true": MODEL_ARRAY.signature(), "fitted": far_field_fit(MODEL_ARRAY).signature}
 
 
 def compensator(source: str, percent: float = 0.0) -> Doubles:

@@ -22,7 +22,8 @@ def waveforms(title: str, dt: float, series: Mapping[str, Floats], start: float 
     samples = len(next(iter(series.values())))
     scaled = {name: moved(unit_peak(each), 0, samples) for name, each in series.items()}
     times = start + dt * np.arange(samples)
-    return plot_curves([Curve(f"Stand-in data: {title}", times, scaled, y_label=_SCALED)])
+    shown = scaled if len(scaled) > 1 else next(iter(scaled.values()))
+    return plot_curves([Curve(f"Stand-in data: {title}", times, shown, y_label=_SCALED)])
 
 
 def spectra(title: str, dt: float, series: Mapping[str, Floats]) -> Figure:

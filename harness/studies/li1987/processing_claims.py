@@ -166,15 +166,15 @@ def _compensators() -> dict[str, Doubles]:
 
 
 def _similar_compensators() -> Verdict:
-    measured, fitted = _compensators().values()
-    found = likeness(measured, fitted, DT, 0.0)
+    true, fitted = _compensators().values()
+    found = likeness(true, fitted, DT, 0.0)
     return stand_in(found, found > 0.9, f"{_DATA} In place, they should correlate at 0.9.")
 
 
 def _correlations() -> dict[str, Doubles]:
-    measured, fitted = _compensators().values()
-    cross = np.correlate(measured, np.pad(fitted, (0, len(measured) - len(fitted))), "same")
-    return {"auto": np.correlate(measured, measured, "same"), "cross": cross}
+    true, fitted = _compensators().values()
+    cross = np.correlate(true, np.pad(fitted, (0, len(true) - len(fitted))), "same")
+    return {"auto": np.correlate(true, true, "same"), "cross": cross}
 
 
 def _spiky(_: str) -> Verdict:

@@ -197,7 +197,7 @@ PAIRS = [
         "ANGUL",
         AIRGUN,
         lambda f, values: f.angul(*values[:3], 1520.0, *values[3:]),
-        lambda values: nearest_ray(*values[:3], 1520.0 / values[3], values[4]),
+        lambda values: nearest_ray(values[0], values[1], values[2], 1520 / values[3], values[4]),
         rounding(1e-14),
         strategy=seeded(_grid_search),
     ),

@@ -13,10 +13,11 @@ from scipy.integrate import solve_ivp
 
 from harness.fixtures import deck_path
 from harness.strategies import noise
+from harness.studies.li1987.inputs import PULSE, listed_stack
 from pyport._checks import Doubles, Floats
 from pyport.marine.echoes import add_ghost, add_reverberation, marine_trace
 from pyport.marine.rays import trace_rays
-from pyport.programs.li1987.composite import SURVEY, VELOCITY
+from pyport.programs.li1987.composite import SURVEY, VELOCITY, listed_arrivals, weighted
 from pyport.programs.li1987.series import INTERVAL, moved, unit_peak
 
 SEED = 1987
@@ -110,11 +111,12 @@ def zero_offset_trace(array: Array, seed: int = SEED) -> Doubles:
 def deck_files() -> dict[str, str]:
     """Return the files that the embedded decks name."""
     signature = SURVEY_ARRAY.signature()
+    listed = listed_stack(weighted(listed_arrivals(SURVEY)), PULSE)
     series = {
         "INSTR.DAT": SURVEY_ARRAY.instrument(),
         "FARFLD.DAT": moved(signature, 20, 85),
-        # The listing tries onsets only up to 189 ms, before its own model's first arrival.
-        "NEAR.DAT": moved(unit_peak(near_trace(SURVEY_ARRAY.pulse(), 306)), -6, 300),
+        # The listing can fit only its own model, and only if that is moved up to its onsets.
+        "NEAR.DAT": moved(unit_peak(np.convolve(listed, SURVEY_ARRAY.instrument())), 186, 300),
         "WAVELET.DAT": signature[:83],
         "TRACE.DAT": unit_peak(with_noise(zero_offset_trace(SURVEY_ARRAY), 0.05, SEED)),
     }

@@ -166,7 +166,8 @@ def reverberation_operator(water_time: float, reflection: float, samples: int) -
 
 def gaussian_noise(samples: int) -> Doubles:
     """Return the listing's one series of noise, of unit variance (RANDOM)."""
-    return ran(_SEED, 12 * samples).reshape(samples, 12).sum(axis=1) - 6
+    totals: Doubles = ran(_SEED, 12 * samples).reshape(samples, 12).sum(axis=1)
+    return totals - 6
 
 
 def _nearest_sample(seconds: float) -> int:

@@ -91,7 +91,7 @@ def rounded_band(corners: Sequence[float], dt: float, half: int) -> Doubles:
 
     def low_pass(start: float, end: float) -> Doubles:
         taper = np.sinc(0.5 * (end - start) * times) ** 2
-        return (start + end) * np.sinc((start + end) * times) * taper
+        return np.asarray((start + end) * np.sinc((start + end) * times) * taper)
 
     return low_pass(*corners[2:]) - low_pass(*corners[:2])
 

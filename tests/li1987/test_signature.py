@@ -1,0 +1,132 @@
+"""Signature estimation and wavelet processing."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from harness.studies.li1987 import experiments, stand_ins
+from pyport.decon.matched import apply_matched_filter, matched_filter, wavelet_processing
+from pyport.decon.wiener import wiener_deconvolution
+from pyport.marine.echoes import add_ghost, marine_trace
+from pyport.marine.rays import trace_rays
+from pyport.marine.signature import estimate_far_field, estimate_near_trace
+from pyport.programs.li1987.composite import SURVEY
+from pyport.similarity import correlation_coefficient
+from pyport.wavelets.damped_sine import damped_sine
+
+DT = 0.001
+PULSE = damped_sine(DT * np.arange(120), 40, 1500, 20)
+FAR_FIELD = add_ghost(np.pad(PULSE, (20, 0)), DT, 7.5)
+NEAR = stand_ins.near_trace(PULSE)
+
+
+def parameters(fit):
+    return fit.frequency, fit.damping, fit.phase, fit.amplitude, fit.onset
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_noisy_near_trace_gives_the_planted_pulse(seed):
+    assert experiments.library_recovery(seed).correlation >= 0.98
+
+
+@pytest.mark.parametrize(
+    ("dt", "shape"), [(0.0005, (90, 6000, -120)), (0.002, (18, 900, 60)), (0.004, (45, 2500, 175))]
+)
+def test_a_near_trace_is_solved_at_any_interval_scale_and_clock_error(dt, shape):
+    pulse = 3e7 * damped_sine(dt * np.arange(round(0.2 / dt)), *shape)
+    trace = marine_trace(pulse, dt, trace_rays(SURVEY), round(0.3 / dt), start_time=0.1063)
+    fit = estimate_near_trace(trace, dt, SURVEY, start_time=0.1)
+    expected = (*shape, 3e7, trace_rays(SURVEY)[0].time - 0.0063)
+    assert parameters(fit) == pytest.approx(expected, rel=1e-4)
+
+
+def test_the_onset_can_be_held_and_the_rays_chosen():
+    rays = [ray for ray in trace_rays(SURVEY) if ray.kind != "head"]
+    trace = marine_trace(PULSE, DT, rays, 300)
+    fit = estimate_near_trace(trace, DT, SURVEY, arrivals=rays, max_shift=0.0)
+    assert parameters(fit) == pytest.approx((40, 1500, 20, 1, rays[0].time), rel=1e-5)
+    assert estimate_near_trace(trace, DT, SURVEY, max_shift=0.0).misfit > 0.05
+
+
+def test_a_far_field_is_found_in_a_long_record_through_an_instrument():
+    instrument = stand_ins.GSI.instrument()
+    record = np.pad(np.convolve(FAR_FIELD, instrument), (700, 2000))
+    fit = estimate_far_field(record, DT, 7.5, instrument=instrument, start_time=-0.2)
+    assert parameters(fit) == pytest.approx((40, 1500, 20, 1, 0.52), rel=1e-4)
+    assert fit.signature[:80] == pytest.approx(record[720:800], abs=1e-3)
+    assert fit.observed.tolist() == record[np.rint((fit.times + 0.2) / DT).astype(int)].tolist()
+
+
+def test_a_window_chooses_the_event():
+    weak = add_ghost(damped_sine(DT * np.arange(-20, 120), 60, 3000, -40), DT, 7.5)
+    fit = estimate_far_field(np.r_[FAR_FIELD, 0.1 * weak], DT, 7.5, window=(0.14, 0.28))
+    assert parameters(fit) == pytest.approx((60, 3000, -40, 0.1, 0.16), rel=1e-2)
+
+
+def test_the_misfit_is_the_listing_s_error_and_its_surface_is_least_near_the_answer():
+    fit = estimate_far_field(stand_ins.with_noise(FAR_FIELD, 0.05, 1), DT, 7.5)
+    assert fit.misfit == pytest.approx(1 - experiments.likeness(fit.fitted, fit.observed, DT, 0.0))
+    surface = fit.surface
+    row, column = np.unravel_index(surface.misfit.argmin(), surface.misfit.shape)
+    assert fit.misfit <= surface.misfit.min() < fit.misfit + 0.01
+    assert surface.frequencies[row] == pytest.approx(40, rel=0.1)
+    assert surface.dampings[column] == pytest.approx(1500, rel=0.5)
+
+
+def test_the_damped_sine_fits_modelled_airguns_as_well_as_li_s_arrays(shared):
+    guns = np.loadtxt(shared / "data" / "marine" / "nuc.csv", delimiter=",").T[::8]
+    for gun in add_ghost(guns, 0.0005, 7.0):
+        assert 0.01 < estimate_far_field(gun, 0.0005, 7.0, window=(0, 0.085)).misfit < 0.045
+
+
+def test_the_matched_filter_is_zero_phase_with_the_signature_s_spectrum():
+    operator = matched_filter(-5 * PULSE)
+    assert operator.tolist() == operator[::-1].tolist()
+    amplitude = np.abs(np.fft.rfft(PULSE, 512))
+    spectrum = np.fft.rfft(np.roll(np.pad(operator, (0, 512 - len(operator))), -119))
+    assert spectrum == pytest.approx(amplitude / amplitude.max(), abs=2e-3)
+
+
+def test_processing_puts_reflections_at_their_times_where_spiking_alone_does_not():
+    signature = stand_ins.MODEL_ARRAY.signature()
+    earth = np.random.default_rng(2).laplace(size=3000)
+    trace, desired = np.convolve(earth, signature)[:3000], apply_matched_filter(earth, signature)
+    spiked = apply_matched_filter(wiener_deconvolution(trace, 0.004, 0.2), signature)
+    found = correlation_coefficient(
+        [wavelet_processing(trace, 0.004, 0.2, signature), spiked], desired, 0.004
+    )
+    assert (found.shift[0], found.coefficient[0] > 0.95) == (0, True)
+    assert found.shift[1] >= 0.008
+
+
+def test_processing_takes_float32_dead_traces_and_dask():
+    import dask.array
+
+    rows = np.stack([NEAR, 0 * NEAR]).astype(np.float32)
+    result = wavelet_processing(rows, DT, 0.05, PULSE)
+    assert (result.dtype, result.any(axis=1).tolist()) == (np.float32, [True, False])
+    lazy = wavelet_processing(dask.array.from_array(rows, chunks=1), DT, 0.05, PULSE)
+    assert lazy.compute(scheduler="synchronous").tolist() == result.tolist()
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: estimate_far_field(0 * FAR_FIELD, DT, 7.5), "recording is zero"),
+        (lambda: estimate_far_field(FAR_FIELD, DT, 0), "source_depth"),
+        (lambda: estimate_far_field(FAR_FIELD, DT, 7.5, instrument=[0, 0]), "instrument is zero"),
+        (lambda: estimate_far_field(FAR_FIELD, DT, 7.5, window=(0.02, 0.024)), "a fit needs 8"),
+        (lambda: estimate_far_field(FAR_FIELD, DT, 7.5, start_time=np.nan), "start_time"),
+        (lambda: estimate_far_field([FAR_FIELD] * 2, DT, 7.5), "one-dimensional"),
+        (lambda: estimate_near_trace(NEAR, DT, replace(SURVEY, offset=900)), "trace spans 0 to"),
+        (lambda: estimate_near_trace(NEAR, DT, SURVEY, window=(0, 0.1)), "before the first"),
+        (lambda: estimate_near_trace(NEAR, DT, SURVEY, max_shift=-1), "max_shift"),
+        (lambda: matched_filter([0, 0]), "signature is zero"),
+        (lambda: matched_filter(PULSE, fft_size=64), "fft_size"),
+        (lambda: wavelet_processing(NEAR, DT, 0.05, PULSE, compensator_noise=-1), "compensator"),
+    ],
+)
+def test_refusals(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
