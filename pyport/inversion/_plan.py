@@ -1,6 +1,7 @@
 """How one trace is inverted: from a guess, from a neighbour, or from nothing."""
 
 import dataclasses
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +17,7 @@ from pyport.inversion.model import BlockyModel
 from pyport.synthetics import reflection_coefficients
 
 _GUESS_SPREAD = 0.5
-# A line returns to the guess where a trace fits this much worse than its neighbour did.
+# Other starts are tried where a trace fits this much worse than those before it.
 _LOST = 1.25
 _REPICKS = 3
 
@@ -69,18 +70,22 @@ class Plan:
             again = plan._fit(trace, model, rough=False)
             if self._score(again) >= self._score(best):
                 break
-            best = dataclasses.replace(again, misfits=[*best.misfits, *again.misfits[1:]])
-            best.misfits[-1] = again.misfits[-1]
+            gained = again.misfits[-1] < 0.9 * best.misfits[-1]
+            best = dataclasses.replace(again, misfits=best.misfits + again.misfits)
+            if not gained:
+                break
         return best
 
-    def beside(self, trace: Doubles, neighbour: Fit) -> Fit:
-        """Invert a trace from its neighbour's solution. The prior does not move with it."""
+    def beside(self, trace: Doubles, recent: Sequence[Fit]) -> Fit:
+        """Invert a trace from the last of the ``recent`` solutions. The prior does not move."""
         if self.guess is None:
-            return self._fit(trace, self._picked(trace, neighbour), rough=False)
-        fits = [self._fit(trace, neighbour.estimate.model, rough=False)]
-        if fits[0].misfits[-1] > _LOST * max(neighbour.misfits[-1], 1e-3):
-            fits.append(self._fit(trace, neighbour.estimate.model, rough=True))
-            fits.append(self._fit(trace, self.guess, rough=True))
+            return self._fit(trace, self._picked(trace, recent[-1]), rough=False)
+        fits = [self._fit(trace, recent[-1].estimate.model, rough=False)]
+        # The neighbour may itself have been a bad trace.
+        best = min(recent, key=lambda each: each.misfits[-1])
+        if fits[0].misfits[-1] > _LOST * max(best.misfits[-1], 1e-3):
+            starts = (best.estimate.model, self.guess)
+            fits += [self._fit(trace, model, rough=True) for model in starts]
         return min(fits, key=lambda each: each.misfits[-1])
 
     def adopting(self, estimate: Estimate) -> "Plan":

@@ -1,7 +1,6 @@
 """The least-squares problem for one trace: residuals and their exact derivatives."""
 
 import numpy as np
-from scipy import fft
 
 from pyport._checks import Doubles
 from pyport.inversion._propagator import Response, Stack, cut
@@ -41,6 +40,7 @@ class Problem:
         self._ramped = self.free[2 * self.layers : -7] | (start.model.gradients != 0)
         self._shaping = bool(self.free[-6:].any())
         self.steps = self._typical_steps()[self.free]
+        self._limits = limits[:, self.free]
         self.bounds = tuple(self.point(row) for row in limits)
         self._use_period(record.period, record.spectrum)
 
@@ -64,6 +64,8 @@ class Problem:
     def estimate(self, x: Doubles) -> Estimate:
         """Return the model, wavelet and scale at a point."""
         values = self.values(x)
+        # Rounding must not carry a value past its bound, or the next trace would refuse it.
+        values[self.free] = values[self.free].clip(*self._limits)
         tops, impedances, gradients = values[:-7].reshape(3, -1)
         model = BlockyModel(tops, impedances, gradients, self.start.model.fixed)
         return Estimate(model, self._source(values), float(values[-7]))
@@ -73,7 +75,7 @@ class Problem:
         record, stack = self.record, self._stack(self.values(x))
         # The tails of the wavelet wrap too, but only a close fit can tell.
         span = record.samples if misfit > _CLOSE_FIT else max(record.samples, 1024)
-        period = quiet_period(stack, record.source, span, max(0.2 * misfit, _FAINT))
+        period = quiet_period(stack, record.source, span, max(0.3 * misfit, _FAINT))
         if period <= self.period:
             return False
         self._use_period(period, spectrum(self.start.source, record.dt, period))
@@ -124,7 +126,7 @@ class Problem:
         self.period, self._wavelet, self._at = period, wavelet[:count], b"nowhere"
 
     def _in_time(self, spectra: Spectrum) -> Doubles:
-        return np.asarray(fft.irfft(spectra, self.period)[..., : self.record.samples])
+        return np.asarray(np.fft.irfft(spectra, self.period)[..., : self.record.samples])
 
     def _stack(self, values: Doubles) -> Stack:
         record, layers = self.record, values[:-7].reshape(3, -1).copy()

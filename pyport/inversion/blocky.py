@@ -16,6 +16,9 @@ from pyport.inversion.model import BlockyModel
 from pyport.inversion.result import Inversion, LineInversion, ending
 from pyport.inversion.source import Trapezoid
 
+# A line can find its way back after nearly this many bad traces.
+_REMEMBERED = 5
+
 
 def invert_trace(
     trace: ArrayLike,
@@ -130,12 +133,14 @@ def invert_line(
     dead, models = ~data.any(axis=1), [plan.fallback()] * len(data)
     synthetic, misfit, converged = np.zeros_like(data), np.zeros(len(data)), dead.copy()
     first: Fit | None = None
-    last: Fit | None = None
+    recent: list[Fit] = []
     order = [*range(first_trace, len(data)), *range(first_trace - 1, -1, -1)]
     for done, row in enumerate(order, 1):
-        last = first if row == first_trace - 1 else last
+        if row == first_trace - 1 and first:
+            recent = [first]
         if not dead[row]:
-            last = plan.beside(data[row], last) if last else plan.alone(data[row])
+            last = plan.beside(data[row], recent) if recent else plan.alone(data[row])
+            recent = [*recent, last][-_REMEMBERED:]
             if first is None:
                 held = dataclasses.replace(constraints, fix=(*constraints.fix, *SHARED))
                 first = last

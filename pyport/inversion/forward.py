@@ -12,6 +12,8 @@ from pyport.inversion.model import BlockyModel
 from pyport.inversion.source import Source, Trapezoid, as_source, spectrum
 
 _LONGEST_PERIOD = 2**17
+# The first arrival spreads this many samples back, around the end of the FFT.
+_TAPER_REACH = 32
 
 
 def blocky_synthetic(
@@ -80,7 +82,7 @@ def quiet_period(stack: Stack, source: Source, samples: int, level: float) -> in
         # The taper removes the ringing at Nyquist of an interface between samples.
         taper = np.cos(np.linspace(0.0, np.pi / 2, len(response))) ** 8
         size = np.abs(np.roll(fft.irfft(response * taper), -int(first)))
-        if size[-period // 4 : -period // 8].max() <= level * size.max():
+        if size[-period // 8 : -_TAPER_REACH].max() <= level * size.max():
             break
         period *= 2
     return period

@@ -217,8 +217,8 @@ PAIRS = [
         *(FORTRAN, _apcorr, _corrected, rounding(1e-15)),
         *({}, st.builds(_with_corrections, STAGED_CASES, SEEDS), 0.5),
     ),
-    Pair("EERMS", FORTRAN, _eerms, _attempt, SOLVED, {}, _EQUATIONS, 0.4),
-    Pair("SEARCH", FORTRAN, _search, _searched, SOLVED, {}, _EQUATIONS, 0.5),
+    Pair("EERMS", FORTRAN, _eerms, _attempt, rounding(1e-11, 1.0), {}, _EQUATIONS, 0.4),
+    Pair("SEARCH", FORTRAN, _search, _searched, rounding(1e-11, 1.0), {}, _EQUATIONS, 0.5),
     Pair(
         "ITERAT, every iteration",
         *(FORTRAN, _iterat, _steps, SOLVED),

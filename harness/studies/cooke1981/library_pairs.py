@@ -171,7 +171,7 @@ PAIRS = [
     Pair("FWRD, library", FORTRAN, _fwrd, _synthetic, rounding(1e-12), {}, _SAMPLED, 0.5),
     Pair(
         "FWRD, library between samples",
-        *(FORTRAN, _fine, _between, Tolerance(1e-3, _PERIODIC)),
+        *(FORTRAN, _fine, _between, Tolerance(1e-5, _PERIODIC)),
         strategy=st.builds(
             _shaped, SEEDS, st.integers(1, 3), st.floats(-180, 180), st.floats(0.3, 1.5)
         ),
@@ -182,13 +182,13 @@ PAIRS = [
         FORTRAN,
         _differences,
         _derivatives,
-        Tolerance(1e-7, "the Fortran's side is a central difference"),
+        Tolerance(3e-8, "the Fortran's side is a central difference"),
         strategy=_SAMPLED,
         share=0.2,
     ),
     Pair(
         "ITERAT, library",
-        *(FORTRAN, _inver, _stepwise, rounding(1e-11, 1.0)),
+        *(FORTRAN, _inver, _stepwise, rounding(1e-13, 1.0)),
         strategy=_EASY,
         share=0.15,
     ),

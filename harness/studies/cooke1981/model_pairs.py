@@ -213,7 +213,7 @@ PAIRS = [
         FORTRAN,
         _wavpar,
         lambda place, **case: listing.by_shape(*unpacked(case), place),
-        DIFFERENCES,
+        Tolerance(3e-10, "a difference over 0.6% of a parameter magnifies rounding"),
         strategy=st.builds(_shaping, CASES, st.integers(0, 5)),
         share=0.4,
     ),
