@@ -17,6 +17,7 @@ from pyport.programs.hato1986.routines import Attenuation
 _CONSTANTS = {"alpha": st.floats(0.0, 0.02), "velocity": st.floats(0.5, 1.5)}
 _LONG = 600
 _CUT_OFF = "the library's filter is exact; the Fortran's inverse has 600 points"
+_CONDITION = "the normal equations' condition"
 _FREQUENCIES = np.array([10.0, 30.0, 60.0, 100.0])
 
 
@@ -55,7 +56,7 @@ def _forward_in_fortran(f: Any, trace: Doubles, points: int, start: float, **giv
 
 
 def _forward(trace: Doubles, points: int, start: float, **given: float) -> dict[str, Any]:
-    q, length = attenuation.q_from_attenuation(**given), (points - 1) * DT
+    q, length = attenuation.q_from_attenuation(**given), (points - 1.4) * DT
     return {
         "filters": attenuation.attenuation_filter(_times(trace, start), DT, q, length),
         "output": attenuation.attenuate(trace, DT, q, start_time=start, length=length),
@@ -71,8 +72,25 @@ def _inverse_in_fortran(
 
 
 def _inverse(trace: Doubles, points: int, start: float, limit: float, **given: float) -> Floats:
-    q, length = attenuation.q_from_attenuation(**given), (points - 1) * DT
+    q, length = attenuation.q_from_attenuation(**given), (points - 0.6) * DT
     return attenuation.inverse_q(trace, DT, q, gain_limit=limit, start_time=start, length=length)
+
+
+def _defaults_in_fortran(f: Any, trace: Doubles) -> dict[str, Any]:
+    """Return the last sample for 0.512 s of attenuation, and 0.256 s of inverse up to 40 dB."""
+    tau = DT * (len(trace) - 1)
+    filters = {
+        "forward": _long_filter(f, tau, 0.01)[:129],
+        "inverse": _spiking(f, 65, tau, 0.05, 1e-4),
+    }
+    return {name: f.pconv86(trace, len(trace), each) for name, each in filters.items()}
+
+
+def _defaults(trace: Doubles) -> dict[str, Any]:
+    return {
+        "forward": attenuation.attenuate(trace, DT, attenuation.q_from_attenuation(0.01))[-1],
+        "inverse": attenuation.inverse_q(trace, DT, attenuation.q_from_attenuation(0.05))[-1],
+    }
 
 
 def _delays_in_fortran(f: Any, q: float, onset: float) -> Any:
@@ -100,7 +118,7 @@ PAIRS = [
         FORTRAN,
         _atten86,
         _short_filters,
-        {"zero phase": rounding(1e-14), "*": Tolerance(1e-10, "the normal equations' condition")},
+        {"zero phase": rounding(1e-14), "*": Tolerance(1e-10, _CONDITION)},
         {
             f"figure {figure}": {
                 **{"points": ATTENUATION_POINTS, "tau": tau},
@@ -156,6 +174,15 @@ PAIRS = [
         rounding(1e-13),
         strategy=_records(trace=traces(5, 14), limit=st.sampled_from([0.0, 6.0, 20.0, 120.0])),
         share=0.5,
+    ),
+    Pair(
+        "ATTEN86, library defaults",
+        FORTRAN,
+        _defaults_in_fortran,
+        _defaults,
+        # One sample can cancel to nearly nothing, so the trace's size of 1 is the least scale.
+        {"forward": Tolerance(1e-8, _CUT_OFF, floor=1.0), "inverse": Tolerance(1e-10, _CONDITION)},
+        {"one second": {"trace": noise(2, 251)}},
     ),
     Pair(
         "ATTEN86, phase velocity",

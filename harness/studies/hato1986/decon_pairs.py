@@ -52,8 +52,10 @@ def _designs(draw: st.DrawFn) -> Inputs:
 
 
 def _seconds(first: int, gate: int, order: int, distance: int, percent: float) -> dict[str, Any]:
+    """Give lags that must be rounded down or up, and leave the default white noise unsaid."""
     return {
-        **{"dt": DT, "length": (order + distance - 1) * DT, "white_noise": percent},
+        **{"dt": DT, "length": (order + distance - 1 + 0.4 * (-1) ** order) * DT},
+        **({} if percent == 0.1 else {"white_noise": percent}),
         "window": ((first - 1) * DT, (first + gate - 2) * DT),
     }
 
@@ -141,8 +143,9 @@ def _phase_in_python(
     trace: Doubles, source: Doubles, origin: int, band: Any, design: dict[str, Any]
 ) -> dict[str, Any]:
     given = {"signature": source, "band": band, **_seconds(**design)}
+    centre: dict[str, Any] = {"origin": (origin - 0.4) * DT} if origin else {}
     return {
-        "S-H": phase.sengbush_hato_deconvolution(trace, origin=origin * DT, **given),
+        "S-H": phase.sengbush_hato_deconvolution(trace, **centre, **given),
         "R-J": phase.ristow_jurczyk_deconvolution(trace, **given),
     }
 
