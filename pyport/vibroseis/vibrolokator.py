@@ -39,8 +39,8 @@ class SweepProduct:
     values: Floats
     sweep: Sweep
     dt: float
-    filter_constant: float = 0.99
-    decimation: int = 1
+    filter_constant: float
+    decimation: int
 
     def __post_init__(self) -> None:
         """Refuse values that do not span the sweep."""

@@ -169,7 +169,7 @@ def quiet(sweep=UP, traces=SILENCE, **options):
         (lambda: quiet(pilot=SILENCE), "pilot is zero"),
         (lambda: quiet(filter_constant=1.0), "filter_constant"),
         (lambda: quiet(decimation=4000), "fewer than 3 points"),
-        (lambda: SweepProduct(np.ones(9), UP, DT), "5001 points"),
+        (lambda: SweepProduct(np.ones(9), UP, DT, 0.99, 1), "5001 points"),
         (lambda: vibrolokator_one(quiet(decimation=25), 6.0), "beyond 2.5 s"),
         (lambda: vibrolokator_one(quiet(), 20.0), "less than the 20 s sweep"),
         (lambda: vibrolokator_one(quiet(), 0.001), "less than dt"),

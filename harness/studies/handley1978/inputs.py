@@ -76,17 +76,24 @@ def benches(draw: st.DrawFn) -> Inputs:
 
 @st.composite
 def analog_runs(draw: st.DrawFn) -> Inputs:
-    """Draw answers for ANALOG, and readings in any of the layouts that it takes."""
+    """Draw answers for ANALOG, and readings in any layout, with the same as ``plain`` pairs."""
     bench, step = draw(benches()), draw(st.integers(1, 50))
     first = bench["zeros"] * step + draw(st.integers(0, step - 1))
     final = first + (len(bench["readings"]) - 2) * step
     values = bench["readings"][: draw(st.sampled_from([None, -1]))]
     width = draw(st.sampled_from([10, 2, 1]))
-    words = [f"{v:.6e}" for v in (values.real if width == 1 else values.view(np.float64))]
+    values = values.real + 0j if width == 1 else values
+    pairs = list(map(repr, values.view(np.float64).tolist()))
+    words = pairs[::2] if width == 1 else pairs
     rows = [" ".join(words[start : start + width]) for start in range(0, len(words), width)]
-    text = draw(st.sampled_from(["", "# Noise\n"])) + "\n".join(rows) + "\n"
-    deck = f"{step}\n{first}\n{final}\n{bench['power']}\n"
-    return chain(("analog", deck), files={"DATA.DAT": text})
+    if width < 10 and draw(st.booleans()):
+        rows = [f"{first + step * n} {row}" for n, row in enumerate(rows)]
+    label = draw(st.sampled_from(["", "# Noise\n"]))
+    run = chain(
+        ("analog", f"{step}\n{first}\n{final}\n{bench['power']}\n"),
+        files={"DATA.DAT": label + "\n".join(rows) + "\n"},
+    )
+    return {**run, "plain": {"DATA.DAT": label + "\n".join([*pairs, "0 0"]) + "\n"}}
 
 
 @st.composite

@@ -91,6 +91,8 @@ def _sweep_product(**given: Any) -> tuple[Floats, Floats]:
     case = _Case(**given)
     up, down = case.sweeps()
     options: Any = {"filter_constant": case.constant, "decimation": case.decimation}
+    if (case.constant, case.decimation) == (0.99, 1):
+        options = {}
     rising = vibrogram(*case.reflections(), up, case.dt)
     falling = vibrogram(*case.reflections(), down, case.dt, listen=0.1)
     return (
@@ -125,7 +127,8 @@ def _transf(f: Any, **given: Any) -> dict[str, Any]:
     scale = 2 * size / window.sum()
     plain = f.transf(case.power, f.mirror(up, size))[0][:count]
     return {
-        "one": plain * scale * (1 - case.constant),
+        "frequencies": np.arange(case.first, case.last + 1) * case.top / (case.dt * case.last),
+        "one": np.outer([1, -2], plain) * scale * (1 - case.constant),
         "one, weighted": weighted(0 * down) * 2 * scale,
         # Moving the down sweep back one bin undoes the listing's slip.
         "two": weighted(np.append(down[1:], 0.0)) * scale,
@@ -141,7 +144,8 @@ def _vibrolokator(**given: Any) -> dict[str, Any]:
     )
     grid = (count - 1) * interval, interval
     return {
-        "one": vibrolokator_one(up, *grid),
+        "frequencies": down.frequencies[::-1],
+        "one": vibrolokator_one(replace(up, values=np.outer([1, -2], up.values)), *grid),
         "one, weighted": vibrolokator_one(up, *grid, weighted=True),
         "two": vibrolokator_two(up, down, *grid),
     }
@@ -167,6 +171,7 @@ def _fft2(f: Any, samples: int, lags: int, ramp: int, high: float, seed: int) ->
     return {
         "listening time": np.array(record)[:, : lags + 1],
         "longer": record[0][: lags + 10],
+        "echo": _correlated(f, np.pad(pilot, (lags, 0)), pilot)[: lags + 1],
         "klauder": _correlated(f, pilot, pilot)[np.arange(-lags, lags + 1)],
     }
 
@@ -174,24 +179,29 @@ def _fft2(f: Any, samples: int, lags: int, ramp: int, high: float, seed: int) ->
 def _correlation(samples: int, lags: int, ramp: int, high: float, seed: int) -> dict[str, Any]:
     dt, rows = 0.004, noise(seed, (2, samples + 1 + lags))
     duration, taper = samples * dt, ramp * dt
-    sweep = Sweep(5.0, high, duration, taper)
+    # A 10 s sweep with no ramps is the default.
+    shape = {} if (samples, ramp) == (2500, 0) else {"duration": duration, "taper": taper}
+    sweep = Sweep(5.0, high, duration, taper) if ramp else Sweep(5.0, high, duration)
+    echo = vibrogram([lags * dt], [1.0], sweep, dt, listen=lags * dt)
     return {
         "listening time": correlate_sweep(rows, sweep, dt),
         "longer": correlate_sweep(rows[0], np.pad(sweep.sample(dt), (0, 7)), dt, (lags + 9) * dt),
-        "klauder": klauder_wavelet(5.0, high, dt, 2 * lags * dt, duration=duration, taper=taper),
+        "echo": correlate_sweep(echo, sweep, dt),
+        "klauder": klauder_wavelet(5.0, high, dt, 2 * lags * dt, **shape),
     }
 
 
 def _stepft(f: Any, readings: Any, zeros: int, power: int) -> Any:
     # One bin up and twice the room keep the readings off the two bins that are not mirrored.
     size = 2 ** (power + 2)
-    return f.stepft(readings, zeros + 1, power + 2, size).real[:500] * size / (2 * len(readings))
+    record = f.stepft(readings, zeros + 1, power + 2, size).real[:500]
+    return [record * size / (2 * len(readings))]
 
 
 def _stepped(readings: Any, zeros: int, power: int) -> Doubles:
     dt = 1 / (25.0 * 2 ** (power + 2))
     length = (min(500, 2 ** (power + 2)) - 1) * dt
-    return stepped_frequency_record(readings, 25.0 * (zeros + 1), 25.0, length, dt)
+    return stepped_frequency_record([readings], 25.0 * (zeros + 1), 25.0, length, dt)
 
 
 def _thesis(decimation: int) -> dict[str, Any]:
@@ -207,7 +217,11 @@ PAIRS = [
         _prodct,
         _sweep_product,
         replace(LONG_PHASE, limit=2e-10),
-        {"60 s": _thesis(10)},
+        {
+            "60 s": _thesis(10),
+            "defaults": _thesis(1),
+            "ramps that meet": vars(_Case(20, 134, 3, 0.01, 0.3, 0.6, 2)),
+        },
         inputs.whole_sweeps(),
     ),
     Pair(
@@ -219,7 +233,10 @@ PAIRS = [
         _fft2,
         _correlation,
         rounding(5e-12),
-        {"12 s": {"samples": 3000, "lags": 1250, "ramp": 125, "high": 50.0, "seed": 1}},
+        {
+            "12 s": {"samples": 3000, "lags": 1250, "ramp": 125, "high": 50.0, "seed": 1},
+            "10 s": {"samples": 2500, "lags": 50, "ramp": 0, "high": 65.0, "seed": 1},
+        },
         st.fixed_dictionaries(
             {
                 "samples": st.integers(100, 1500),

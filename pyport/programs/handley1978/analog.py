@@ -44,7 +44,7 @@ def read(job: Job) -> Bench:
 
     text = job.read(READINGS, "it holds the readings, one for each frequency")
     readings = _parse_readings(text, first, step, count)
-    title = text.partition("\n")[0].expandtabs(1) if text.startswith("#") else ""
+    title = text.partition("\n")[0].rstrip() if text.startswith("#") else ""
     label = "".join(letter if " " <= letter <= "~" else "?" for letter in title[:80]).rstrip()
     rows = [f"{value.real!r} {value.imag!r}" for value in readings.tolist()]
     job.stage(READINGS, "\n".join([label] * bool(label) + rows) + "\n")
