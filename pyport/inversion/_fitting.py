@@ -106,4 +106,4 @@ def _compressed(residuals: Doubles, jacobian: Doubles) -> Doubles:
     products = columns.T @ columns
     # The ridge keeps the factor defined where an unknown has no effect.
     products.flat[:: len(products) + 1] += 1e-11 * products.diagonal() + 1e-200
-    return np.linalg.cholesky(products).T[:, 1:]
+    return np.asarray(np.linalg.cholesky(products).T[:, 1:], np.float64)

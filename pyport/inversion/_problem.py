@@ -24,6 +24,12 @@ class Problem:
     one trust radius suits them all. Impedances are logarithmic, and so stay positive.
     """
 
+    # The last point whose trace was made, and what its derivatives can reuse.
+    _at: bytes
+    _wavelet: Spectrum
+    _response: Response
+    _synthetic: Doubles
+
     def __init__(
         self, trace: Doubles, record: Record, start: Estimate, constraints: Constraints
     ) -> None:
@@ -41,7 +47,7 @@ class Problem:
         self._shaping = bool(self.free[-6:].any())
         self.steps = self._typical_steps()[self.free]
         self._limits = limits[:, self.free]
-        self.bounds = tuple(self.point(row) for row in limits)
+        self.bounds = self.point(limits[0]), self.point(limits[1])
         self._use_period(record.period, record.spectrum)
 
     def point(self, values: Doubles) -> Doubles:

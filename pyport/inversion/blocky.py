@@ -130,7 +130,7 @@ def invert_line(
     picker, factor = Picker(record, background, max_layers), record.scale_for(data, scale)
     plan = Plan(picker, guess, factor, constraints, spread, max_iterations)
 
-    dead, models = ~data.any(axis=1), [plan.fallback()] * len(data)
+    dead, models = np.asarray(~data.any(axis=1)), [plan.fallback()] * len(data)
     synthetic, misfit, converged = np.zeros_like(data), np.zeros(len(data)), dead.copy()
     first: Fit | None = None
     recent: list[Fit] = []

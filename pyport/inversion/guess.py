@@ -129,7 +129,7 @@ class Picker:
         index = np.arange(len(trace))
         while len(times) < self._most:
             match = np.abs(self._match(trace - _sizes(rows, trace) @ rows))
-            room = (np.abs(index - times[:, None]) > apart + 0.5).all(axis=0)
+            room = np.abs(index - times[:, None]).min(axis=0, initial=np.inf) > apart + 0.5
             peak = int(np.argmax(match * room))
             if not (room[peak] and match[peak] > floor):
                 break

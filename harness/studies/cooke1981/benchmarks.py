@@ -63,7 +63,7 @@ def pylops_race(seed: int = SEED, settings: dict[str, Any] = PYLOPS_SETTINGS) ->
             **{"x0": trend, "RegsL2": [pylops.Identity(500)], "dataregsL2": [trend]},
             **settings,
         )[0]
-        return np.exp(np.append(logs[1:], logs[-1]))
+        return np.asarray(np.exp(np.append(logs[1:], logs[-1])))
 
     def judge(theirs: Doubles, ours: Doubles) -> tuple[bool, str]:
         errors = impedance_error(ours, true), impedance_error(theirs, true)

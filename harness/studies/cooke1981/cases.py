@@ -1,5 +1,6 @@
 """Problems in the listing's own arrays, and their translation for the port."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -22,9 +23,16 @@ def packed(setup: Setup, state: State) -> dict[str, Any]:
     """Return the Fortran's arguments by name."""
     count = len(state.bases)
     impedances, gradients = state.layers
-    p = [state.bases, np.zeros(count), state.pulls, [0], impedances, gradients[1:], state.shape]
+    p: list[Any] = [
+        state.bases,
+        np.zeros(count),
+        state.pulls,
+        np.zeros(1),
+        impedances,
+        gradients[1:],
+    ]
     return {
-        "p": np.concatenate(p),
+        "p": np.concatenate([*p, state.shape]),
         "obsdat": setup.trace,
         "npm": setup.interfaces,
         "wave": setup.wavelet,
@@ -76,7 +84,8 @@ def described(*states: State) -> dict[str, Any]:
 
 def fortran_run(f: Any, case: Inputs, most: int) -> list[tuple[Doubles, int, float, int]]:
     """Return P, LBOUND, EBEST and IEXIT after each iteration, as INVER's loop does."""
-    given, history = {"lbound": 1} | dict(case), []
+    given = {"lbound": 1} | dict(case)
+    history: list[tuple[Doubles, int, float, int]] = []
     while len(history) < most and not (history and history[-1][3]):
         history.append(f.iterat(**given))
         given["p"], given["lbound"] = history[-1][:2]
@@ -109,7 +118,7 @@ def random_problem(seed: int, solve: frozenset[str], noise: float) -> tuple[Setu
     wrong = shape.copy()
     wrong[setup.shape_unknowns] *= random.uniform(0.9, 1.1, len(setup.shape_unknowns))
     wrong[listing.PHASE] *= seed % 5 > 0
-    setup = Setup(**vars(setup) | {"band": (wrong[0], wrong[3])})
+    setup = replace(setup, band=(wrong[0], wrong[3]))
     guess = State(
         bases + np.append(random.integers(-2, 3, count - 1), 0),
         np.array([stepped(0.3 * np.sign(changes)), layers[1] * random.integers(2)]),

@@ -32,7 +32,7 @@ GRADED_GUESS = layers([44, 78, 156, 202], [16, 20, 16, 20, 16])
 RINGING = layers([60, 120, 215], [16, 40, 17, 38])
 RINGING_GUESS = layers([62, 116, 182, 212, 278], [16, 30, 20, 18, 30, 33])
 # The hard bed's multiple arrives at 200 ms with the sign of the gas sand's top.
-_GRADES = [0, 0, 4, 0, 4, 0]
+_GRADES: list[float] = [0, 0, 4, 0, 4, 0]
 WITH_GAS = layers([60, 130, 200, 220, 260], [16, 36, 18, 14, 18.4, 23], _GRADES)
 WITHOUT_GAS = layers([60, 130, 200, 220, 260], [16, 36, 18, 18.28, 18.36, 23], [0, 0, 4, 4, 4, 0])
 GAS_GUESS = layers([62, 128, 202, 220, 258], [16, 32, 19, 16, 19, 23])
@@ -58,7 +58,7 @@ def random_case(seed: int, samples: int = 220) -> tuple[BlockyModel, BlockyModel
 
 def stepped(changes: Doubles) -> Doubles:
     """Return impedances from 16,000 down, given the change of the logarithm at each boundary."""
-    return 16000.0 * np.exp(np.append(0.0, np.cumsum(changes)))
+    return np.asarray(16000.0 * np.exp(np.append(0.0, np.cumsum(changes))))
 
 
 def errors(found: BlockyModel, earth: BlockyModel) -> tuple[float, float]:

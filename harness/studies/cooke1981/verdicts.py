@@ -91,7 +91,7 @@ def scale_formula(published: float) -> Verdict:
 def converging(_: Any) -> Verdict:
     """Figure 2."""
     misfits = run.experiment(2).cooke.misfits[1:]
-    holds = (np.diff(misfits) < 0).all() and misfits[-1] < 0.05
+    holds = bool((np.diff(misfits) < 0).all()) and misfits[-1] < 0.05
     note = "Three layers. Each correction must lower the misfit, to below 5%."
     return stand_in({"misfit": misfits.round(4).tolist()}, holds, note)
 
@@ -266,7 +266,9 @@ def weak_multiples(published: float) -> Verdict:
         added = 0.004 * np.random.default_rng(models.SEED).standard_normal(100)
         trial = run.Experiment(
             *(earth, earth, 100, (*run.LAYERS, "scale")),
-            **{"scale": 2.0, "noise": added, "options": {"spread": np.inf}},
+            scale=2.0,
+            noise=added,
+            options={"spread": np.inf},
         )
         share = trial.default.standard_errors["scale"] / trial.default.scale
         found[float(abs(clean[70] / clean[20]))] = share
@@ -325,5 +327,5 @@ def gas_noise(_: Any) -> Verdict:
     peak = DT * int(np.abs(added[0]).argmax())
     size = float(added[0][round(peak / DT)])
     note = "An input of figures 25 to 27, built to the description. It must peak at the sand's top."
-    holds = np.allclose(*added) and np.isclose(peak, models.WITH_GAS.tops[3])
+    holds = np.allclose(added[0], added[1]) and np.isclose(peak, models.WITH_GAS.tops[3])
     return stand_in({"time of the peak (s)": round(peak, 3), "peak": round(size, 3)}, holds, note)
