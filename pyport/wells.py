@@ -165,4 +165,4 @@ def _calibrated(times: Doubles, depth: Doubles, time_depth: ArrayLike) -> Double
         )
     sonic = np.interp(tied, depth, times)
     drift = np.interp(tied, pairs[:, 0], pairs[:, 1]) - sonic
-    return times + np.interp(times, sonic, drift)
+    return np.asarray(times + np.interp(times, sonic, drift))

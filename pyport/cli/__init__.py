@@ -2,7 +2,7 @@
 
 import typer
 
-from pyport.cli import decon, filters, inspection, layers, sources
+from pyport.cli import decon, filters, inspection, invert, sources, synth
 from pyport.cli.options import add_command
 
 
@@ -11,7 +11,7 @@ def register(app: typer.Typer) -> None:
     for command in (
         *(inspection.info, inspection.plot, inspection.convert),
         *(filters.inverse_q, filters.dereverb, filters.attribute),
-        *(sources.signature, sources.vibro, layers.synth, layers.invert),
+        *(sources.signature, sources.vibro, synth.synth, invert.invert),
     ):
         add_command(app, command)
     methods = typer.Typer(
@@ -21,6 +21,6 @@ def register(app: typer.Typer) -> None:
         no_args_is_help=True,
         rich_markup_mode=None,
     )
-    for command in (decon.wiener, decon.burg, decon.lattice, decon.lms, decon.med):
-        add_command(methods, command, "decon ")
+    for method in (decon.wiener, decon.burg, decon.lattice, decon.lms, decon.med):
+        add_command(methods, method, "decon ")
     app.add_typer(methods, name="decon")

@@ -120,7 +120,7 @@ def add_command(app: typer.Typer, command: Callable[..., None], prefix: str = ""
     """Add a command, giving it an option for each field of its dataclass parameters."""
     name = command.__name__.replace("_", "-")
     parameters = inspect.signature(command).parameters
-    groups = {
+    groups: dict[str, Any] = {
         key: p.annotation for key, p in parameters.items() if dataclasses.is_dataclass(p.annotation)
     }
     own = [p.replace(kind=p.KEYWORD_ONLY) for key, p in parameters.items() if key not in groups]

@@ -2,7 +2,9 @@
 
 import contextlib
 import functools
+import threading
 from collections.abc import Callable, Generator, Mapping
+from concurrent.futures import CancelledError
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -103,15 +105,26 @@ def invert_runs(
         finite(source.read(first, first + size), source.name)
         for first in range(0, source.count, size)
     )
-    for batch in [runs] if inverter.guess is None else ([run] for run in runs):
-        # Workers elsewhere cannot report each trace.
-        task = functools.partial(inverter, progress=None if scheduler else lambda _: advance(1))
-        with contextlib.closing(map_in_order(task, batch, workers, scheduler)) as results:
-            for result in results:
-                advance(len(result.block.data) - (0 if scheduler else len(result.models)))
-                yield result
-        if inverter.guess is not None:
-            inverter = replace(inverter, guess=[inverter.guess, *result.models.values()][-1])
+    abandoned = threading.Event()
+
+    def after_trace(_: int) -> None:
+        # A run can take minutes, which an interrupted command should not wait for.
+        if abandoned.is_set():
+            raise CancelledError
+        advance(1)
+
+    try:
+        for batch in [runs] if inverter.guess is None else ([run] for run in runs):
+            # Workers elsewhere cannot report each trace.
+            task = functools.partial(inverter, progress=None if scheduler else after_trace)
+            with contextlib.closing(map_in_order(task, batch, workers, scheduler)) as results:
+                for result in results:
+                    advance(len(result.block.data) - (0 if scheduler else len(result.models)))
+                    yield result
+            if inverter.guess is not None:
+                inverter = replace(inverter, guess=[inverter.guess, *result.models.values()][-1])
+    finally:
+        abandoned.set()
 
 
 def smooth_trend(source: Source, dt: float, smoothing: float) -> Doubles:

@@ -172,4 +172,4 @@ def _on_threads(workers: int | None) -> Iterator[tuple[Submit, int]]:
         try:
             yield submit, workers
         finally:
-            pool.shutdown(cancel_futures=True)
+            pool.shutdown(wait=False, cancel_futures=True)

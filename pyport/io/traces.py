@@ -147,7 +147,7 @@ def _as_source(traces: Traces) -> Source:
     if data.dtype.kind not in "fiu" or data.ndim == 0 or data.size == 0:
         raise ValueError(f"data must be real samples, not {data.dtype} of shape {data.shape}")
     rows, headers = data.reshape(-1, data.shape[-1]), traces.headers
-    if headers is not None and (headers.shape, headers.dtype) != ((len(rows), 240), np.uint8):
+    if headers is not None and (headers.shape != (len(rows), 240) or headers.dtype != np.uint8):
         raise ValueError(
             f"headers must be 240 bytes for each of {len(rows)} traces, "
             f"not {headers.dtype} of shape {headers.shape}"

@@ -39,6 +39,14 @@ def test_a_cluster_writes_the_same_bytes(ok, line, address):
     assert Path("cluster.sgy").read_bytes() == Path("threads.sgy").read_bytes()
 
 
+def test_an_inversion_travels_to_the_workers(ok, address):
+    Path("earth.csv").write_text("top,impedance\n0,5000\n0.1,7000\n")
+    ok("synth earth.csv in.sgy")
+    ok("invert in.sgy threads.sgy --wavelet 5,10,60,80")
+    ok(f"invert in.sgy cluster.sgy --wavelet 5,10,60,80 --scheduler {address}")
+    assert Path("cluster.sgy").read_bytes() == Path("threads.sgy").read_bytes()
+
+
 def test_a_worker_may_die_in_the_middle(line, address, tmp_path):
     marker, fatal = tmp_path / "died", line[20].copy()
 
