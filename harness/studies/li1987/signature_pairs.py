@@ -183,6 +183,52 @@ def _near_fit(geometry: list[float], data: Doubles, instrument: Doubles) -> Sign
     )
 
 
+def _spoilt(random: Random) -> Inputs:
+    """Add noise before the onset, which raises the misfit but cannot move the fit."""
+    case = _whole_ghost(random)
+    onset = int(np.flatnonzero(case["data"])[0])
+    noise = moved(random.standard_normal(onset), 0, 85)
+    return case | {"noise": noise, "onset": onset, "gain": random.uniform(2.0, 9.0)}
+
+
+def _errors(f: Any, noise: Doubles, onset: int, gain: float, **case: Any) -> Any:
+    data, delay = case["data"] + noise, 2 * case["geometry"][0] / VELOCITY
+
+    def model(*pulse: float) -> Any:
+        return f.move(onset, f.convo1(_ghost(f, list(pulse), delay), case["instrument"], 85), 85)
+
+    def least(frequency: float, damping: float) -> Any:
+        bases = np.transpose([model(frequency, phase, damping) for phase in (0.0, 90.0)])
+        return f.error(data, bases @ np.linalg.lstsq(bases, data)[0])
+
+    frequencies, dampings = np.geomspace(250 / 85, 450, 64), np.geomspace(2.5e5 / 85**2, 5e5, 20)
+    surface = [[least(hertz, each) for each in dampings[2:12:3]] for hertz in frequencies[20::14]]
+    fitted = gain * model(*fortran_scan(f, **case)["trial"][:3])
+    return (
+        f.error(data, fitted),
+        surface,
+        frequencies,
+        dampings,
+        fitted,
+        gain,
+        0.5 + INTERVAL * onset,
+    )
+
+
+def _misfits(noise: Doubles, onset: int, gain: float, **case: Any) -> Any:
+    times, weights = ghost_pair(case["geometry"][0], VELOCITY)
+    fit = estimate_near_trace(
+        *(gain * (case["data"] + noise), INTERVAL, model_of(case["geometry"])),
+        arrivals=_rays(np.add(times, 0.5 + INTERVAL * onset), weights),
+        instrument=case["instrument"][:6],
+        window=(0.5, 0.584),
+        start_time=0.5,
+        max_shift=0.0,
+    )
+    grid = fit.surface.misfit[20::14, 2:12:3], fit.surface.frequencies, fit.surface.dampings
+    return fit.misfit, *grid, fit.fitted, fit.amplitude, fit.onset
+
+
 _TWO_SERIES = traces(2, 90).map(lambda a: {"a": a, "b": np.roll(a, 1) + 0.1 * np.abs(a).max()})
 
 PAIRS = [
@@ -291,6 +337,15 @@ PAIRS = [
         _estimated(_near_fit),
         _CONVERGED,
         strategy=seeded(_whole_ghost),
+        share=0.05,
+    ),
+    Pair(
+        "ERROR library, as misfit and its surface",
+        AIRGUN,
+        _errors,
+        _misfits,
+        _CONVERGED,
+        strategy=seeded(_spoilt),
         share=0.05,
     ),
 ]
