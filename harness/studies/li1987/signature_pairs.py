@@ -188,7 +188,7 @@ def _spoilt(random: Random) -> Inputs:
     case = _whole_ghost(random)
     onset = int(np.flatnonzero(case["data"])[0])
     noise = moved(random.standard_normal(onset), 0, 85)
-    return case | {"noise": noise, "onset": onset, "gain": random.uniform(2.0, 9.0)}
+    return {**case, "noise": noise, "onset": onset, "gain": random.uniform(2.0, 9.0)}
 
 
 def _errors(f: Any, noise: Doubles, onset: int, gain: float, **case: Any) -> Any:
