@@ -27,7 +27,7 @@ from pyport.inversion import _listing as listing
 _CAUSE = "finite differences and nearly singular normal equations magnify rounding"
 SOLVED = {
     **dict.fromkeys(("bases", "placing", "ending"), EXACT),
-    "*": Tolerance(1e-6, _CAUSE, floor=1.0),
+    "*": Tolerance(2e-7, _CAUSE, floor=1.0),
 }
 _ENDINGS = (None, "fitted", "settled")
 
@@ -224,7 +224,7 @@ PAIRS = [
         *(FORTRAN, _iterat, _steps, SOLVED),
         lambda: {"stand-in example": packed(*_started()) | {"lbound": 1, "most": 40}},
         STAGED_CASES.map(lambda case: case | {"most": 15}),
-        share=0.4,
+        share=0.25,
     ),
 ]
 
