@@ -58,6 +58,18 @@ def filter_traces(traces: Floats, filters: Doubles) -> Floats:
     return result
 
 
+def convolve(traces: Floats, operator: Doubles, origin: int) -> Floats:
+    """Convolve with an operator whose time zero is sample ``origin``, keeping the times."""
+    tail = np.zeros((*traces.shape[:-1], origin), traces.dtype)
+    filtered = filter_traces(np.concatenate([traces, tail], axis=-1), operator)
+    return np.ascontiguousarray(filtered[..., origin:])
+
+
+def correlate(traces: Floats, operator: Doubles, origin: int) -> Floats:
+    """Correlate with an operator whose time zero is sample ``origin``, keeping the times."""
+    return convolve(traces, operator[::-1], len(operator) - 1 - origin)
+
+
 def autocorrelate_traces(traces: Floats, lags: int) -> Doubles:
     """``autocorrelation`` for arguments that are already checked."""
     result = np.empty((*traces.shape[:-1], lags))

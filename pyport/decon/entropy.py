@@ -19,10 +19,10 @@ from pyport._jit import summing_kernel
 from pyport.filtering import (
     OVERRUN,
     autocorrelate_traces,
+    convolve,
     convolve_into,
     copy_into,
     correlate_into,
-    filter_traces,
 )
 
 
@@ -47,9 +47,7 @@ class EntropyFilter:
 
     def apply(self, traces: ArrayLike) -> Floats:
         """Filter traces and take out ``delay``, so that events stay near their times."""
-        data = as_traces(traces)
-        padded = np.pad(data, [(0, 0)] * (data.ndim - 1) + [(0, self.delay)])
-        return filter_traces(padded, self.coefficients)[..., self.delay :]
+        return convolve(as_traces(traces), self.coefficients, self.delay)
 
 
 def minimum_entropy_filter(

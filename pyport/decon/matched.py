@@ -13,8 +13,9 @@ from pyport._checks import (
     require_count,
 )
 from pyport.blocks import tracewise
-from pyport.decon.phase import correlate, phase_compensator
+from pyport.decon.phase import phase_compensator
 from pyport.decon.wiener import wiener_deconvolution
+from pyport.filtering import correlate
 
 # A ghost notch is a cusp in the amplitude spectrum, whose tails need room not to wrap round.
 _OVERSAMPLING = 16

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from pyport._checks import SAMPLE_SLACK, Doubles, Floats, as_series, require_between
 from pyport.blocks import tracewise
 from pyport.decon.wiener import wiener_deconvolution, wiener_transform
-from pyport.filtering import filter_traces
+from pyport.filtering import correlate, filter_traces
 from pyport.wavelets.minimum_phase import minimum_phase_wiener
 from pyport.wavelets.trapezoid import bandpass, require_band
 
@@ -129,13 +129,6 @@ def ristow_jurczyk_deconvolution(
     spiked = wiener_deconvolution(traces, dt, length, white_noise=white_noise, window=window)
     equivalent = minimum_phase_wiener(source, white_noise=white_noise)
     return _band_limited(filter_traces(spiked, equivalent / equivalent[0]), dt, band)
-
-
-def correlate(traces: Floats, operator: Doubles, origin: int) -> Floats:
-    """Correlate with an operator whose time zero is sample ``origin``, keeping the times."""
-    lead = len(operator) - 1 - origin
-    padded = np.pad(traces, [(0, 0)] * (traces.ndim - 1) + [(0, lead)])
-    return np.ascontiguousarray(filter_traces(padded, operator[::-1])[..., lead:])
 
 
 def _live_signature(signature: ArrayLike) -> Doubles:

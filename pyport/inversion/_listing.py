@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyport._checks import Doubles
-from pyport.filtering import filter_traces
+from pyport.filtering import convolve
 from pyport.inversion.source import Trapezoid, trapezoid_samples
 from pyport.synthetics import layered_response, reflection_coefficients
 
@@ -108,9 +108,7 @@ def impulse_response(profiles: Doubles, interfaces: int) -> Doubles:
 
 def fold(series: Doubles, wavelet: Doubles) -> Doubles:
     """Convolve with a wavelet whose time zero is its middle, or just before it (FOLD)."""
-    delay = (len(wavelet) - 1) // 2
-    padded = np.concatenate([series, np.zeros((*series.shape[:-1], delay))], axis=-1)
-    return np.asarray(filter_traces(padded, wavelet)[..., delay:])
+    return np.asarray(convolve(series, wavelet, (len(wavelet) - 1) // 2))
 
 
 def synthetic(setup: Setup, state: State) -> Doubles:

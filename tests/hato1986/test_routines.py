@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from harness.strategies import noise, traces
-from pyport.decon.phase import correlate
+from pyport.filtering import correlate
 from pyport.programs.hato1986 import routines
 from pyport.similarity import correlation_coefficient
 from pyport.wavelets.trapezoid import bandpass, trapezoid_gain, trapezoid_wavelet

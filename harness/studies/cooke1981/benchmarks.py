@@ -110,14 +110,20 @@ def fortran_race(samples: int, layers: int) -> Race:
 
 BENCHMARKS = [
     Benchmark(
-        "Inversion",
+        "Inversion, 220 samples",
         "fortran",
         3.0,
-        "1,000 samples, 20 layers, 5% noise, from one guess",
-        "a better algorithm, whose cost grows with the samples and not with their square; "
-        "on short traces SciPy's overhead makes it the slower",
-        functools.partial(fortran_race, 1000, 20),
+        "the longest trace that INVER takes, 20 layers, 5% noise, from one guess",
+        "none: at this size the overhead of SciPy's solver and of NumPy calls dominates",
         functools.partial(fortran_race, 220, 20),
+    ),
+    Benchmark(
+        "Inversion, 1,000 samples",
+        "fortran",
+        3.0,
+        "20 layers, 5% noise, from one guess",
+        "a better algorithm, whose cost grows with the samples and not with their square",
+        functools.partial(fortran_race, 1000, 20),
     ),
     Benchmark(
         "Blocky inversion",

@@ -11,8 +11,7 @@ from harness.studies.hato1986 import FORTRAN
 from harness.studies.hato1986.decks import BAND, D_FILTER_POINTS
 from harness.studies.hato1986.stand_ins import DT
 from pyport._checks import Doubles
-from pyport.decon.phase import correlate
-from pyport.filtering import apply_filter
+from pyport.filtering import apply_filter, correlate
 from pyport.programs.hato1986 import routines
 from pyport.similarity import correlation_coefficient
 from pyport.wavelets.trapezoid import bandpass, trapezoid_wavelet

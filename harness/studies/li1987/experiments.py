@@ -10,8 +10,9 @@ from harness.studies.li1987 import stand_ins
 from harness.studies.li1987.stand_ins import MODEL_ARRAY, SEED, SURVEY_ARRAY, Array
 from pyport._checks import Doubles, Floats
 from pyport.decon.matched import matched_filter, wavelet_processing
-from pyport.decon.phase import correlate, phase_compensator
+from pyport.decon.phase import phase_compensator
 from pyport.decon.wiener import wiener_deconvolution
+from pyport.filtering import correlate
 from pyport.marine.echoes import add_ghost
 from pyport.marine.signature import SignatureFit, estimate_far_field, estimate_near_trace
 from pyport.programs.li1987.airgun import gaussian_noise

@@ -10,8 +10,8 @@ from harness.studies.li1987 import WAVPRO
 from harness.studies.li1987.inputs import Random, seeded
 from pyport._checks import Doubles
 from pyport.decon.matched import apply_matched_filter, matched_filter, wavelet_processing
-from pyport.decon.phase import correlate
 from pyport.decon.wiener import wiener_transform
+from pyport.filtering import correlate
 from pyport.programs.li1987.series import INTERVAL, moved, unit_energy, unit_peak
 from pyport.programs.li1987.wavpro import rounded_band
 from pyport.similarity import correlation_coefficient

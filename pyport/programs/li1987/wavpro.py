@@ -7,8 +7,9 @@ import numpy as np
 
 from pyport._checks import Doubles, Floats
 from pyport.decon.matched import matched_filter
-from pyport.decon.phase import correlate, phase_compensator
+from pyport.decon.phase import phase_compensator
 from pyport.decon.wiener import wiener_deconvolution, wiener_transform
+from pyport.filtering import correlate
 from pyport.plotting.curves import Curve
 from pyport.programs.job import TERMINAL, Files, Job, Program
 from pyport.programs.li1987.curves import file_curves
