@@ -1,12 +1,16 @@
 """Fortran and Python outputs on the same axes, with their difference."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.figure import Figure
 
 from harness import recordings
 from harness.checking import call_python, fortran_side
+from harness.compare import numbers_in
 from harness.studies import SHOWCASES
 from harness.suites import Suite
+from pyport._checks import Doubles
 from pyport.plotting.curves import Curve, plot_curves
 
 
@@ -22,11 +26,14 @@ def overlay(suite: Suite, live: bool) -> Figure:
             with fortran_side(pair) as fortran:
                 expected = fortran(case.inputs)
         theirs, ours = (
-            np.atleast_2d(np.real(side[output]))[-1]
-            for side in (expected, call_python(pair, case.inputs))
+            _series(side[output]) for side in (expected, call_python(pair, case.inputs))
         )
         samples = np.arange(len(theirs))
-        title = f"{name} ({pair.source.provenance(pair.routine)[0]}), {case.name}"
+        provenance, reconstructed = pair.source.provenance(pair.routine)
+        provenance += ", with reconstructed routines" * (
+            provenance != "reconstructed" and any(reconstructed)
+        )
+        title = f"{name}: {case.name}\n({provenance})"
         sides = {"Python": ours, "Fortran" if live else "Fortran (recorded)": theirs}
         residual = (ours - theirs) / np.abs(theirs).max()
         curves += [
@@ -39,3 +46,10 @@ def overlay(suite: Suite, live: bool) -> Figure:
         axes.lines[1].set(linewidth=0.7, color="black")
         axes.legend(fontsize="small")
     return figure
+
+
+def _series(output: Any) -> Doubles:
+    """Return the last row of an array, or the last column of a printed file."""
+    if isinstance(output, str):
+        return np.array([numbers[-1] for numbers in numbers_in(output) if numbers])
+    return np.asarray(np.atleast_2d(output)[-1], np.float64)

@@ -11,4 +11,8 @@ STUDIES = {
 # The pairs and outputs whose two sides the report draws over each other.
 SHOWCASES = {
     "huang1980": (("DECON", "output"), ("BAFL", "result"), ("ADECON", "result")),
+    "handley1978": (("PRODCT", "output 1"), ("WEIGHT", "output 1")),
+    "hato1986": (("HODCON, after HOPREP and HOAFIL", "hoprep/SEIS.FIL"), ("WTRAN86", "result")),
+    "li1987": (("FARSCN", "model"), ("COMPOS", "output 1"), ("WAVPRO job 3", "FOR002.DAT")),
+    "cooke1981": (("FWRD", "result"), ("PRTBND", "result")),
 }
