@@ -2,6 +2,7 @@
 
 import shlex
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -43,6 +44,7 @@ def verify(
 
     from harness import report
     from harness.checking import check_pair
+    from harness.parallel import running
     from pyport.io.atomic import write_files
 
     suites = _narrowed(chosen_suites(studies, pairs), only)
@@ -52,16 +54,19 @@ def verify(
         console.width = 110
     if not live:
         console.print(report.RECORDED_WARNING + "\n", style="bold yellow")
+    job = partial(check_pair, seed=seed, examples=examples)
+    jobs = [
+        partial(job, pair, recorded=None if live else suite.recorded)
+        for suite in suites
+        for pair in suite.pairs
+    ]
     results = []
-    for suite in suites:
-        with console.status(f"Checking {suite.name}"):
-            recorded = None if live else suite.recorded
-            checks = [
-                check_pair(pair, seed=seed, examples=examples, recorded=recorded)
-                for pair in suite.pairs
-            ]
-        report.print_table(console, suite.name, checks)
-        results += [(suite.name, check) for check in checks]
+    with running(jobs) as finished:
+        for suite in suites:
+            with console.status(f"Checking {suite.name}"):
+                checks = [next(finished) for _ in suite.pairs]
+            report.print_table(console, suite.name, checks)
+            results += [(suite.name, check) for check in checks]
 
     kind = "live" if live else "recorded"
     failed = [(study, check) for study, check in results if not check.passed]
