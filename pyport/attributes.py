@@ -233,21 +233,21 @@ def _central_slopes(rows: Floats, spacing: float) -> Doubles:
 
 @kernel
 def _hold_peaks(signs: Floats, amplitude: Floats, lookahead: int) -> Floats:
-    result = np.zeros_like(amplitude)
+    result = np.empty_like(amplitude)
     samples = amplitude.shape[1]
     # Peaks come unpredictably, so they are found and held without branches.
-    peak = np.zeros(samples, np.bool_)
+    peak, signed = np.zeros(samples, np.uint32), np.zeros(samples)
     for row in range(len(amplitude)):
         level = amplitude[row]
         for i in range(samples - lookahead - 1):
-            peak[i + 1] = level[i + 1] > level[i]
+            peak[i + 1] = (i + 1) * (level[i + 1] > level[i])
+            signed[i + 1] = -level[i + 1] if signs[row, i + 1] < 0 else level[i + 1]
         for ahead in range(1, lookahead + 1):
             later = level[ahead:]
             for i in range(samples - lookahead):
-                peak[i] &= level[i] >= later[i]
-        latest = 0
+                peak[i] *= level[i] >= later[i]
+        latest = peak[0]
         for i in range(samples):
-            latest = max(latest, i * peak[i])
-            sign = (latest > 0) * (1 - 2 * (signs[row, latest] < 0))
-            result[row, i] = sign * level[latest]
+            latest = max(latest, peak[i])
+            result[row, i] = signed[latest]
     return result

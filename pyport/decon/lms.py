@@ -126,16 +126,17 @@ def _descend(
             if bounded:
                 for lane in range(lanes):
                     energy[lane] += tile[start + point, lane] ** 2
-        for lane in range(lanes):
-            error = tile[start + lag, lane] - predicted[lane]
-            errors[start + lag, lane] += weight * error
-            change[lane] = gain * error / max(power[lane], gain * energy[lane], _NO_POWER)
-            predicted[lane] = energy[lane] = 0.0
         newest = start - 1 if upward else start + lag
-        for lane in range(lanes if newest >= 0 else 0):
-            value = tile[newest, lane]
-            updated = (1.0 - decay) * value * value + decay * power[lane]
-            power[lane] = updated if abs(value) >= quiet else power[lane]
+        # At the top of the trace there is no new sample for the power to take in.
+        least = quiet if newest >= 0 else np.inf
+        for lane in range(lanes):
+            error, value = tile[start + lag, lane] - predicted[lane], tile[newest, lane]
+            errors[start + lag, lane] += weight * error
+            level = power[lane]
+            change[lane] = gain * error / max(level, gain * energy[lane], _NO_POWER)
+            predicted[lane] = energy[lane] = 0.0
+            updated = (1.0 - decay) * value * value + decay * level
+            power[lane] = updated if abs(value) >= least else level
         before = start
     for point in range(points):
         for lane in range(lanes):
