@@ -97,10 +97,12 @@ def process(number: int) -> Figure:
         peak = float(np.abs(values[key]).max())
         low, high = limits or (-peak, peak)
         image = axes.imshow(
-            _mirrored(values[key]).T,
+            # Repeated, so that smoothing along time does not blur one station into the next.
+            np.repeat(_mirrored(values[key]).T, 12, axis=1),
             colours,
             aspect="auto",
-            interpolation="nearest",
+            interpolation="hanning",
+            interpolation_stage="rgba",
             vmin=low,
             vmax=high,
             extent=(0.5, 13.5, TIMES[-1], 0.0),
