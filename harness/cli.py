@@ -1,6 +1,7 @@
 """The ``seisport`` command. Each command imports what it needs only when it runs."""
 
 import sys
+from typing import Annotated
 
 import typer
 
@@ -27,6 +28,23 @@ for command in (
 ):
     app.command()(command)
 pyport.cli.register(app)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        import importlib.metadata
+
+        print("seisport", importlib.metadata.version("seisport"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:
