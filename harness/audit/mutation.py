@@ -5,11 +5,9 @@ import functools
 import resource
 import tomllib
 import warnings
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from harness.audit.baseline import Baseline
 from harness.audit.forking import Lost, limit_processor_time, map_forked
@@ -18,15 +16,15 @@ from harness.audit.population import numerical_modules
 from harness.audit.reach import Reach, measure_reach
 from harness.audit.reloading import Port, reload_with
 from harness.audit.report import Finding
+from harness.audit.scoring import NEW_SEARCH_REASON, Outcome, is_new_search, judge
 from harness.checking import Tally, call_python, fortran_side
 from harness.compare import compare
 from harness.pair import Pair, Tolerance
 from pyport.errors import InputError
 
-TARGET = 0.98
 REASONS = Path(__file__).with_name("survivors.toml")
 
-UNCHANGED = "no output changes on any input"
+UNCHANGED = "no output changes on any input tried"
 _ROUNDING = 1e-11
 # Enough to compile a kernel and its callers again.
 _SPARE_SECONDS = 20.0
@@ -51,16 +49,6 @@ class Reasons:
         return cls(equivalent, missed)
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """What became of a fault: ``"killed"``, ``"equivalent"`` or ``"survived"``, and how."""
-
-    mutant: Mutant
-    verdict: str
-    evidence: str
-    reason: str = ""
-
-
 def mutation(
     port: Port, baselines: Sequence[Baseline], reasons: Reasons, count: int, seed: int, only: str
 ) -> Finding:
@@ -79,19 +67,26 @@ def mutation(
         if kill
     ]
     alive = [mutant for mutant, kill in zip(chosen, kills, strict=True) if not kill]
-    effects = map_forked(functools.partial(_effect, port, baselines, reach), alive)
-    for mutant, effect in zip(alive, effects, strict=True):
-        evidence = f"on further inputs it {effect.how}" if isinstance(effect, Lost) else effect
-        equivalent = evidence == UNCHANGED and mutant.key in reasons.equivalent
-        known = reasons.equivalent if equivalent else reasons.missed
-        verdict = "equivalent" if equivalent else "survived"
-        outcomes.append(Outcome(mutant, verdict, evidence, known.get(mutant.key, "")))
+    claimed = [mutant for mutant in alive if mutant.key in reasons.equivalent]
+    trials = map_forked(functools.partial(_effect, port, baselines, reach), claimed)
+    effects = dict(zip(claimed, trials, strict=True))
+    outcomes += [_survivor(mutant, effects.get(mutant), reasons) for mutant in alive]
     reached = {
         study: sum(any(baselines[n].study == study for n in reach.python[m.node]) for m in chosen)
         for study in dict.fromkeys(each.study for each in baselines)
     }
     figures = {"seed": seed, "population": len(population), "mutants_by_study": reached}
-    return _finding(outcomes, len(population), unreached, figures)
+    return judge(outcomes, len(population), unreached, figures)
+
+
+def _survivor(mutant: Mutant, effect: str | Lost | None, reasons: Reasons) -> Outcome:
+    if effect == UNCHANGED:
+        return Outcome(mutant, "equivalent", UNCHANGED, reasons.equivalent[mutant.key])
+    if effect is not None:
+        how = f"it {effect.how} on further inputs" if isinstance(effect, Lost) else effect
+        return Outcome(mutant, "survived", how, "it is wrongly listed as equivalent")
+    general = NEW_SEARCH_REASON if is_new_search(mutant) else "no reason is on the list"
+    return Outcome(mutant, "survived", "no pair fails", reasons.missed.get(mutant.key, general))
 
 
 def _plant(port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutant) -> list[int]:
@@ -145,45 +140,3 @@ def _to_rounding(pair: Pair, output: str) -> Tolerance:
     assert tolerance is not None, "the baseline agreed, so every output has a tolerance"
     ceiling = 1.0 if tolerance.scale == "digit" else _ROUNDING
     return dataclasses.replace(tolerance, limit=min(tolerance.limit, ceiling), aligned=True)
-
-
-def _finding(
-    outcomes: Sequence[Outcome], population: int, unreached: Sequence[Mutant], extra: dict[str, Any]
-) -> Finding:
-    verdicts = Counter(each.verdict for each in outcomes)
-    killed, changing = verdicts["killed"], len(outcomes) - verdicts["equivalent"]
-    score = killed / changing if changing else 1.0
-    ways = Counter(each.evidence for each in outcomes if each.verdict == "killed")
-    survivors = sorted(
-        (each for each in outcomes if each.verdict != "killed"),
-        key=lambda each: (each.verdict, each.mutant.module.name, each.mutant.node.lineno),
-    )
-    details = [
-        f"{len(outcomes)} planted, {verdicts['equivalent']} of them equivalent. Caught because "
-        f"the port {', '.join(f'{way} ({count})' for way, count in ways.most_common()) or '-'}.",
-        f"They are drawn from the {population - len(unreached)} in code that these pairs run; "
-        f"{len(unreached)} more ({len(unreached) / population:.0%}) lie in code that they do not.",
-    ]
-    for each in survivors:
-        why = each.reason or "no reason is on the list"
-        details += [f"{each.verdict} at {each.mutant.place}", f"  {each.mutant.key}"]
-        details.append(f"  {why}" if each.verdict == "equivalent" else f"  {each.evidence}; {why}")
-    figures = {
-        "mutants": len(outcomes),
-        "killed": killed,
-        "equivalent": verdicts["equivalent"],
-        "mutation_score": score,
-        "killed_by": ways,
-        "mutants_by_kind": Counter(each.mutant.kind for each in outcomes),
-        "unreached": len(unreached),
-        "unreached_by_module": Counter(mutant.module.name for mutant in unreached),
-        "survivors": [
-            {**vars(each), "mutant": each.mutant.key, "place": each.mutant.place}
-            for each in survivors
-        ],
-    }
-    summary = (
-        f"the pairs catch {killed} of the {changing} planted faults that change behaviour, "
-        f"{score:.1%} (target {TARGET:.0%})"
-    )
-    return Finding("mutation", score >= TARGET, summary, details, figures | extra)

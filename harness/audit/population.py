@@ -3,15 +3,15 @@
 It is every expression in the package, apart from:
 
 - the modules in ``PLUMBING``, which read, write, draw or schedule;
-- what refuses bad input: ``raise``, ``assert``, the condition of an ``if`` that only refuses,
+- what refuses bad input: ``raise``, ``assert``, an ``if`` or a loop that only refuses,
   checking functions and the calls of them, and the fields and limits given to card readers;
-- variables and constants that only such code uses;
+- variables, arguments and constants that only such code uses;
 - annotations and decorators, and the -1 that stands for "the rest" in ``reshape``.
 """
 
 import ast
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -72,9 +72,10 @@ def _checks(tree: ast.AST) -> Iterator[ast.AST]:
         match node:
             case ast.Raise() | ast.Assert():
                 yield node
-            case ast.If(test=test, body=[*before, ast.Raise() as last]):
-                if all(map(assigned_names, before)) and not _STEERING.match(ast.unparse(last)):
-                    yield from (test, *before)
+            case ast.If(test=head, body=body) | ast.For(iter=head, body=body) if _refuse(body):
+                yield from (head, *body)
+            case ast.Try(body=[ast.Expr() as probe], handlers=[only]) if _refuse(only.body):
+                yield probe
             case ast.FunctionDef(name=name) if _CHECKER.match(name):
                 yield node
             case ast.FunctionDef() | ast.ClassDef():
@@ -84,6 +85,24 @@ def _checks(tree: ast.AST) -> Iterator[ast.AST]:
                 yield hint
             case ast.Call():
                 yield from _unchecked_parts(node)
+
+
+def _refuse(statements: Sequence[ast.stmt]) -> bool:
+    """Tell whether a block does nothing but refuse input, or prepare to."""
+    # Before a certain refusal, an assignment can only serve its message.
+    certain = isinstance(statements[-1], ast.Raise)
+    return all(_refuses(each) or (certain and assigned_names(each)) for each in statements)
+
+
+def _refuses(statement: ast.stmt) -> bool:
+    match statement:
+        case ast.Raise():
+            return not _STEERING.match(ast.unparse(statement))
+        case ast.If(body=body, orelse=[]) | ast.For(body=body, orelse=[]):
+            return _refuse(body)
+        case ast.Expr(value=ast.Call(func=function)):
+            return bool(_CHECKER.match(loaded_name(function) or ""))
+    return False
 
 
 def _unchecked_parts(call: ast.Call) -> Iterator[ast.AST]:
@@ -121,7 +140,24 @@ def _exclude_feeders(modules: Mapping[str, Module]) -> bool:
             if statement not in module.excluded and names & checked and not names & used:
                 module.excluded.update(ast.walk(statement))
                 found = True
+        for argument in _checking_arguments(module):
+            found |= argument not in module.excluded
+            module.excluded.update(ast.walk(argument))
     return found
+
+
+def _checking_arguments(module: Module) -> Iterator[ast.AST]:
+    """Yield what is passed to those parameters of a module's functions that only checks read."""
+    functions = {each.name: each for each in module.tree.body if isinstance(each, ast.FunctionDef)}
+    for call in ast.walk(module.tree):
+        match call:
+            case ast.Call(func=ast.Name(id=name), args=args) if name in functions:
+                used, checked = _reads(functions[name], module)
+                for parameter, argument in zip(functions[name].args.args, args, strict=False):
+                    if isinstance(argument, ast.Starred):
+                        break
+                    if parameter.arg in checked - used:
+                        yield argument
 
 
 def _reads(scope: ast.AST, module: Module) -> tuple[set[str], set[str]]:

@@ -103,13 +103,13 @@ def test_every_fault_meets_its_known_fate(toy, awkward):
         each["mutant"]: (each["verdict"], each["evidence"]) for each in figures["survivors"]
     } == {
         key("25.5"): ("equivalent", UNCHANGED),
-        key("ignored -= 17.0"): ("survived", UNCHANGED),
+        key("ignored -= 17.0"): ("survived", "no pair fails"),
         key("1.5e-09"): ("survived", changed),
-        key("outer(each) - faint"): ("survived", changed),
+        key("outer(each) - faint"): ("survived", "no pair fails"),
         # Both sides run it, so verify would not notice.
-        key("28.5"): ("survived", changed),
+        key("28.5"): ("survived", "no pair fails"),
     }
-    # In a kernel's callee, in a constant that only a kernel reads, and a division by zero.
+    # Two in a kernel's callee or in the constant that only it reads, and one both sides share.
     assert figures["killed_by"] == {"differed": 3}
     assert (figures["mutants"], figures["equivalent"], figures["mutation_score"]) == (8, 1, 3 / 7)
     assert figures["unreached_by_module"] == {"toyport.kernels": 1, "toyport.methods": 3}

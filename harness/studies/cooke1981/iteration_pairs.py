@@ -27,7 +27,7 @@ from pyport.inversion import _listing as listing
 _CAUSE = "finite differences and nearly singular normal equations magnify rounding"
 SOLVED = {
     **dict.fromkeys(("bases", "placing", "ending"), EXACT),
-    "*": Tolerance(2e-7, _CAUSE, floor=1.0),
+    "*": Tolerance(4e-8, _CAUSE, floor=1.0),
 }
 _ENDINGS = (None, "fitted", "settled")
 
@@ -169,7 +169,7 @@ PAIRS = [
     ),
     Pair(
         "TIMU",
-        *(FORTRAN, _timu, _normal_equations, rounding(floor=10.0)),
+        *(FORTRAN, _timu, _normal_equations, rounding(5e-14, 10.0)),
         *({}, st.fixed_dictionaries({"rows": _ROWS}), 0.3),
     ),
     Pair(
@@ -217,8 +217,8 @@ PAIRS = [
         *(FORTRAN, _apcorr, _corrected, rounding(1e-15)),
         *({}, st.builds(_with_corrections, STAGED_CASES, SEEDS), 0.5),
     ),
-    Pair("EERMS", FORTRAN, _eerms, _attempt, rounding(1e-11, 1.0), {}, _EQUATIONS, 0.4),
-    Pair("SEARCH", FORTRAN, _search, _searched, rounding(1e-11, 1.0), {}, _EQUATIONS, 0.5),
+    Pair("EERMS", FORTRAN, _eerms, _attempt, rounding(1e-12, 1.0), {}, _EQUATIONS, 0.4),
+    Pair("SEARCH", FORTRAN, _search, _searched, rounding(1e-12, 1.0), {}, _EQUATIONS, 0.5),
     Pair(
         "ITERAT, every iteration",
         *(FORTRAN, _iterat, _steps, SOLVED),

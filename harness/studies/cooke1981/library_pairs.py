@@ -188,7 +188,7 @@ PAIRS = [
     ),
     Pair(
         "ITERAT, library",
-        *(FORTRAN, _inver, _stepwise, rounding(1e-13, 1.0)),
+        *(FORTRAN, _inver, _stepwise, rounding(6e-14, 1.0)),
         strategy=_EASY,
         share=0.15,
     ),
@@ -198,7 +198,7 @@ PAIRS = [
         _final,
         _default,
         {
-            "tops": Tolerance(1e-3, "the default solver's tops are not whole samples", "absolute"),
+            "tops": Tolerance(2e-4, "the default solver's tops are not whole samples", "absolute"),
             "impedances": Tolerance(5e-3, "the listing stops at an rms error of 0.0001"),
         },
         strategy=_EASY,

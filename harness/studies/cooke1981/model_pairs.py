@@ -129,7 +129,7 @@ PAIRS = [
         FORTRAN,
         lambda f, divisor, dividend, terms: f.polydv(divisor, dividend, terms),
         lambda divisor, dividend, terms: signal.lfilter(dividend, divisor, np.eye(terms)[0]),
-        rounding(),
+        rounding(4e-14),
         strategy=st.fixed_dictionaries(
             {
                 "divisor": traces(1, 20).map(lambda x: np.append(2 * np.abs(x).sum(), x)),
@@ -146,7 +146,7 @@ PAIRS = [
             : len(series)
         ],
         listing.fold,
-        rounding(),
+        rounding(5e-14),
         strategy=st.fixed_dictionaries({"series": traces(5, 220), "wavelet": traces(1, 100)}),
         share=0.5,
     ),
@@ -172,21 +172,21 @@ PAIRS = [
         FORTRAN,
         _fwrd,
         lambda **case: listing.synthetic(*unpacked(case)),
-        *(rounding(1e-12), example_case, CASES, 0.5),
+        *(rounding(4e-13), example_case, CASES, 0.5),
     ),
     Pair(
         "ERMS",
         FORTRAN,
         lambda f, **case: f.erms(case["obsdat"], _fwrd(f, **case))[1],
         lambda **case: listing.rms_error(*unpacked(case)),
-        *(rounding(floor=1.0), example_case, CASES, 0.2),
+        *(rounding(1e-14, 1.0), example_case, CASES, 0.2),
     ),
     Pair(
         "MODEL",
         FORTRAN,
         lambda f, **case: fortran_model(f, case)[5],
         lambda **case: listing.rms_error(*unpacked(case)),
-        rounding(floor=1.0),
+        rounding(1e-14, 1.0),
         lambda: {
             name: _spoiled(packed(*example()), fault)
             for fault, name in enumerate(("stand-in example", "no impedance", "no scale"))
@@ -207,7 +207,7 @@ PAIRS = [
         strategy=_doublets(),
         share=0.5,
     ),
-    Pair("PRTBND", FORTRAN, _prtbnd, _by_boundary, rounding(1e-12), example_case, CASES, 0.3),
+    Pair("PRTBND", FORTRAN, _prtbnd, _by_boundary, rounding(4e-13), example_case, CASES, 0.3),
     Pair(
         "WAVPAR",
         FORTRAN,

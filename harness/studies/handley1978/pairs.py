@@ -6,7 +6,7 @@ from typing import Any
 from hypothesis.strategies import SearchStrategy
 
 from harness.engines import run_chain, run_executable
-from harness.pair import PRINTED, Inputs, Pair
+from harness.pair import FORMATTED, Inputs, Pair
 from harness.restored import chain, program_pair
 from harness.studies.handley1978 import FORTRAN, inputs, library_pairs, listing_pairs, models
 from pyport.programs.handley1978 import files
@@ -41,7 +41,7 @@ def _reading_pair(
     def python(steps: list[list[str]], files: Files, **_: Files) -> Files:
         return run_chain(steps, files, "python")
 
-    return Pair(program.upper(), FORTRAN, _fortran, python, PRINTED, published, runs, share)
+    return Pair(program.upper(), FORTRAN, _fortran, python, FORMATTED, published, runs, share)
 
 
 def _later(program: str, published: dict[str, Inputs], *names: str) -> Pair:
@@ -55,12 +55,14 @@ PAIRS = [
         {"11-47 Hz": _run(_UNEVEN), "0-2 Hz": _run(_SLOW), "starts at 0.1": _run(_BRIEF)},
         inputs.generator_runs("vib10"),
         share=0.2,
+        tolerance=FORMATTED,
     ),
     program_pair(
         "NOFL10",
         FORTRAN,
         {"full arrays": _run(replace(models.UNFILTERED_60, duration=64.0))},
         inputs.generator_runs("nofl10"),
+        tolerance=FORMATTED,
     ),
     _later("vibro1", {"600 s": _run(models.SWEEP_600, "vibro1")}, files.UP),
     _later(

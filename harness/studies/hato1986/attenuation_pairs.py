@@ -133,7 +133,7 @@ PAIRS = [
         FORTRAN,
         lambda f, trace, filters: [f.pconv86(trace, i, row) for i, row in enumerate(filters, 1)],
         lambda trace, filters: attenuation.filter_by_sample(trace, filters),
-        rounding(),
+        rounding(2e-14),
         strategy=_filter_banks(),
         share=0.5,
     ),
@@ -181,7 +181,7 @@ PAIRS = [
         _defaults_in_fortran,
         _defaults,
         # One sample can cancel to nearly nothing, so the trace's size of 1 is the least scale.
-        {"forward": Tolerance(1e-8, _CUT_OFF, floor=1.0), "inverse": Tolerance(1e-10, _CONDITION)},
+        {"forward": Tolerance(1e-8, _CUT_OFF, floor=1.0), "inverse": Tolerance(5e-12, _CONDITION)},
         {"one second": {"trace": noise(2, 251)}},
     ),
     Pair(

@@ -15,7 +15,7 @@ from pyport.decon.wiener import wiener_deconvolution, wiener_filter, wiener_tran
 from pyport.wavelets import minimum_phase
 
 _PERCENT = st.sampled_from([0.0, 0.1, 1.0, 5.0])
-_NORMAL_EQUATIONS = Tolerance(2e-12, "rounding, magnified by the normal equations")
+_MAGNIFIED = "rounding, magnified by the normal equations"
 _LONG_INVERSE = 200
 
 
@@ -177,7 +177,7 @@ PAIRS = [
         FORTRAN,
         _wtran86,
         _transform,
-        _NORMAL_EQUATIONS,
+        Tolerance(2e-12, _MAGNIFIED),
         _signatures,
         st.fixed_dictionaries({"wavelet": traces(1, 40), "percent": _PERCENT}),
     ),
@@ -186,7 +186,7 @@ PAIRS = [
         FORTRAN,
         _mnorm86,
         _compensator,
-        _NORMAL_EQUATIONS,
+        Tolerance(5e-13, _MAGNIFIED),
         {"a delayed spike": {"wavelet": np.r_[0.0, 2.0], "points": 2}},
         st.fixed_dictionaries({"wavelet": _mixed_phase(), "points": st.integers(10, 60)}),
     ),
@@ -195,7 +195,7 @@ PAIRS = [
         FORTRAN,
         _twice,
         _equivalents,
-        _NORMAL_EQUATIONS,
+        Tolerance(1e-12, _MAGNIFIED),
         strategy=st.fixed_dictionaries({"wavelet": _mixed_phase()}),
     ),
     Pair(
@@ -203,7 +203,7 @@ PAIRS = [
         FORTRAN,
         _phase_in_fortran,
         _phase_in_python,
-        _NORMAL_EQUATIONS,
+        Tolerance(3e-13, _MAGNIFIED),
         strategy=_phase_cases(),
     ),
 ]

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.pair import Inputs
+from harness.pair import FORMATTED, Inputs
 from harness.restored import chain, program_pair
 from harness.strategies import SEEDS, noise
 from harness.studies.hato1986 import FORTRAN, attenuation_pairs, decks, decon_pairs, routine_pairs
+from harness.studies.unstaged import unstaged
 from pyport.programs.hato1986.files import series_text
 
 _INTERVALS = st.sampled_from([0.001, 0.002, 0.004])
@@ -128,10 +129,14 @@ def _detours() -> dict[str, Inputs]:
 
 
 PAIRS = [
-    program_pair("HOPREP", FORTRAN, _every_step, _hoprep_jobs(), share=0.3),
-    program_pair("HOAFIL", FORTRAN, _both_inverses, _hoafil_jobs(), share=0.2),
-    program_pair("HODCON", FORTRAN, _detours, _hodcon_jobs(), share=0.2),
-    program_pair("HODCON, after HOPREP and HOAFIL", FORTRAN, _simulations),
+    program_pair("HOPREP", FORTRAN, _every_step, _hoprep_jobs(), share=0.3, tolerance=FORMATTED),
+    unstaged(
+        program_pair(
+            "HOAFIL", FORTRAN, _both_inverses, _hoafil_jobs(), share=0.2, tolerance=FORMATTED
+        )
+    ),
+    program_pair("HODCON", FORTRAN, _detours, _hodcon_jobs(), share=0.2, tolerance=FORMATTED),
+    program_pair("HODCON, after HOPREP and HOAFIL", FORTRAN, _simulations, tolerance=FORMATTED),
     *routine_pairs.PAIRS,
     *decon_pairs.PAIRS,
     *attenuation_pairs.PAIRS,

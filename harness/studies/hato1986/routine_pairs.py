@@ -89,14 +89,14 @@ PAIRS = [
         "CORR85",
         lambda f, trace, other: f.corr85(np.r_[0.0, 0.0, trace], other, len(trace)),
         lambda trace, other: correlate(trace, other, 2),
-        rounding(),
+        rounding(2e-14),
         _TWO,
     ),
     _pair(
         "CONV85",
         lambda f, trace, other: f.conv85(trace, other, len(trace)),
         lambda trace, other: apply_filter(trace, other),
-        rounding(),
+        rounding(2e-14),
         _TWO,
     ),
     _pair(
@@ -130,7 +130,7 @@ PAIRS = [
         "FILT86, rotated in phase",
         _rotated,
         lambda half, corners, phase: trapezoid_wavelet(corners, DT, 2 * half * DT, phase=phase),
-        Tolerance(2e-7, "the Fortran's Hilbert operator ends at 4,000 samples"),
+        Tolerance(1e-7, "the Fortran's Hilbert operator ends at 4,000 samples"),
         st.fixed_dictionaries(
             {"half": st.integers(3, 30), "corners": _bands(False), "phase": st.integers(-180, 180)}
         ),

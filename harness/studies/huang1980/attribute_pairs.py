@@ -192,7 +192,7 @@ PAIRS = [
         FORTRAN,
         lambda f, values: f.fleast(DT * np.arange(len(values)), values),
         lambda values: attributes.remove_line(values, slice(None)),
-        rounding(),
+        rounding(2e-14),
         _published("values"),
         st.fixed_dictionaries({"values": traces(6, 500)}),
     ),

@@ -28,7 +28,9 @@ def _decon(f: Any, rows: Doubles, points: int) -> dict[str, Any]:
 
 def _burg(rows: Doubles, points: int) -> dict[str, Any]:
     length = (points - 1) * DT
-    return {"filter": burg_filter(rows, DT, length), "output": burg_deconvolution(rows, DT, length)}
+    # A window that overhangs both ends is the whole trace.
+    operators = burg_filter(rows, DT, length, window=(-0.1, DT * rows.shape[1] + 0.1))
+    return {"filter": operators, "output": burg_deconvolution(rows, DT, length)}
 
 
 def _bafl(f: Any, rows: Doubles, order: int, relaxation: float, stride: int, idle: int) -> Any:
@@ -141,7 +143,7 @@ PAIRS = [
         FORTRAN,
         _decon,
         _burg,
-        rounding(),
+        rounding(5e-14),
         lambda: {"figure 2.16": {"rows": inputs.station_seven()[None], "points": 10}},
         st.fixed_dictionaries({"rows": traces(60, 600, 3), "points": st.integers(2, 25)})
         | st.just({"rows": np.zeros((1, 20)), "points": 3}),
@@ -151,7 +153,7 @@ PAIRS = [
         FORTRAN,
         _bafl,
         lambda rows, **given: filters.bafl(rows, **given),
-        rounding(1e-12),
+        rounding(5e-14),
         lambda: {
             f"figure 2.{figure}": {
                 **{"rows": inputs.section(), "order": order},
@@ -162,7 +164,7 @@ PAIRS = [
         _lattices(muted=False),
     ),
     Pair(
-        "BAFL, library", FORTRAN, _bafl, _lattice, rounding(1e-12), strategy=_lattices(muted=True)
+        "BAFL, library", FORTRAN, _bafl, _lattice, rounding(5e-14), strategy=_lattices(muted=True)
     ),
     Pair(
         "ADECON",
@@ -171,7 +173,7 @@ PAIRS = [
             f.adecon(row, option, rate, points, distance) for row in rows
         ],
         lambda rows, option, **given: filters.adecon(rows, output=OUTPUTS[option - 1], **given),
-        rounding(),
+        rounding(5e-14),
         lambda: {
             name: {
                 **{"rows": inputs.section(), "points": points},
@@ -186,7 +188,7 @@ PAIRS = [
         FORTRAN,
         _wvinv,
         _listed_entropy,
-        Tolerance(1e-11, "each iteration cubes the output, and with it the rounding"),
+        Tolerance(5e-13, "each iteration cubes the output, and with it the rounding"),
         lambda: {
             "figure 2.16": {
                 **{"rows": inputs.station_seven()[None], "points": 10, "spike": 4, "smoothing": 1},
@@ -215,7 +217,7 @@ PAIRS = [
         FORTRAN,
         lambda f, lagged, wanted, record, shortest: f.wllsef(record, lagged, wanted, shortest)[0],
         filters.wllsef,
-        rounding(),
+        rounding(5e-14),
         strategy=_normal_equations(),
     ),
 ]

@@ -35,6 +35,14 @@ def section() -> Doubles:
     return mcgil.stations(mcgil_cards())
 
 
+def fullest_deck() -> str:
+    """Return THYSS's printed noise and titles, with as many layers as its arrays hold."""
+    rng = np.random.default_rng(0)
+    layers = rng.uniform([1.5, 1.5, 0.02], [4.0, 2.8, 0.06], (50, 3))
+    start = "".join(embedded_deck("thyss").splitlines(keepends=True)[:37])
+    return f"{start}   50  506    2   0.02400   0.00400\n{fixed_rows(layers.flat, 3, 10, 3)}"
+
+
 @st.composite
 def model_cards(draw: st.DrawFn) -> str:
     """Draw a model: blank densities, reversed wavelets, thin half-spaces and short records too."""
@@ -73,7 +81,7 @@ def section_files(draw: st.DrawFn) -> str:
     ):
         text += f"{first:10.3f}{last:10.3f}{inches:10.3f}{rng.integers(1, 9):5d}\n"
     text += "".join(f"{switch:5d}" for switch in switches) + "\n"
-    gains = [rng.choice([0, rng.uniform(20, 60)]), *rng.uniform(0.2, 1.5, 6)]
+    gains = [rng.choice([0, 0.001, *rng.uniform(20, 60, 3)]), *rng.uniform(0.2, 1.5, 6)]
     text += fixed_rows(gains, 7, 10, 3)
     for trace in range(1, traces + 1):
         text += f"{samples:5d}{trace:10.4f}{0.0507:10.4f}{0.0371:10.4f}{rng.uniform(1, 2):20.10f}\n"

@@ -155,7 +155,7 @@ PAIRS = [
         "GAUSS",
         lambda f, a, b: f.gauss(a, b),
         lambda a, b: np.linalg.solve(a, b),
-        rounding(),
+        rounding(4e-14),
         _equations,
     ),
     _pair(

@@ -12,11 +12,13 @@ from harness.studies.li1987 import AIRGUN, WAVPRO, filter_pairs, inputs, ray_pai
 from harness.studies.li1987.filter_pairs import SHORT_PI, SHORTER_PI
 from harness.studies.li1987.inputs import Random, seeded
 from harness.studies.li1987.stand_ins import as_file
+from harness.studies.unstaged import unstaged
 from pyport.io.text import read_text
 
 REFERENCE = FIXTURES / "li1987" / "reference"
 
-_CONDITIONED = Tolerance(1e-10, "two solvers of equations whose condition number is up to 83,000")
+_CONDITION = "two solvers of equations whose condition number is up to 83,000"
+_CONDITIONED = Tolerance(5e-11, _CONDITION)
 
 
 def reference_case(name: str) -> Inputs:
@@ -72,7 +74,7 @@ def _wavpro(name: str, references: list[str], jobs: list[str], tolerance: Tolera
     strategy = seeded(_processing, jobs, (1, 2))
     # Each trace peaks at 1, but in a file of several a column holds only one sample of each.
     unit_peak = replace(tolerance, floor=1.0)
-    return program_pair(f"WAVPRO {name}", WAVPRO, published, strategy, unit_peak, 0.05)
+    return unstaged(program_pair(f"WAVPRO {name}", WAVPRO, published, strategy, unit_peak, 0.05))
 
 
 def _estimations() -> dict[str, Inputs]:
@@ -82,20 +84,24 @@ def _estimations() -> dict[str, Inputs]:
 
 
 PAIRS = [
-    program_pair(
-        "AIRGUN job 1",
-        AIRGUN,
-        _estimations,
-        seeded(_estimation, (False, False, True), ("early", "exactly", "never")),
-        rounding(1e-11, floor=1.0),
+    unstaged(
+        program_pair(
+            "AIRGUN job 1",
+            AIRGUN,
+            _estimations,
+            seeded(_estimation, (False, False, True), ("early", "exactly", "never")),
+            rounding(4e-13, floor=1.0),
+        )
     ),
-    program_pair(
-        "AIRGUN job 2",
-        AIRGUN,
-        lambda: {name: reference_case(name) for name in ("appb_job2_clean", "appb_job2_noise")},
-        seeded(_synthesis, "NY", "NY", "NY"),
-        rounding(1e-13),
-        0.2,
+    unstaged(
+        program_pair(
+            "AIRGUN job 2",
+            AIRGUN,
+            lambda: {name: reference_case(name) for name in ("appb_job2_clean", "appb_job2_noise")},
+            seeded(_synthesis, "NY", "NY", "NY"),
+            rounding(1e-13),
+            0.2,
+        )
     ),
     _wavpro(
         "job 1",
@@ -104,7 +110,7 @@ PAIRS = [
         _CONDITIONED,
     ),
     _wavpro("job 2", ["job2_trace", "job2_wavelet"], ["spiking", "wavelet spiking"], _CONDITIONED),
-    _wavpro("job 3", ["job3_minphase"], ["compensation"], _CONDITIONED),
+    _wavpro("job 3", ["job3_minphase"], ["compensation"], Tolerance(3e-12, _CONDITION)),
     _wavpro("job 4, matched", ["job4_matched"], ["matched"], SHORT_PI),
     _wavpro("job 4, bandpass", ["job4_bandpass"], ["band"], SHORTER_PI),
     *ray_pairs.PAIRS,

@@ -27,7 +27,7 @@ from pyport.programs.li1987.series import INTERVAL
 
 _KINDS = ("far", "near", "slow")
 _THESIS = {"thesis": {"geometry": SURVEY, "pulse": PULSE}}
-_NEAR_CRITICAL = Tolerance(1e-11, "rounding, magnified near a critical angle")
+_NEAR_CRITICAL = Tolerance(1e-12, "rounding, magnified near a critical angle")
 _TABLES = {
     "water on a fluid": [1520.0, 1850.0, 1.02, 1.4, 0.5, 0.5],
     "water on sediment": [1520.0, 1850.0, 1.02, 1.4, 0.5, 0.3],
@@ -206,7 +206,7 @@ PAIRS = [
         AIRGUN,
         _angul,
         _first_deep_ray,
-        rounding(),
+        rounding(3e-14),
         strategy=seeded(_exact_ray, ("far", "slow")),
     ),
     _group("REFLEC", "bottom", "", listed_arrivals, seeded(survey, _KINDS), _NEAR_CRITICAL),
@@ -218,7 +218,14 @@ PAIRS = [
         seeded(survey, ["near"]),
         rounding(1e-12),
     ),
-    _group("REFLCT", "sub-bottom", "", listed_arrivals, seeded(survey, _KINDS), _NEAR_CRITICAL),
+    _group(
+        "REFLCT",
+        "sub-bottom",
+        "",
+        listed_arrivals,
+        seeded(survey, _KINDS),
+        replace(_NEAR_CRITICAL, limit=2e-12),
+    ),
     _group(
         "REFLCT",
         "sub-bottom",
@@ -240,7 +247,7 @@ PAIRS = [
         AIRGUN,
         lambda f, geometry, pulse: f.compos(geometry, *pulse),
         _composite,
-        _NEAR_CRITICAL,
+        replace(_NEAR_CRITICAL, limit=2e-12),
         _THESIS,
         seeded(survey, _KINDS),
     ),

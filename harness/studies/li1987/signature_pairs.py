@@ -25,7 +25,7 @@ from pyport.wavelets.damped_sine import damped_sine
 # A depth whose ghost comes one sample late.
 _SAMPLE_DEPTH = 0.5 * VELOCITY * INTERVAL
 _ENDINGS = ("exactly", "early", "never")
-_CONVERGED = Tolerance(1e-6, "the optimiser stops just short of the scan's exact node", floor=0.01)
+_CONVERGED = Tolerance(2e-12, "the optimiser stops just short of the scan's exact node", floor=0.01)
 
 
 def _pair(name: str, fortran: Any, python: Any, limit: float, make: Any, *choices: Any) -> Pair:
@@ -138,7 +138,11 @@ def _scan_pair(name: str, near: bool, share: float) -> Pair:
         AIRGUN,
         fortran_scan,
         python_scan,
-        {"error": rounding(1e-13, floor=1.0), "trial": EXACT, "model": rounding(1e-11)},
+        {
+            "error": rounding(1e-13, floor=1.0),
+            "trial": EXACT,
+            "model": rounding(1e-12 if near else 8e-14),
+        },
         lambda: {end: inputs.scan(np.random.default_rng(3), near, end) for end in _ENDINGS},
         seeded(case, _ENDINGS),
         share,
@@ -280,7 +284,7 @@ PAIRS = [
         1e-14,
         _ringing,
     ),
-    _pair("REVERB library, with GHOST1", _reverb, _reverberated, 1e-12, _whole_samples, (2, 1)),
+    _pair("REVERB library, with GHOST1", _reverb, _reverberated, 2e-13, _whole_samples, (2, 1)),
     _pair("SOURCE library, delayed and rotated", _sources, _stacked, 1e-12, _rotated_rays),
     Pair(
         "RANDOM",
@@ -315,7 +319,7 @@ PAIRS = [
         AIRGUN,
         lambda f, a, b: f.convo1(a, b, 100),
         lambda a, b: moved(np.convolve(a, b), 0, 100),
-        rounding(),
+        rounding(4e-14),
         strategy=_TWO_SERIES,
         share=0.3,
     ),
@@ -344,7 +348,7 @@ PAIRS = [
         AIRGUN,
         _errors,
         _misfits,
-        _CONVERGED,
+        Tolerance(2e-7, "the optimiser stops just short of the least misfit", floor=0.01),
         strategy=seeded(_spoilt),
         share=0.05,
     ),

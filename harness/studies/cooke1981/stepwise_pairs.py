@@ -1,0 +1,126 @@
+"""Pairs for all that ``invert_stepwise`` returns, and for its doublet."""
+
+from typing import Any
+
+import numpy as np
+from hypothesis import strategies as st
+
+from harness.pair import EXACT, Inputs, Pair, Tolerance, rounding
+from harness.strategies import SEEDS, traces
+from harness.studies.cooke1981 import FORTRAN
+from harness.studies.cooke1981.cases import fortran_run, packed, state_of
+from harness.studies.cooke1981.models import DT, WAVELET, stepped
+from pyport._checks import Doubles
+from pyport.inversion import _listing as listing
+from pyport.inversion.forward import blocky_synthetic
+from pyport.inversion.model import BlockyModel
+from pyport.inversion.source import trapezoid_samples
+from pyport.inversion.stepwise import invert_stepwise
+
+_START = 0.3
+_UNKNOWNS = (("top", "impedance"), ("impedance", "gradient"), ("impedance", "scale"))
+
+
+def _doublet(f: Any, wavelet: Doubles, points: int) -> Any:
+    lags = np.arange(-4, 5)
+    slope = lags * np.exp(-lags * lags)
+    change = f.fold(np.pad(wavelet, 40), slope / (slope @ lags), 4)[1]
+    first = 40 + (len(wavelet) - 1) // 2 - points // 2
+    return change[first : first + points]
+
+
+def _problem(seed: int, solve: tuple[str, ...], unit: float, scale: float, most: int) -> Inputs:
+    """Return a trace of graded layers, and a guess whose tops are off the samples."""
+    random = np.random.default_rng(seed)
+    edges = np.cumsum(random.integers(18, 30, 4))
+    tops = np.append(0.0, edges[:-1])
+    gradients = unit * random.uniform(5, 40, (2, 4))
+    earth = BlockyModel(_START + DT * tops, unit * stepped([0.4, -0.3, 0.35]), gradients[0] / DT)
+    wavelet = trapezoid_samples(WAVELET, DT, 41) * np.hanning(41)
+    trace = blocky_synthetic(earth, wavelet, DT, int(edges[-1]), scale=scale, start_time=_START)
+    misses = random.integers(-1, 2, 4) * ("top" in solve) + random.uniform(-0.49, 0.49, 4)
+    return {
+        **{"trace": trace, "wavelet": wavelet, "solve": solve, "unit": unit, "scale": scale},
+        "tops": tops + np.append(random.uniform(-3, 0), misses[1:]),
+        "layers": np.array([unit * stepped([0.2, -0.2, 0.2]), gradients[1]]),
+        "most": most,
+    }
+
+
+def _in_fortran(
+    f: Any, trace: Doubles, tops: Doubles, layers: Doubles, unit: float, **given: Any
+) -> dict[str, Any]:
+    wavelet, scale, solve = given["wavelet"], given["scale"], given["solve"]
+    setup = listing.Setup(
+        *(trace / scale, DT, len(trace) - 1, wavelet, _doublet(f, wavelet, 29), 14),
+        *(np.arange(len(tops)) == 0, frozenset(solve), (0.0, 0.0)),
+    )
+    # The listing's impedance runs a sample late, so its first sample lies at -1.
+    listed = layers / unit
+    listed[0, 0] += listed[1, 0] * (-1 - tops[0])
+    bases = np.append(np.rint(tops[1:]) + 1, len(trace)).astype(np.intp)
+    case = packed(setup, listing.State(bases, listed, np.eye(8)[6], np.zeros(len(tops) - 1)))
+    history = fortran_run(f, case | {"lbound": int("top" in solve)}, given["most"])
+    rest = [case[name] for name in ("obsdat", "npm", "wave", "isw", "sets")]
+    errors = [f.model(case["p"], *rest)[5], *(each[2] for each in history)]
+    state = state_of(history[-1][0], case["sets"])
+    return {
+        "tops": np.append(tops[0], state.bases[:-1] - 1),
+        "impedances": np.append(layers[0, 0], unit * state.layers[0, 1:]),
+        "gradients": unit * state.layers[1],
+        "scale": scale * state.shape[listing.SCALE],
+        "synthetic": scale * f.model(history[-1][0], *rest)[2],
+        "misfits": errors / np.sqrt(np.mean(setup.trace**2)),
+        "converged": history[-1][3] > 0,
+    }
+
+
+def _in_python(
+    trace: Doubles, tops: Doubles, layers: Doubles, unit: float, **given: Any
+) -> dict[str, Any]:
+    guess = BlockyModel(_START + DT * tops, layers[0], layers[1] / DT)
+    found = invert_stepwise(
+        *(trace, DT, given["wavelet"], guess),
+        solve=given["solve"],
+        scale=given["scale"],
+        max_correction=5000 * unit,
+        max_iterations=given["most"],
+        start_time=_START,
+    )
+    return {
+        "tops": (found.model.tops - _START) / DT,
+        "impedances": found.model.impedances,
+        "gradients": found.model.gradients * DT,
+        **{"scale": found.scale, "synthetic": found.synthetic, "misfits": found.misfits},
+        "converged": found.converged,
+    }
+
+
+PAIRS = [
+    Pair(
+        "FOLD, as the doublet",
+        FORTRAN,
+        _doublet,
+        listing.doublet_for,
+        rounding(2e-14),
+        strategy=st.fixed_dictionaries({"wavelet": traces(3, 60), "points": st.integers(5, 30)}),
+        share=0.4,
+    ),
+    Pair(
+        "ITERAT, library with every output",
+        FORTRAN,
+        _in_fortran,
+        _in_python,
+        {"converged": EXACT, "*": Tolerance(2e-11, "finite differences magnify rounding")},
+        lambda: {" and ".join(each): _problem(1, each, 0.5, -2.5, 3) for each in _UNKNOWNS},
+        st.builds(
+            _problem,
+            SEEDS,
+            st.sampled_from(_UNKNOWNS),
+            st.sampled_from([1.0, 300.0, 0.001]),
+            st.sampled_from([1.0, -2.5]),
+            st.integers(1, 4),
+        ),
+        share=0.2,
+    ),
+]
