@@ -12,9 +12,11 @@ from harness.studies.cooke1981 import FORTRAN
 from harness.studies.cooke1981.cases import (
     CASES,
     STAGED_CASES,
+    SWITCHES,
     described,
     fortran_run,
     packed,
+    random_problem,
     state_of,
     step_of,
     unpacked,
@@ -27,7 +29,7 @@ from pyport.inversion import _listing as listing
 _CAUSE = "finite differences and nearly singular normal equations magnify rounding"
 SOLVED = {
     **dict.fromkeys(("bases", "placing", "ending"), EXACT),
-    "*": Tolerance(4e-8, _CAUSE, floor=1.0),
+    "*": Tolerance(2e-7, _CAUSE, floor=1.0),
 }
 _ENDINGS = (None, "fitted", "settled")
 
@@ -222,7 +224,7 @@ PAIRS = [
     Pair(
         "ITERAT, every iteration",
         *(FORTRAN, _iterat, _steps, SOLVED),
-        lambda: {"stand-in example": packed(*_started()) | {"lbound": 1, "most": 40}},
+        lambda: {"stand-in example": packed(*_started()) | {"lbound": 1, "most": 40}} | _hardest(),
         STAGED_CASES.map(lambda case: case | {"most": 15}),
         share=0.25,
     ),
@@ -232,3 +234,9 @@ PAIRS = [
 def _started() -> tuple[listing.Setup, listing.State]:
     setup, guess = example()
     return setup, iteration.first_step(setup, guess).state
+
+
+def _hardest() -> dict[str, Inputs]:
+    """Return the worst conditioned of 40 problems with every unknown. Few inputs are as bad."""
+    case = packed(*random_problem(33, frozenset(SWITCHES), 0.0))
+    return {"ill conditioned": case | {"lbound": 1, "most": 15}}

@@ -74,12 +74,14 @@ def _by_boundary(**case: Any) -> Doubles:
 
 
 def _spoiled(case: Inputs, fault: int) -> Inputs:
-    """Leave a case alone, or take its last impedance or its scale through zero."""
+    """Leave a case alone, or take its last impedance or its scale through or to zero."""
     p, count = case["p"].copy(), len(case["ifix"]) // 2 + 1
     if fault == 1:
         p[4 * count - 1] = 0.0
     if fault == 2:
         p[-1] = -p[-2] / 10
+    if fault == 3:
+        p[-2:] = 0.0
     return dict(case) | {"p": p}
 
 
@@ -189,7 +191,7 @@ PAIRS = [
         rounding(1e-14, 1.0),
         lambda: {
             name: _spoiled(packed(*example()), fault)
-            for fault, name in enumerate(("stand-in example", "no impedance", "no scale"))
+            for fault, name in enumerate(("stand-in example", "no impedance", "no scale", "zero"))
         },
         st.builds(_spoiled, CASES, st.integers(0, 2)),
         share=0.3,

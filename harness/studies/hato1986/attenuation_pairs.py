@@ -10,6 +10,7 @@ from harness.strategies import SEEDS, noise, traces
 from harness.studies.hato1986 import FORTRAN
 from harness.studies.hato1986.decks import ATTENUATION_POINTS
 from harness.studies.hato1986.stand_ins import DT
+from harness.studies.stacked import stacked
 from pyport import attenuation
 from pyport._checks import Doubles, Floats
 from pyport.programs.hato1986.routines import Attenuation
@@ -59,7 +60,7 @@ def _forward(trace: Doubles, points: int, start: float, **given: float) -> dict[
     q, length = attenuation.q_from_attenuation(**given), (points - 1.4) * DT
     return {
         "filters": attenuation.attenuation_filter(_times(trace, start), DT, q, length),
-        "output": attenuation.attenuate(trace, DT, q, start_time=start, length=length),
+        "output": stacked(attenuation.attenuate)(trace, DT, q, start_time=start, length=length),
     }
 
 
@@ -73,7 +74,9 @@ def _inverse_in_fortran(
 
 def _inverse(trace: Doubles, points: int, start: float, limit: float, **given: float) -> Floats:
     q, length = attenuation.q_from_attenuation(**given), (points - 0.6) * DT
-    return attenuation.inverse_q(trace, DT, q, gain_limit=limit, start_time=start, length=length)
+    return stacked(attenuation.inverse_q)(
+        trace, DT, q, gain_limit=limit, start_time=start, length=length
+    )
 
 
 def _defaults_in_fortran(f: Any, trace: Doubles) -> dict[str, Any]:
@@ -88,8 +91,12 @@ def _defaults_in_fortran(f: Any, trace: Doubles) -> dict[str, Any]:
 
 def _defaults(trace: Doubles) -> dict[str, Any]:
     return {
-        "forward": attenuation.attenuate(trace, DT, attenuation.q_from_attenuation(0.01))[-1],
-        "inverse": attenuation.inverse_q(trace, DT, attenuation.q_from_attenuation(0.05))[-1],
+        "forward": stacked(attenuation.attenuate)(trace, DT, attenuation.q_from_attenuation(0.01))[
+            -1
+        ],
+        "inverse": stacked(attenuation.inverse_q)(trace, DT, attenuation.q_from_attenuation(0.05))[
+            -1
+        ],
     }
 
 

@@ -9,6 +9,7 @@ from harness.pair import Inputs, Pair, Tolerance, rounding
 from harness.strategies import SEEDS, noise, traces
 from harness.studies.hato1986 import FORTRAN, stand_ins
 from harness.studies.hato1986.stand_ins import DT
+from harness.studies.stacked import stacked
 from pyport._checks import Doubles, Floats
 from pyport.decon import phase
 from pyport.decon.wiener import wiener_deconvolution, wiener_filter, wiener_transform
@@ -80,7 +81,7 @@ def _wtran86(f: Any, wavelet: Doubles, percent: float) -> Any:
 
 
 def _transform(wavelet: Doubles, percent: float) -> Doubles:
-    inverse = wiener_transform(wavelet, white_noise=percent)
+    inverse = stacked(wiener_transform)(wavelet, white_noise=percent)
     return inverse / float(inverse[0])
 
 
@@ -90,7 +91,7 @@ def _mnorm86(f: Any, wavelet: Doubles, points: int) -> dict[str, Any]:
 
 
 def _compensator(wavelet: Doubles, points: int) -> dict[str, Any]:
-    inverse = wiener_transform(wavelet, points)
+    inverse = stacked(wiener_transform)(wavelet, points)
     return {"inverse": inverse, "g": phase.phase_compensator(wavelet, points)}
 
 
@@ -101,8 +102,10 @@ def _twice(f: Any, wavelet: Doubles) -> dict[str, Any]:
 
 def _equivalents(wavelet: Doubles) -> dict[str, Any]:
     return {
-        "wiener": minimum_phase.minimum_phase_wiener(wavelet, inverse_points=_LONG_INVERSE),
-        "hilbert": minimum_phase.minimum_phase_hilbert(wavelet),
+        "wiener": stacked(minimum_phase.minimum_phase_wiener)(
+            wavelet, inverse_points=_LONG_INVERSE
+        ),
+        "hilbert": stacked(minimum_phase.minimum_phase_hilbert)(wavelet),
         "roots": minimum_phase.minimum_phase_roots(wavelet),
     }
 
@@ -145,8 +148,8 @@ def _phase_in_python(
     given = {"signature": source, "band": band, **_seconds(**design)}
     centre: dict[str, Any] = {"origin": (origin - 0.4) * DT} if origin else {}
     return {
-        "S-H": phase.sengbush_hato_deconvolution(trace, **centre, **given),
-        "R-J": phase.ristow_jurczyk_deconvolution(trace, **given),
+        "S-H": stacked(phase.sengbush_hato_deconvolution)(trace, **centre, **given),
+        "R-J": stacked(phase.ristow_jurczyk_deconvolution)(trace, **given),
     }
 
 
@@ -164,7 +167,7 @@ PAIRS = [
         "PEFILT",
         FORTRAN,
         _pefilt,
-        lambda trace, points, distance: wiener_filter(
+        lambda trace, points, distance: stacked(wiener_filter)(
             trace, DT, (points + distance - 1) * DT, gap=distance * DT
         ),
         rounding(),

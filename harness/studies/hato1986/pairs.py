@@ -106,11 +106,11 @@ def _every_step() -> dict[str, Inputs]:
 
 
 def _both_inverses() -> dict[str, Inputs]:
-    def job(reference: float) -> Inputs:
-        deck = decks.answers(["IN.FIL", "OUT.FIL", _ROWS, 0.004, 32, 0.05, 1, reference])
+    def job(reference: float, points: int = 32) -> Inputs:
+        deck = decks.answers(["IN.FIL", "OUT.FIL", _ROWS, 0.004, points, 0.05, 1, reference])
         return chain(("hoafil", deck), files=_series(3, "IN.FIL"))
 
-    return {"time-variant": job(0), "time-invariant": job(0.5)}
+    return {"time-variant": job(0), "time-invariant": job(0.5), "full arrays": job(0.1, 513)}
 
 
 def _detours() -> dict[str, Inputs]:

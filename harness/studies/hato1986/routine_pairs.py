@@ -10,6 +10,7 @@ from harness.strategies import traces
 from harness.studies.hato1986 import FORTRAN
 from harness.studies.hato1986.decks import BAND, D_FILTER_POINTS
 from harness.studies.hato1986.stand_ins import DT
+from harness.studies.stacked import stacked
 from pyport._checks import Doubles
 from pyport.filtering import apply_filter, correlate
 from pyport.programs.hato1986 import routines
@@ -88,7 +89,7 @@ PAIRS = [
     _pair(
         "CORR85",
         lambda f, trace, other: f.corr85(np.r_[0.0, 0.0, trace], other, len(trace)),
-        lambda trace, other: correlate(trace, other, 2),
+        lambda trace, other: stacked(correlate)(trace, other, 2),
         rounding(2e-14),
         _TWO,
     ),
@@ -138,7 +139,7 @@ PAIRS = [
     _pair(
         "FILT86, as a band-pass filter",
         _bandpassed,
-        lambda trace, dt, corners: bandpass(trace, dt, corners),
+        lambda trace, dt, corners: stacked(bandpass)(trace, dt, corners),
         rounding(1e-11),
         st.fixed_dictionaries({"trace": traces(20, 200), "dt": _INTERVALS, "corners": _bands()}),
     ),

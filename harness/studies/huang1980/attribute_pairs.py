@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from harness.pair import EXACT, Inputs, Pair, Tolerance, rounding
 from harness.strategies import SEEDS, noise, traces
 from harness.studies.huang1980 import FORTRAN, inputs
+from harness.studies.stacked import stacked
 from pyport import attributes
 from pyport._checks import Complexes, Doubles
 from pyport.programs.huang1980 import complex_trace as listing
@@ -50,10 +51,10 @@ def _attributes_in_fortran(f: Any, trace: Doubles) -> dict[str, Any]:
 def _attributes(trace: Doubles) -> dict[str, Any]:
     amplitude = attributes.envelope(trace)
     return {
-        "signal": attributes.analytic_signal(trace),
+        "signal": stacked(attributes.analytic_signal)(trace),
         "envelope": amplitude,
         "phase": amplitude * np.exp(1j * attributes.instantaneous_phase(trace)),
-        "quotient frequency": amplitude**2 * attributes.quotient_frequency(trace, DT),
+        "quotient frequency": amplitude**2 * stacked(attributes.quotient_frequency)(trace, DT),
     }
 
 
@@ -69,9 +70,9 @@ def _phases_in_fortran(f: Any, signal: Complexes, first: int) -> dict[str, Any]:
 def _phases(signal: Complexes, first: int) -> dict[str, Any]:
     window = (first * DT, (len(signal) - 2) * DT)
     return {
-        "continuous": attributes.continuous_phase(signal),
-        "frequency": attributes.instantaneous_frequency(signal, DT),
-        "residual": attributes.residual_phase(signal, DT, window=window)[first:-1],
+        "continuous": stacked(attributes.continuous_phase)(signal),
+        "frequency": stacked(attributes.instantaneous_frequency)(signal, DT),
+        "residual": stacked(attributes.residual_phase)(signal, DT, window=window)[first:-1],
     }
 
 
@@ -89,7 +90,7 @@ def _polar(f: Any, signal: Complexes) -> tuple[Doubles, Complexes]:
 
 
 def _analytic_section() -> dict[str, Inputs]:
-    return {"station 7": {"signal": listing.complex_trace(inputs.station_seven())}}
+    return {"station 7": {"signal": stacked(listing.complex_trace)(inputs.station_seven())}}
 
 
 def _polaty(f: Any, signal: Complexes) -> Any:
@@ -105,7 +106,7 @@ PAIRS = [
         "CMPTRC",
         FORTRAN,
         lambda f, trace: np.array([1, 1j]) @ f.cmptrc(trace)[1:3],
-        lambda trace: listing.complex_trace(trace),
+        lambda trace: stacked(listing.complex_trace)(trace),
         rounding(1e-14),
         _published("trace"),
         st.fixed_dictionaries({"trace": _POWER_OF_TWO_TRACES}),
@@ -191,7 +192,7 @@ PAIRS = [
         "FLEAST",
         FORTRAN,
         lambda f, values: f.fleast(DT * np.arange(len(values)), values),
-        lambda values: attributes.remove_line(values, slice(None)),
+        lambda values: stacked(attributes.remove_line)(values, slice(None)),
         rounding(2e-14),
         _published("values"),
         st.fixed_dictionaries({"values": traces(6, 500)}),
@@ -200,7 +201,7 @@ PAIRS = [
         "REMAV",
         FORTRAN,
         lambda f, trace: f.remav(trace)[0],
-        lambda trace: listing.centred(trace),
+        lambda trace: stacked(listing.centred)(trace),
         rounding(1e-14),
         _published("trace"),
         st.fixed_dictionaries({"trace": traces(5, 500)}),
@@ -209,7 +210,7 @@ PAIRS = [
         "POLATY",
         FORTRAN,
         _polaty,
-        lambda signal: attributes.apparent_polarity(signal, lookahead=2),
+        lambda signal: stacked(attributes.apparent_polarity)(signal, lookahead=2),
         EXACT,
         _analytic_section,
         _SIGNALS,

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from harness.pair import Inputs, Pair, Tolerance, rounding
 from harness.strategies import SEEDS, noise, traces
 from harness.studies.huang1980 import FORTRAN, inputs
+from harness.studies.stacked import stacked
 from pyport._checks import Doubles, Floats
 from pyport.decon.burg import burg_deconvolution, burg_filter
 from pyport.decon.entropy import minimum_entropy_filter
@@ -119,8 +120,11 @@ def _wvinv_in_full(f: Any, trace: Doubles, points: int, percent: float) -> dict[
 
 
 def _entropy(trace: Doubles, points: int, percent: float) -> dict[str, Any]:
-    found = minimum_entropy_filter(trace, DT, (points - 1) * DT, iterations=3, white_noise=percent)
-    return {"filter": found.coefficients, "norm": found.varimax[-1], "output": found.apply(trace)}
+    # The design must not depend on the size, even one whose fourth power would overflow.
+    huge = 2.0**300 * trace[None, None]
+    found = minimum_entropy_filter(huge, DT, (points - 1) * DT, iterations=3, white_noise=percent)
+    output = stacked(found.apply)(trace)
+    return {"filter": found.coefficients, "norm": found.varimax[-1], "output": output}
 
 
 @st.composite

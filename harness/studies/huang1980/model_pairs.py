@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from harness.pair import Inputs, Pair, Tolerance, rounding
 from harness.strategies import SEEDS, traces
 from harness.studies.huang1980 import FORTRAN, inputs
+from harness.studies.stacked import stacked
 from pyport import synthetics
 from pyport._checks import Doubles
 from pyport.filtering import apply_filter
@@ -39,7 +40,7 @@ def _wifle(f: Any, reflectivity: Doubles) -> dict[str, Doubles]:
 def _forward(reflectivity: Doubles) -> dict[str, Any]:
     return {
         "response": synthetics.layered_response(reflectivity, surface=1.0),
-        "inverse": synthetics.transmission_inverse(reflectivity, surface=1.0),
+        "inverse": stacked(synthetics.transmission_inverse)(reflectivity, surface=1.0),
     }
 
 

@@ -8,6 +8,7 @@ from scipy.linalg import toeplitz
 from harness.pair import EXACT, Inputs, Pair, Tolerance, rounding
 from harness.studies.li1987 import WAVPRO
 from harness.studies.li1987.inputs import Random, seeded
+from harness.studies.stacked import stacked
 from pyport._checks import Doubles
 from pyport.decon.matched import apply_matched_filter, matched_filter, wavelet_processing
 from pyport.decon.wiener import wiener_transform
@@ -88,10 +89,10 @@ def _jobs(f: Any, trace: Doubles, signature: Doubles, points: int, noises: list[
 def _processed(trace: Doubles, signature: Doubles, points: int, noises: list[float]) -> Any:
     outputs = {
         "filter": matched_filter(signature),
-        "filtered": apply_matched_filter(trace, signature),
+        "filtered": stacked(apply_matched_filter)(trace, signature),
     }
     for name, noise in (("same noise", None), ("own noise", noises[1])):
-        result = wavelet_processing(
+        result = stacked(wavelet_processing)(
             *(trace, INTERVAL, (points - 1) * INTERVAL, signature),
             white_noise=noises[0],
             compensator_noise=noise,

@@ -12,6 +12,7 @@ from harness.pair import EXACT, Inputs, Pair, Tolerance, rounding
 from harness.strategies import traces
 from harness.studies.li1987 import AIRGUN, inputs
 from harness.studies.li1987.inputs import PULSE, Random, listed_stack, model_of, seeded
+from harness.studies.stacked import stacked
 from pyport._checks import Doubles
 from pyport.marine.echoes import add_ghost, add_reverberation, marine_trace
 from pyport.marine.rays import Arrival
@@ -69,8 +70,8 @@ def _reverb(f: Any, data: Doubles, lag: int, reflection: float, order: int) -> A
 
 
 def _reverberated(data: Doubles, lag: int, reflection: float, order: int) -> Any:
-    ringing = add_reverberation(data, INTERVAL, lag * INTERVAL, reflection, order=order)
-    return ringing, add_ghost(data, INTERVAL, lag * _SAMPLE_DEPTH)
+    ringing = stacked(add_reverberation)(data, INTERVAL, lag * INTERVAL, reflection, order=order)
+    return ringing, stacked(add_ghost)(data, INTERVAL, lag * _SAMPLE_DEPTH)
 
 
 def _rotated_rays(random: Random) -> Inputs:
