@@ -12,7 +12,7 @@ from harness.studies.hato1986.decks import ATTENUATION_POINTS
 from harness.studies.hato1986.stand_ins import DT
 from harness.studies.stacked import stacked
 from pyport import attenuation
-from pyport._checks import Doubles, Floats
+from pyport._checks import Doubles
 from pyport.programs.hato1986.routines import Attenuation
 
 _CONSTANTS = {"alpha": st.floats(0.0, 0.02), "velocity": st.floats(0.5, 1.5)}
@@ -72,7 +72,7 @@ def _inverse_in_fortran(
     return [f.pconv86(trace, i, each) for i, each in enumerate(filters, 1)]
 
 
-def _inverse(trace: Doubles, points: int, start: float, limit: float, **given: float) -> Floats:
+def _inverse(trace: Doubles, points: int, start: float, limit: float, **given: float) -> Any:
     q, length = attenuation.q_from_attenuation(**given), (points - 0.6) * DT
     return stacked(attenuation.inverse_q)(
         trace, DT, q, gain_limit=limit, start_time=start, length=length

@@ -80,7 +80,7 @@ def _wtran86(f: Any, wavelet: Doubles, percent: float) -> Any:
     return f.wtran86(wavelet, 1, percent / 100)
 
 
-def _transform(wavelet: Doubles, percent: float) -> Doubles:
+def _transform(wavelet: Doubles, percent: float) -> Any:
     inverse = stacked(wiener_transform)(wavelet, white_noise=percent)
     return inverse / float(inverse[0])
 
