@@ -153,28 +153,29 @@ def _require_passive(coefficients: Floats, complaint: str) -> None:
 def _propagate(reflectivity: Floats, surface: float) -> Floats:
     """Step through time by half samples, scattering at every other interface at once.
 
-    ``up[j]`` is the wave that surfaces at sample j. ``down`` holds the wave launched at each
-    sample, latest first, so that both run in order of depth.
+    Column q of row p is at the interface of sample 2q + p: its coefficient, or a wave that is
+    about to meet it (row 0) or has just left the one above it (row 1).
     """
     samples = reflectivity.shape[1]
     response = np.empty_like(reflectivity)
-    # Column q of row p is the interface at sample 2q + p.
     interfaces = np.zeros((2, (samples + 1) // 2))
     for row in range(len(reflectivity)):
-        up, down, deepest = np.zeros(samples), np.zeros(samples), 0
+        up, down, deepest = np.zeros((2, samples + 1)), np.zeros((2, samples + 1)), 0
         for k in range(1, samples):
             interfaces[k % 2, k // 2] = reflectivity[row, k]
             deepest = k if reflectivity[row, k] else deepest
         top = reflectivity[row, 0]
         for now in range(samples):
             source = 1.0 if now == 0 else 0.0
-            leaving = (top * source + (1.0 - top) * up[now]) / (1.0 - top * surface)
+            leaving = (top * source + (1.0 - top) * up[0, 0]) / (1.0 - top * surface)
             response[row, now] = leaving
-            down[samples - 1 - now] = source + surface * leaving + leaving - up[now]
-            for odd in range(2):
-                rising, sinking = np.uint64(now + odd), np.uint64(samples - 1 - now)
-                for q in range(np.uint64(min(now + 1, samples - now - odd, deepest // 2 + 1))):
-                    scattered = interfaces[odd, q] * (down[sinking + q] - up[rising + q])
-                    up[rising + q] += scattered
-                    down[sinking + q] += scattered
+            down[0, 0] = source + surface * leaving + leaving - up[0, 0]
+            # No wave is deeper yet, or none from deeper can return in time.
+            reach = min(now + 1, samples - now, deepest // 2 + 1)
+            for q in range(reach):
+                scattered = interfaces[0, q] * (down[0, q] - up[0, q])
+                up[1, q], down[1, q] = up[0, q] + scattered, down[0, q] + scattered
+            for q in range(reach):
+                scattered = interfaces[1, q] * (down[1, q] - up[1, q + 1])
+                up[0, q], down[0, q + 1] = up[1, q + 1] + scattered, down[1, q] + scattered
     return response

@@ -31,6 +31,12 @@ SOLVED = {
     **dict.fromkeys(("bases", "placing", "ending"), EXACT),
     "*": Tolerance(2e-7, _CAUSE, floor=1.0),
 }
+_TRIED = Tolerance(
+    1e-12,
+    "rounding; a gradient, which trades against its layer's impedance, is compared as the "
+    "impedance that it gives at the base",
+    floor=1.0,
+)
 _ENDINGS = (None, "fitted", "settled")
 
 
@@ -81,25 +87,31 @@ def _trial_arguments(case: Inputs) -> list[Any]:
     return [case["a"], _layer_unknowns(case), *(case[name] for name in names)]
 
 
+def _outcome(state: listing.State, error: float) -> dict[str, Any]:
+    parts = described(state)
+    rise = parts.pop("gradients")[0] * np.diff(state.bases, prepend=0)
+    return parts | {"impedances at the bases": state.layers[0] + rise, "error": error}
+
+
 def _eerms(f: Any, **case: Any) -> dict[str, Any]:
     _, error, p = f.eerms(2e30, case["span"][1], case["p"], *_trial_arguments(case))
-    return described(state_of(p, case["sets"])) | {"error": error}
+    return _outcome(state_of(p, case["sets"]), error)
 
 
 def _attempt(a: Doubles, span: list[float], **case: Any) -> dict[str, Any]:
     step = iteration.attempt(*step_of(case), a[:-1], a[-1], span[1])
-    return described(step.state) | {"error": step.error}
+    return _outcome(step.state, step.error)
 
 
 def _search(f: Any, **case: Any) -> dict[str, Any]:
     error, p = f.search(*case["span"][::-1], 2e30, *_trial_arguments(case))
-    return described(state_of(p, case["sets"])) | {"error": error}
+    return _outcome(state_of(p, case["sets"]), error)
 
 
 def _searched(a: Doubles, span: list[float], **case: Any) -> dict[str, Any]:
     setup, step = step_of(case)
     step = iteration.search(setup, replace(step, error=2e30), a[:-1], a[-1], (span[0], span[1]))
-    return described(step.state) | {"error": step.error}
+    return _outcome(step.state, step.error)
 
 
 def _iterat(f: Any, most: int, **case: Any) -> dict[str, Any]:
@@ -219,8 +231,8 @@ PAIRS = [
         *(FORTRAN, _apcorr, _corrected, rounding(1e-15)),
         *({}, st.builds(_with_corrections, STAGED_CASES, SEEDS), 0.5),
     ),
-    Pair("EERMS", FORTRAN, _eerms, _attempt, rounding(1e-12, 1.0), {}, _EQUATIONS, 0.4),
-    Pair("SEARCH", FORTRAN, _search, _searched, rounding(1e-12, 1.0), {}, _EQUATIONS, 0.5),
+    Pair("EERMS", FORTRAN, _eerms, _attempt, _TRIED, {}, _EQUATIONS, 0.4),
+    Pair("SEARCH", FORTRAN, _search, _searched, _TRIED, {}, _EQUATIONS, 0.5),
     Pair(
         "ITERAT, every iteration",
         *(FORTRAN, _iterat, _steps, SOLVED),

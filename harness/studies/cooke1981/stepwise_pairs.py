@@ -18,7 +18,12 @@ from pyport.inversion.source import trapezoid_samples
 from pyport.inversion.stepwise import invert_stepwise
 
 _START = 0.3
-_CAUSE = "finite differences and nearly singular normal equations magnify rounding"
+# A typical layer, in samples.
+_THICKNESS = 24
+_CAUSE = (
+    "finite differences magnify rounding; a gradient, which trades against its layer's impedance, "
+    "is compared as the impedance that it gives at the base"
+)
 _UNKNOWNS = (("top", "impedance"), ("impedance", "gradient"), ("impedance", "scale"))
 
 
@@ -70,7 +75,8 @@ def _in_fortran(
     return {
         "tops": np.append(tops[0], state.bases[:-1] - 1),
         "impedances": np.append(layers[0, 0], unit * state.layers[0, 1:]),
-        "gradients": unit * state.layers[1],
+        "bases": unit * (state.layers[0] + _THICKNESS * state.layers[1])[1:],
+        "first gradient": unit * state.layers[1, 0],
         "scale": scale * state.shape[listing.SCALE],
         "synthetic": scale * f.model(history[-1][0], *rest)[2],
         "misfits": errors / np.sqrt(np.mean(setup.trace**2)),
@@ -93,7 +99,8 @@ def _in_python(
     return {
         "tops": (found.model.tops - _START) / DT,
         "impedances": found.model.impedances,
-        "gradients": found.model.gradients * DT,
+        "bases": (found.model.impedances + _THICKNESS * DT * found.model.gradients)[1:],
+        "first gradient": found.model.gradients[0] * DT,
         **{"scale": found.scale, "synthetic": found.synthetic, "misfits": found.misfits},
         "converged": found.converged,
     }
@@ -114,7 +121,7 @@ PAIRS = [
         FORTRAN,
         _in_fortran,
         _in_python,
-        {"converged": EXACT, "*": Tolerance(2e-10, _CAUSE)},
+        {"converged": EXACT, "*": Tolerance(2e-11, _CAUSE)},
         lambda: {" and ".join(each): _problem(1, each, 0.5, -2.5, 3) for each in _UNKNOWNS},
         st.builds(
             _problem,

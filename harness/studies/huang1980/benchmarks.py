@@ -37,6 +37,7 @@ def _batch(
     *,
     make: Callable[[int], Doubles] = _noise,
     count: int = TRACES,
+    blocked: bool = False,
     tolerance: Tolerance = _ROUNDING,
 ) -> Benchmark:
     """Declare a method that the Fortran applies to one trace a call."""
@@ -45,7 +46,7 @@ def _batch(
         module, rows = legacy_fortran.load("huang1980"), make(traces)
         return Race(
             lambda: [fortran(module, row) for row in rows],
-            lambda: in_blocks(port, rows, workers=1),
+            lambda: in_blocks(port, rows, workers=1) if blocked else port(rows),
             tolerance,
             (lambda: in_blocks(port, rows, workers=2)) if traces > 1 else None,
         )
@@ -148,12 +149,13 @@ BENCHMARKS = [
         _attributes_in_fortran,
         _attributes,
         make=_centred_without_nyquist,
+        blocked=True,
         tolerance=Tolerance(1e-6, "the listing's pi is 3.14159265"),
     ),
     _batch(
         "Layered synthetics",
         "an interface at every sample",
-        "another algorithm: waves are scattered directly, on many traces side by side",
+        "another algorithm: waves are scattered directly, with no dot product to wait for",
         _wifle,
         lambda rows: layered_response(rows, surface=1.0),
         make=_well_logs,
