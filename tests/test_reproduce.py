@@ -18,7 +18,8 @@ pytestmark = pytest.mark.xdist_group("reproduce")
 
 # Runs once every image has loaded or failed, and leaves the tally in the title.
 PROBE = """<script>addEventListener("load", () => { const all = [...document.images];
-document.title = `images=${all.length} broken=${all.filter(i => !i.naturalWidth).length}`})</script>"""
+document.title = `images=${all.length} broken=${all.filter(i => !i.naturalWidth).length}`})
+</script>"""
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,6 @@
 import dataclasses
 import importlib
 import inspect
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -23,11 +22,9 @@ def reference() -> str:
     lines = [INTRODUCTION]
     for package in PACKAGES:
         module = importlib.import_module(package)
-        members = sorted(module.__all__, key=lambda name: getattr(module, name).__module__)
         lines.append(f"## `{package}`\n\n| Name | Purpose |\n|---|---|")
-        for _, names in groupby(members, lambda name: getattr(module, name).__module__):
-            for name in names:
-                lines += _rows(name, getattr(module, name))
+        for _, name in sorted((getattr(module, name).__module__, name) for name in module.__all__):
+            lines += _rows(name, getattr(module, name))
         lines.append("")
     return "\n".join(lines)
 

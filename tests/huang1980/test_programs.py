@@ -11,7 +11,8 @@ from harness.studies.huang1980 import inputs
 REFERENCE = FIXTURES / "huang1980" / "reference"
 THYSS = embedded_deck("thyss")
 # MCGIL's cards 33 to 64 are the generator's, shuffled.
-SHUFFLE = "60 55 56 46 47 33 34 61 62 53 54 50 51 52 41 59 63 42 43 44 45 36 48 49 35 37 38 39 40 57 58 64"
+SHUFFLE = "60 55 56 46 47 33 34 61 62 53 54 50 51 52 41 59 "
+SHUFFLE += "63 42 43 44 45 36 48 49 35 37 38 39 40 57 58 64"
 
 
 def assert_matches(folder, program, tolerance=PRINTED):
