@@ -29,7 +29,7 @@ def error_filters(correlations: Doubles, gap: int = 1, white_noise: float = 0.0)
             raise _singular(white_noise)
         return filters
 
-    return by_lanes(solve, correlations)
+    return np.asarray(by_lanes(solve, correlations))
 
 
 def whitening_filters(correlations: Doubles, white_noise: float = 0.0) -> Doubles:

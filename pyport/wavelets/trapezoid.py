@@ -96,7 +96,7 @@ def _response(corners: Sequence[float], dt: float, half: int, phase: float = 0.0
 
     def ramp(start: float, end: float) -> Doubles:
         angle = np.pi * (start + end) * dt * lags + turn
-        return np.sinc((end - start) * dt * lags) * np.sin(angle)
+        return np.asarray(np.sinc((end - start) * dt * lags) * np.sin(angle))
 
     low_cut, low_pass, high_pass, high_cut = corners
     response = ramp(high_pass, high_cut) - ramp(low_cut, low_pass)

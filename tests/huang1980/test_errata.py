@@ -4,7 +4,6 @@ import dataclasses
 
 import numpy as np
 import pytest
-from pytest import approx
 
 import pyport
 from harness.studies.huang1980 import experiments, inputs
@@ -20,7 +19,9 @@ def change(first, second):
 
 def test_bafl_decay_omits_the_sample_interval():
     trace = inputs.station_seven()
-    assert change(filters.bafl(trace, 10, 0.16), filters.bafl(trace, 10, 40)) == approx(0.11, 0.05)
+    assert change(filters.bafl(trace, 10, 0.16), filters.bafl(trace, 10, 40)) == pytest.approx(
+        0.11, 0.05
+    )
 
 
 def test_bafl_starts_from_a_faulty_backward_state():
@@ -53,7 +54,7 @@ def test_mcgil_analyses_the_trace_before_deconvolution_in_radians_a_second():
 def test_adecon_never_sheds_its_alternating_first_filter():
     trace = inputs.station_seven()
     library = pyport.lms_deconvolution(trace, DT, 0.04, 0.01)
-    assert filters.adecon(trace, 10, 0.01).std() / trace.std() == approx(1.4, abs=0.1)
+    assert filters.adecon(trace, 10, 0.01).std() / trace.std() == pytest.approx(1.4, abs=0.1)
     assert library.std() < trace.std()
 
 
@@ -69,19 +70,23 @@ def test_synth_places_reflectors_one_to_two_samples_early(time, onset):
 
 
 def test_wifle_gives_the_first_surface_multiple_the_wrong_sign():
-    assert one_interface(0.0804)[2 * 19 + 2] == approx(+0.25)
+    assert one_interface(0.0804)[2 * 19 + 2] == pytest.approx(+0.25)
     assert pyport.layered_response([0, 0.5, 0], surface=-1.0)[2] == -0.25
 
 
 def test_wllsef_stops_early():
     trace, start = inputs.station_seven(), np.eye(10)[4]
     early, full = (filters.wvinv(trace, start, 1.1, 6, shortest=n)[0] for n in (1, 10))
-    assert change(np.convolve(trace, early), np.convolve(trace, full)) == approx(4e-3, rel=0.15)
+    assert change(np.convolve(trace, early), np.convolve(trace, full)) == pytest.approx(
+        4e-3, rel=0.15
+    )
 
 
 def test_nyquist_bin_is_doubled():
     traces = centred(inputs.section())
-    assert change(abs(complex_trace(traces)), pyport.envelope(traces)) == approx(1.7e-3, rel=0.05)
+    assert change(abs(complex_trace(traces)), pyport.envelope(traces)) == pytest.approx(
+        1.7e-3, rel=0.05
+    )
 
 
 def test_short_pi_moves_the_analytic_signal():
@@ -97,7 +102,7 @@ def test_polaty_drops_a_peak_that_is_topped_two_samples_later():
 
 def test_quotient_formula_reads_low():
     tone = np.cos(2 * np.pi * 25 * DT * np.arange(200))
-    assert pyport.quotient_frequency(tone, DT)[100] == approx(19.8, abs=0.05)
+    assert pyport.quotient_frequency(tone, DT)[100] == pytest.approx(19.8, abs=0.05)
 
 
 def test_a_short_mcgil_record_keeps_the_tail_of_the_station_before():

@@ -26,7 +26,8 @@ def fork(values: Complexes | Doubles, sign: int) -> Complexes:
 def one_sided(spectrum: Complexes) -> Complexes:
     """Double the positive frequencies, Nyquist included, and drop the rest (ANALSPE)."""
     length = spectrum.shape[-1]
-    return spectrum * np.repeat([1.0, 2.0, 0.0], [1, length // 2, length - length // 2 - 1])
+    gains = np.repeat([1.0, 2.0, 0.0], [1, length // 2, length - length // 2 - 1])
+    return np.asarray(spectrum * gains)
 
 
 def centred(traces: Doubles) -> Doubles:
