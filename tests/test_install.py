@@ -46,8 +46,8 @@ def test_wheel_holds_the_fortran_the_decks_and_the_errata(tmp_path):
     packages = install(tmp_path)
     assert (packages / "harness" / "errata.md").is_file()
     assert (packages / "pyport" / "py.typed").is_file()
-    assert seisport(tmp_path, "--version").stdout.startswith("seisport 1.")
     assert not list(packages.glob("pyport/**/*.nbi"))
+    assert seisport(tmp_path, "--version").stdout.startswith("seisport 1.")
     assert seisport(tmp_path, "run", "thyss", "--engine", "fortran").returncode == 0
     assert (tmp_path / "FILE7").is_file()
     assert seisport(tmp_path, "verify", "--only", "FORK", "--json", "out.json").returncode == 0

@@ -31,7 +31,8 @@ def lms_deconvolution(
     """Subtract a prediction whose filter adapts by gradient descent (ADECON; eqs. 2-13 to 2-18).
 
     The filter starts at zero, runs up the trace and then runs down it. A step never exceeds the
-    one that would cancel the present error, which keeps it stable at first breaks.
+    one that would cancel the present error, which keeps it stable at first breaks. Each pass
+    needs some ten filter lengths to settle, also after an abrupt onset.
 
     Parameters
     ----------
@@ -50,7 +51,7 @@ def lms_deconvolution(
     Examples
     --------
     >>> tone = np.sin(0.5 * np.arange(500))
-    >>> bool(abs(lms_deconvolution(tone, 0.004, 0.04, output="forward")[20:]).max() < 0.01)
+    >>> bool(abs(lms_deconvolution(tone, 0.004, 0.04, output="forward")[100:]).max() < 0.01)
     True
     """
     data = as_traces(traces)
