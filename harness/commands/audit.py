@@ -53,7 +53,7 @@ def audit(
         report.show(finding)
         findings.append(finding)
     missed = [finding.part for finding in findings if not finding.passed]
-    print(f"The audit missed: {', '.join(missed)}." if missed else "The audit met every target.")
+    print(f"The audit missed: {', '.join(missed)}." if missed else "Every part that ran passed.")
     if json_file:
         write_files({json_file: report.as_json(chosen, findings)})
     raise typer.Exit(1 if missed else 0)
