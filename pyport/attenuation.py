@@ -155,7 +155,8 @@ def zero_phase_filters(travel_times: Doubles, dt: float, q: float, lags: Doubles
     decay = np.expm1(-np.pi * width)
     edge = np.where(lags % 2 == 0, -decay, 2.0 + decay)
     spread = np.pi * (width**2 + lags**2)
-    result: Doubles = np.divide(width * edge, spread, out=np.ones_like(edge), where=spread > 0.0)
+    # Below this the square loses digits to underflow, and the filter is a spike to rounding.
+    result: Doubles = np.divide(width * edge, spread, out=np.ones_like(edge), where=spread > 1e-100)
     return result
 
 
