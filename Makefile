@@ -21,7 +21,8 @@ lint: install $(VENV)/.dev
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy"
-	"$(BIN)/lint-imports"
+	@# The editable install hides the real folders from the linter, so it is switched off here.
+	MESONPY_EDITABLE_SKIP="$$(echo "$(CURDIR)"/build/cp*)" "$(BIN)/lint-imports"
 	"$(BIN)/python" -m legacy_fortran.lint
 
 # A second make, so that BUILT sees a compiler that has only just arrived.
