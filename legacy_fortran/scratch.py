@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from legacy_fortran import shims, sources, toolchain
+from legacy_fortran.sources import Target
 
 
 @dataclass(frozen=True)
@@ -37,19 +38,9 @@ CHECKED = Variant(
 )
 
 
-@dataclass(frozen=True)
-class Target:
-    """The files of one module: those that f2py wraps, all subprograms, and the main programs."""
-
-    module: str
-    wrapped: Sequence[Path]
-    linked: Sequence[Path]
-    mains: Sequence[Path]
-
-
 def targets(studies: Sequence[str]) -> list[Target]:
     """Return the modules of some studies."""
-    return [_target(name) for name in sources.modules() if name.partition("_")[0] in studies]
+    return [sources.target(name) for name in sources.modules() if name.partition("_")[0] in studies]
 
 
 def build(chosen: Sequence[Target], variants: Sequence[Variant], folder: Path) -> None:
@@ -68,17 +59,6 @@ def build(chosen: Sequence[Target], variants: Sequence[Variant], folder: Path) -
         flags = " ".join((*sources.FLAGS, *variant.flags))
         record = {"compiler": toolchain.version(), "flags": flags}
         (folder / variant.name / "build.json").write_text(json.dumps(record))
-
-
-def _target(module: str) -> Target:
-    own = [each for each in sources.routines(module).values() if each.module == module]
-    linked = sources.reached(module, *(each.name for each in own))
-    return Target(
-        module,
-        [each.path for each in sources.wrapped(module)],
-        [each.path for each in linked if not each.is_program],
-        [each.path for each in own if each.is_program],
-    )
 
 
 def _wrap(target: Target, folder: Path) -> list[Path]:

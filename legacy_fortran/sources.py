@@ -8,6 +8,7 @@ to learn its targets, so it imports only the standard library.
 import functools
 import re
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,6 +40,16 @@ class Routine:
     def module(self) -> str:
         """The extension module, such as ``huang1980`` or ``li1987_airgun``."""
         return "_".join(self.path.parent.relative_to(ROOT).parts)
+
+
+@dataclass(frozen=True)
+class Target:
+    """The files of one module: those that f2py wraps, all subprograms, and the main programs."""
+
+    module: str
+    wrapped: Sequence[Path]
+    linked: Sequence[Path]
+    mains: Sequence[Path]
 
 
 @functools.cache
@@ -82,6 +93,18 @@ def wrapped(module: str) -> list[Routine]:
     return sorted((each for each in reached(module, *own) if each.wrapped), key=lambda r: r.name)
 
 
+def target(module: str) -> Target:
+    """Return the files that meson and the scratch builds make a module from."""
+    own = [each for each in routines(module).values() if each.module == module]
+    linked = reached(module, *(each.name for each in own))
+    return Target(
+        module,
+        [each.path for each in wrapped(module)],
+        [each.path for each in linked if not each.is_program],
+        [each.path for each in own if each.is_program],
+    )
+
+
 def programs() -> dict[str, Routine]:
     """Return every main program by its lower-case name."""
     return {
@@ -107,14 +130,9 @@ def _print_targets(only: list[str]) -> None:
     for module in modules():
         if only and module.partition("_")[0] not in only:
             continue
-        own = [each for each in routines(module).values() if each.module == module]
-        linked = reached(module, *(each.name for each in own))
-        groups = (
-            wrapped(module),
-            [each for each in linked if not each.is_program],
-            [each for each in own if each.is_program],
-        )
-        files = (" ".join(each.path.relative_to(ROOT).as_posix() for each in g) for g in groups)
+        found = target(module)
+        groups = (found.wrapped, found.linked, found.mains)
+        files = (" ".join(path.relative_to(ROOT).as_posix() for path in g) for g in groups)
         print(module, *files, sep="|")
 
 
