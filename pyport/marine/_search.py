@@ -5,13 +5,14 @@ parameters outright. Only the frequency, the damping and the onset are searched 
 """
 
 import functools
+import math
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import least_squares
 
-from pyport._checks import Doubles
+from pyport._checks import SAMPLE_SLACK, Doubles
 from pyport.marine.echoes import convolve_valid, spikes
 from pyport.wavelets.damped_sine import damped_sine
 
@@ -49,7 +50,9 @@ class Search:
     ) -> None:
         self._observed, self._instrument, self._shifts = observed, instrument, shifts
         self._delays, self._amplitudes = delays, amplitudes
-        self.points = len(observed) + max(0, -int(np.floor(delays.min() + shifts[0])))
+        # An onset on a sample must not lengthen the pulse by a rounding error.
+        earliest = math.floor(delays.min() + shifts[0] + SAMPLE_SLACK)
+        self.points = len(observed) + max(0, -earliest)
         self.frequencies = np.geomspace(0.25 / self.points, 0.45, _FREQUENCIES)
         self.dampings = np.geomspace(0.25 / self.points**2, 0.5, _DAMPINGS)
         # The derivatives by frequency and damping share the response of their base point.

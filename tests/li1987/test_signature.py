@@ -58,6 +58,11 @@ def test_a_far_field_is_found_in_a_long_record_through_an_instrument():
     assert fit.observed.tolist() == record[np.rint((fit.times + 0.2) / DT).astype(int)].tolist()
 
 
+def test_the_clock_changes_neither_the_pulse_s_length_nor_the_grid():
+    fits = [estimate_far_field(FAR_FIELD, DT, 7.5, start_time=start) for start in (0, 0.4, 1, 7)]
+    assert len({(len(fit.pulse), fit.surface.frequencies[0]) for fit in fits}) == 1
+
+
 def test_a_window_chooses_the_event():
     weak = add_ghost(damped_sine(DT * np.arange(-20, 120), 60, 3000, -40), DT, 7.5)
     fit = estimate_far_field(np.r_[FAR_FIELD, 0.1 * weak], DT, 7.5, window=(0.14, 0.28))
