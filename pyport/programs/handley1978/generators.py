@@ -71,29 +71,39 @@ def products(model: Model, *, ramp_down_pilot: bool = True) -> tuple[Doubles, Do
     """Return the up and down products, both from 0 Hz upward (PRODCT)."""
     constants, (gap, total) = model.constants, model.span
     bend = constants.alpha / model.sample_rate**2
-    taper = min(model.taper * model.sample_rate, (total - gap) / 2)
+    taper = model.taper * model.sample_rate
     low, high = bend * gap / np.pi, bend * total / np.pi
-    up = Sweep(low, high, total - gap, taper, bend * gap**2)
-    down = Sweep(high, low, total - gap, taper, -bend * total**2)
+    up = Sweep(low, high, total - gap, 0.0, bend * gap**2)
+    down = Sweep(high, low, total - gap, 0.0, -bend * total**2)
 
     # The listing starts at the whole sample before the sweep does.
     samples = int(total) - int(gap) + 1
     delays = gap + model.sample_rate * np.array([0.0, *model.times]) - int(gap)
-    sizes = np.ones(len(delays))
     zeros = int(constants.start)
 
-    def product(sweep: Sweep, pilot: Sweep) -> Doubles:
+    def product(sweep: Sweep, pilot_taper: float) -> Doubles:
         kept = filtered_product(
-            sum_echoes(sweep, delays[1:], sizes[1:], samples),
-            sum_echoes(pilot, delays[:1], sizes[:1], samples),
+            _ramped(sweep, taper, delays[1:], samples),
+            _ramped(sweep, pilot_taper, delays[:1], samples),
             model.filter_constant,
             model.decimation,
             constants.last + 1 - zeros,
         )
         return np.asarray(kept, dtype=np.float64)
 
-    falling = product(down, down if ramp_down_pilot else replace(down, taper=0.0))
-    return np.pad(product(up, up), (zeros, 0)), np.pad(falling[::-1], (zeros, 0))
+    falling = product(down, taper if ramp_down_pilot else 0.0)
+    return np.pad(product(up, taper), (zeros, 0)), np.pad(falling[::-1], (zeros, 0))
+
+
+def _ramped(sweep: Sweep, taper: float, delays: Doubles, samples: int) -> Doubles:
+    """Sum unit echoes of a sweep with ramps, which the listing multiplies where they overlap."""
+    if 2 * taper <= sweep.duration:
+        return sum_echoes(replace(sweep, taper=taper), delays, np.ones_like(delays), samples)
+    # The sweep is cut to whole samples, so ramps of half its stated length can overlap.
+    ages = np.arange(samples) - delays[:, None]
+    ramps = np.minimum(ages / taper, 1.0) * np.minimum((sweep.duration - ages) / taper, 1.0)
+    echoes = [sum_echoes(sweep, delay, np.ones(1), samples) for delay in delays[:, None]]
+    return np.asarray(np.sum(ramps * echoes, axis=0))
 
 
 def read_model(answers: Answers, *, filtered: bool) -> Model:
