@@ -13,10 +13,10 @@ from harness.audit.baseline import Baseline
 from harness.audit.forking import Lost, limit_processor_time, map_forked
 from harness.audit.mutants import Mutant, all_mutants, sample
 from harness.audit.population import numerical_modules
-from harness.audit.reach import Reach, measure_reach
+from harness.audit.reach import Reach, has_kernels, measure_reach
 from harness.audit.reloading import Port, reload_with
 from harness.audit.report import Finding
-from harness.audit.scoring import NEW_SEARCH_REASON, Outcome, is_new_search, judge
+from harness.audit.scoring import Outcome, is_restated, judge
 from harness.checking import Tally, call_python, fortran_side
 from harness.compare import compare
 from harness.pair import Pair, Tolerance
@@ -26,7 +26,7 @@ REASONS = Path(__file__).with_name("survivors.toml")
 
 UNCHANGED = "no output changes on any input tried"
 _ROUNDING = 1e-11
-# Enough to compile a kernel and its callers again.
+# Enough to compile a kernel and its callers again. With bounds checks, all kernels need that.
 _SPARE_SECONDS = 20.0
 _MEMORY_BYTES = 6 * 2**30
 
@@ -60,13 +60,9 @@ def mutation(
     chosen = sample((mutant for mutant in population if reach.python[mutant.node]), count, seed)
     if not chosen:
         raise InputError(f"no fault that the pairs reach has {only!r} in its description")
-    kills = map_forked(functools.partial(_kill, port, baselines, reach), chosen)
-    outcomes = [
-        Outcome(mutant, "killed", kill.how if isinstance(kill, Lost) else kill)
-        for mutant, kill in zip(chosen, kills, strict=True)
-        if kill
-    ]
-    alive = [mutant for mutant, kill in zip(chosen, kills, strict=True) if not kill]
+    outcomes = _kills(port, baselines, reach, chosen)
+    caught = {each.mutant for each in outcomes}
+    alive = [mutant for mutant in chosen if mutant not in caught]
     claimed = [mutant for mutant in alive if mutant.key in reasons.equivalent]
     trials = map_forked(functools.partial(_effect, port, baselines, reach), claimed)
     effects = dict(zip(claimed, trials, strict=True))
@@ -79,32 +75,66 @@ def mutation(
     return judge(outcomes, len(population), unreached, figures)
 
 
+def _kills(
+    port: Port, baselines: Sequence[Baseline], reach: Reach, mutants: Sequence[Mutant]
+) -> list[Outcome]:
+    """Try the plain pairs first, so that the report can say what needed the other two means."""
+    restated = {number for number, each in enumerate(baselines) if is_restated(each.pair)}
+    plain = set(range(len(baselines))) - restated
+    kills: dict[Mutant, Outcome] = {}
+    for means, pairs in (("plain", plain), ("restated", restated), ("bounds", plain | restated)):
+        checked = means == "bounds"
+        tried = [
+            mutant
+            for mutant in mutants
+            if mutant not in kills and reach.python[mutant.node] & pairs
+            if not checked or has_kernels(mutant.module.tree)
+        ]
+        results = map_forked(
+            functools.partial(_kill, port, baselines, reach, pairs, checked), tried
+        )
+        for mutant, kill in zip(tried, results, strict=True):
+            if kill:
+                how = kill.how if isinstance(kill, Lost) else kill
+                kills[mutant] = Outcome(mutant, "killed", how, means=means)
+    return list(kills.values())
+
+
 def _survivor(mutant: Mutant, effect: str | Lost | None, reasons: Reasons) -> Outcome:
     if effect == UNCHANGED:
         return Outcome(mutant, "equivalent", UNCHANGED, reasons.equivalent[mutant.key])
     if effect is not None:
         how = f"it {effect.how} on further inputs" if isinstance(effect, Lost) else effect
         return Outcome(mutant, "survived", how, "it is wrongly listed as equivalent")
-    general = NEW_SEARCH_REASON if is_new_search(mutant) else "no reason is on the list"
-    return Outcome(mutant, "survived", "no pair fails", reasons.missed.get(mutant.key, general))
+    reason = reasons.missed.get(mutant.key, "no reason is on the list")
+    return Outcome(mutant, "survived", "no pair fails", reason)
 
 
-def _plant(port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutant) -> list[int]:
+def _plant(
+    port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutant, checked: bool = False
+) -> list[int]:
     """Plant a fault in this job, and return the pairs that run it, the cheapest first."""
     warnings.simplefilter("ignore")
     hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
     if hard == resource.RLIM_INFINITY:
         resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY_BYTES, hard))
     limit_processor_time(_SPARE_SECONDS)
-    reload_with(port, {mutant.module.name: mutant.code()})
+    reload_with(port, {mutant.module.name: mutant.code()}, checked=checked)
     return sorted(reach.python[mutant.node], key=lambda number: baselines[number].seconds)
 
 
-def _kill(port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutant) -> str:
-    """Say how ``verify`` notices a fault; empty if it does not."""
-    for number in _plant(port, baselines, reach, mutant):
+def _kill(
+    port: Port,
+    baselines: Sequence[Baseline],
+    reach: Reach,
+    pairs: set[int],
+    checked: bool,
+    mutant: Mutant,
+) -> str:
+    """Say how one of ``pairs`` notices a fault; empty if none does."""
+    for number in filter(pairs.__contains__, _plant(port, baselines, reach, mutant, checked)):
         baseline = baselines[number]
-        limit_processor_time(_SPARE_SECONDS + 10 * baseline.seconds)
+        limit_processor_time(_SPARE_SECONDS * (1 + 4 * checked) + 10 * baseline.seconds)
         tally = Tally(port.pair(baseline.study, baseline.pair.name))
         if number in reach.fortran[mutant.node]:
             # The fault may change what the Fortran is given too, so its outputs are not known.

@@ -97,10 +97,12 @@ def _by_node(
     while known < (known := sum(map(len, readers.values()))):
         for module in modules.values():
             for statement in module.tree.body:
-                # A function has its own regions; a class's defaults go with its name.
-                names = {statement.name} if isinstance(statement, ast.ClassDef) else set()
-                names |= assigned_names(statement)
-                pairs = frozenset().union(*(readers[module.name, name] for name in names))
+                names, pairs = assigned_names(statement), frozenset[int]()
+                # A function has its own regions; a class's defaults go with its name and methods.
+                if isinstance(statement, ast.ClassDef):
+                    names = {statement.name}
+                    pairs = pairs.union(*(hits.get(node, ()) for node in ast.walk(statement)))
+                pairs = pairs.union(*(readers[module.name, name] for name in names))
                 spread(statement, pairs, module, imported[module.name])
     return reached
 
@@ -219,7 +221,7 @@ class _Prober(ast.NodeTransformer):
         if isinstance(function, ast.Lambda):
             both = ast.Tuple([*map(self._probe, defaults.values()), function.body], ast.Load())
             function.body = ast.Subscript(both, ast.Constant(len(defaults)), ast.Load())
-        elif any(word in ast.unparse(each) for each in function.decorator_list for word in _JIT):
+        elif _is_kernel(function):
             # A kernel cannot be wrapped, so its defaults count as used whenever it runs.
             function.body[:0] = [ast.Expr(self._probe(value)) for value in defaults.values()]
         elif defaults:
@@ -227,7 +229,14 @@ class _Prober(ast.NodeTransformer):
             function.decorator_list.append(_expression(f"probe_defaults_({numbers})"))
 
 
-_JIT = ("kernel", "jit")
+def has_kernels(tree: ast.AST) -> bool:
+    """Tell whether a module has a function that Numba compiles."""
+    return any(isinstance(node, ast.FunctionDef) and _is_kernel(node) for node in ast.walk(tree))
+
+
+def _is_kernel(function: ast.FunctionDef) -> bool:
+    marks = map(ast.unparse, function.decorator_list)
+    return any("kernel" in mark or "jit" in mark for mark in marks)
 
 
 def _expression(text: str) -> ast.expr:

@@ -38,11 +38,14 @@ class Port:
         return next(pair for pair in self.pairs(study) if pair.name == name)
 
 
-def reload_with(port: Port, code: Mapping[str, CodeType], **shared: Any) -> None:
+def reload_with(
+    port: Port, code: Mapping[str, CodeType], *, checked: bool = False, **shared: Any
+) -> None:
     """Forget the package, so that later imports run ``code``, with ``shared`` among its globals.
 
     A Numba kernel keeps its machine code only if nothing that it reads or calls has changed.
-    The others are compiled again, and none reads or writes the cache on disk.
+    The others are compiled again, and none reads or writes the cache on disk. With ``checked``,
+    all are compiled again with bounds checks.
     """
     roots = tuple(f"{name}." for name in (port.package, *port.users))
     warm = {name: sys.modules.pop(name) for name in [*sys.modules] if f"{name}.".startswith(roots)}
@@ -50,8 +53,8 @@ def reload_with(port: Port, code: Mapping[str, CodeType], **shared: Any) -> None
         parent, _, child = name.rpartition(".")
         if parent in sys.modules:
             vars(sys.modules[parent]).pop(child, None)
-    njit = numba.njit
-    numba.njit = lambda *args, **options: njit(*args, **options | {"cache": False})
+    njit, forced = numba.njit, {"cache": False, "boundscheck": checked}
+    numba.njit = lambda *args, **options: njit(*args, **options | forced)
 
     class Loader(importlib.machinery.SourceFileLoader):
         def exec_module(self, module: ModuleType) -> None:
@@ -60,7 +63,7 @@ def reload_with(port: Port, code: Mapping[str, CodeType], **shared: Any) -> None
                 exec(code[self.name], vars(module))
             else:
                 super().exec_module(module)
-            if self.name in warm:
+            if self.name in warm and not checked:
                 _reuse_kernels(module, warm[self.name], port.package)
 
     class Finder:

@@ -9,6 +9,7 @@ from pathlib import Path
 import pyport
 from harness.audit import coverage
 from harness.audit.baseline import establish, using_build
+from harness.audit.bounds import kernel_bounds
 from harness.audit.memory import memory_safety
 from harness.audit.mutation import Reasons, mutation
 from harness.audit.precision import precision
@@ -28,6 +29,7 @@ _BUILDS = {
     "completeness": (scratch.COVERAGE,),
     "coverage": (scratch.COVERAGE,),
     "memory": (scratch.CHECKED,),
+    "bounds": (),
     "precision": (scratch.SINGLE, scratch.QUADRUPLE),
     "mutation": (),
 }
@@ -61,6 +63,8 @@ def run_audit(
                     yield coverage.line_coverage(execution)
             if "memory" in parts:
                 yield memory_safety(baselines, folder / scratch.CHECKED.name)
+            if "bounds" in parts:
+                yield kernel_bounds(PORT, baselines)
             if "precision" in parts:
                 yield precision(baselines, *(folder / each.name for each in _BUILDS["precision"]))
             if "mutation" in parts:

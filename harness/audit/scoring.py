@@ -7,32 +7,42 @@ from typing import Any
 
 from harness.audit.mutants import Mutant
 from harness.audit.report import Finding
+from harness.pair import Pair
 
 TARGET = 0.98
 
-# Searches of our own that stand in for a listing's. Only their final answer has a Fortran
-# counterpart. Their faults count like any others, and are also shown apart.
+# Searches of our own that stand in for a listing's. Their faults count like any others, and are
+# also shown apart.
 NEW_SEARCHES = (
     *("inversion.blocky", "inversion.guess", "inversion._plan", "inversion._fitting"),
     *("inversion._objective", "inversion._problem", "inversion._record", "inversion._unknowns"),
     *("marine.signature", "marine._search"),
 )
-NEW_SEARCH_REASON = "the Fortran can check this search's final answer, but not its route"
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """What became of a fault: ``"killed"``, ``"equivalent"`` or ``"survived"``, and how."""
+    """What became of a fault: ``"killed"``, ``"equivalent"`` or ``"survived"``, and how.
+
+    ``means`` is the first that caught it: ``"plain"`` pairs, ``"restated"`` ones, or any pair with
+    ``"bounds"`` checks in the kernels.
+    """
 
     mutant: Mutant
     verdict: str
     evidence: str
     reason: str = ""
+    means: str = ""
 
 
 def is_new_search(mutant: Mutant) -> bool:
     """Tell whether a fault lies in a search that no listing has."""
     return mutant.module.name.partition(".")[2] in NEW_SEARCHES
+
+
+def is_restated(pair: Pair) -> bool:
+    """Tell whether a pair's reference is a method stated again in Python around the Fortran."""
+    return "restated" in pair.name
 
 
 def judge(
@@ -56,6 +66,8 @@ def judge(
         *(f"In {name.replace('_', ' ')}: {_in_words(part)}." for name, part in parts.items()),
         f"{len(outcomes)} planted, {whole['equivalent']} of them equivalent. Caught because "
         f"the port {', '.join(f'{way} ({count})' for way, count in ways.most_common()) or '-'}.",
+        f"Of those caught, {whole['killed_by_means']['restated']} needed a restated method as the "
+        f"reference, and {whole['killed_by_means']['bounds']} bounds checks in the kernels.",
         f"They are drawn from the {population - len(unreached)} in code that these pairs run; "
         f"{len(unreached)} more ({len(unreached) / population:.0%}) lie in code that they do not.",
         *(line for each in survivors for line in _lines(each)),
@@ -69,7 +81,8 @@ def judge(
         "unreached": len(unreached),
         "unreached_by_module": Counter(mutant.module.name for mutant in unreached),
         "survivors": [
-            {**vars(each), "mutant": each.mutant.key, "place": each.mutant.place}
+            {"mutant": each.mutant.key, "place": each.mutant.place, "verdict": each.verdict}
+            | {"evidence": each.evidence, "reason": each.reason}
             for each in survivors
         ],
     }
@@ -84,6 +97,7 @@ def _score(outcomes: Sequence[Outcome]) -> dict[str, Any]:
     return {
         "mutants": len(outcomes),
         "killed": verdicts["killed"],
+        "killed_by_means": Counter(each.means for each in outcomes if each.means),
         "equivalent": verdicts["equivalent"],
         "mutation_score": verdicts["killed"] / changing if changing else None,
     }

@@ -15,6 +15,7 @@ class Part(StrEnum):
     COMPLETENESS = "completeness"
     COVERAGE = "coverage"
     MEMORY = "memory"
+    BOUNDS = "bounds"
     PRECISION = "precision"
     MUTATION = "mutation"
 

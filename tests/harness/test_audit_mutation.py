@@ -11,11 +11,13 @@ import pytest
 from harness import Pair, Tolerance
 from harness.audit import forking
 from harness.audit.baseline import establish
+from harness.audit.bounds import kernel_bounds
 from harness.audit.mutants import all_mutants, sample
 from harness.audit.mutation import UNCHANGED, Reasons, mutation
 from harness.audit.population import numerical_modules
 from harness.audit.reloading import Port
 from harness.audit.running import PORT
+from harness.pair import EXACT
 
 KERNELS = """
 import numba
@@ -49,6 +51,26 @@ def shared(x):
 
 def never():
     return 23.0
+"""
+
+
+SUMS = """
+from dataclasses import dataclass
+
+import numba
+
+@numba.njit
+def first(x, count):
+    for i in range(count):
+        last = x[i]
+    return x[0] if count else last
+
+@dataclass
+class Scaler:
+    factor: float = 2.0
+
+    def apply(self, x):
+        return x * self.factor
 """
 
 
@@ -115,6 +137,45 @@ def test_every_fault_meets_its_known_fate(toy, awkward):
     assert figures["unreached_by_module"] == {"toyport.kernels": 1, "toyport.methods": 3}
     assert not finding.passed
     assert _files(toy) == before
+
+
+def _sums(toy, awkward, extra):
+    """Return a port with a plain pair for its kernel, and a restated one for its class."""
+    (toy / "sums.py").write_text(SUMS)
+
+    def pairs(_):
+        sums, cases = importlib.import_module("toyport.sums"), {"ramp": {"x": np.arange(1.0, 4.0)}}
+        return [
+            Pair(
+                "TWICE",
+                *(awkward, lambda f, x: f.twice(x)[0] / 2),
+                *(lambda x: sums.first(x, len(x) + extra), EXACT, cases),
+            ),
+            Pair(
+                "TWICE, restated",
+                *(awkward, lambda f, x: f.twice(x), lambda x: sums.Scaler().apply(x), EXACT, cases),
+            ),
+        ]
+
+    return Port("toyport", toy, pairs), establish([("toy", each) for each in pairs("")], False)
+
+
+@pytest.mark.parametrize("extra", [0, 1])
+def test_a_kernel_that_reads_past_its_array_fails_only_with_bounds_checks(toy, awkward, extra):
+    port, baselines = _sums(toy, awkward, extra)
+    assert not any(each.failure for each in baselines)
+    finding = kernel_bounds(port, baselines)
+    assert finding.passed == (extra == 0)
+    assert ["IndexError" in each for each in finding.details] == [True] * extra
+
+
+def test_kills_are_counted_by_what_they_needed(toy, awkward):
+    figures = mutation(*_sums(toy, awkward, 0), Reasons({}, {}), 99, 0, "sums").figures
+    # The index; the product and a default that only the pair's own call reads; the longer loop.
+    assert figures["killed_by_means"] == {"plain": 2, "restated": 2, "bounds": 1}
+    assert [each["mutant"] for each in figures["survivors"]] == [
+        "sums.first: range(count) -> range(count - 1)"
+    ]
 
 
 def test_checks_and_what_feeds_them_are_not_numerical_code(toy):
