@@ -89,7 +89,10 @@ class _Remote:
         if name.startswith("_"):
             raise AttributeError(name)
         kind, value = self._session.ask("get", (*self._names, name))
-        return _Remote(self._session, (*self._names, name)) if kind == "object" else value
+        if kind == "object":
+            # A routine or block stays what it is, so asking again would only double the traffic.
+            value = self.__dict__[name] = _Remote(self._session, (*self._names, name))
+        return value
 
     def __setattr__(self, name: str, value: Any) -> None:
         self._session.ask("set", (*self._names, name), value)
