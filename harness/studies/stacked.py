@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 
 
-def stacked(method: Callable[..., Any]) -> Callable[..., Any]:
-    """Return ``method`` with its first argument put second in a stack of shape (1, 2, samples)."""
+def stacked(
+    method: Callable[..., Any], other: Callable[[Any], Any] = lambda trace: 0.5 * trace[::-1]
+) -> Callable[..., Any]:
+    """Return ``method`` with its first argument after ``other``, in shape (1, 2, samples)."""
 
     def call(trace: Any, *args: Any, **kwargs: Any) -> Any:
-        return method(np.array([[0.5 * trace[::-1], trace]]), *args, **kwargs)[0, 1]
+        return method(np.array([[other(trace), trace]]), *args, **kwargs)[0, 1]
 
     return call

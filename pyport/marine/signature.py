@@ -188,7 +188,8 @@ def estimate_near_trace(
     velocity = float(np.asarray(model.water.p_velocity))
     recorder = _Recorder(dt, start_time, _response(instrument), model.source_depth, velocity)
     table = arrival_table(trace_rays(model) if arrivals is None else arrivals)
-    first, end_time = float(table[0].min()), start_time + dt * (len(data) - 1)
+    first = float(table[0].min())
+    end_time = start_time + dt * (len(data) - 1)
     if not start_time - _STABLE_TIME < first < end_time:
         raise ValueError(
             f"model has its first arrival at {first:.4g} s, "

@@ -57,7 +57,9 @@ def _fwrd(f: Any, wavelet: Doubles, scale: float, **earth: Any) -> dict[str, Any
 
 def _synthetic(wavelet: Doubles, scale: float, samples: int, **earth: Any) -> dict[str, Any]:
     model = _model(**earth)
-    trace = blocky_synthetic(model, wavelet, DT, samples, scale=scale, start_time=_START)
+    # A spike is also a trapezoid with upright sides at 0 Hz and Nyquist.
+    source = (0, 0, 0.5 / DT, 0.5 / DT) if wavelet.tolist() == [1.0] else wavelet
+    trace = blocky_synthetic(model, source, DT, samples, scale=scale, start_time=_START)
     return {"impedance": model.sample(DT, samples, _START), "trace": trace}
 
 
@@ -114,10 +116,16 @@ def _easy(seed: int, count: int, scale: float) -> Inputs:
     }
 
 
+def _far_off() -> Inputs:
+    """Return impedances so large that the limit on a correction allows only slow progress."""
+    case = _easy(1, 1, 1.0)
+    return {**case, "layers": case["layers"] * [[100.0, 300.0], [0.0, 0.0]]}
+
+
 def _inver(f: Any, trace: Doubles, wavelet: Doubles, scale: float, tops: Any, layers: Any) -> Any:
     setup = listing.Setup(
         *(trace / scale, DT, len(trace) - 1, wavelet, listing.doublet_for(wavelet), 14),
-        *(np.zeros(len(tops), np.bool_), frozenset(), (0.0, 0.0)),
+        *(np.zeros(len(tops), np.bool_), frozenset(), (0.0, 0.0), 0.2),
     )
     bases = np.append(tops[1:] + 1, len(trace)).astype(np.intp)
     case = packed(setup, listing.State(bases, layers, np.eye(8)[6], np.zeros(len(tops) - 1)))
@@ -189,6 +197,7 @@ PAIRS = [
     Pair(
         "ITERAT, library",
         *(FORTRAN, _inver, _stepwise, rounding(6e-14, 1.0)),
+        lambda: {"a hundred limited steps": _far_off()},
         strategy=_EASY,
         share=0.15,
     ),

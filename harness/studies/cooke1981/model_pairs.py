@@ -11,8 +11,10 @@ from harness.strategies import SEEDS, noise, traces
 from harness.studies.cooke1981 import FORTRAN
 from harness.studies.cooke1981.cases import CASES, packed, state_of, unpacked
 from harness.studies.cooke1981.decks import example
+from harness.studies.stacked import stacked
 from pyport._checks import Doubles
 from pyport.inversion import _listing as listing
+from pyport.inversion.recursive import recursive_inversion
 from pyport.inversion.source import Trapezoid, trapezoid_samples
 from pyport.synthetics import reflection_coefficients
 
@@ -73,6 +75,12 @@ def _by_boundary(**case: Any) -> Doubles:
     return listing.by_boundary(trace, state.bases[:-1], setup.doublet, setup.doublet_delay)
 
 
+def _reinverted(x: Doubles) -> Doubles:
+    """Go from impedance to coefficients, back from a first impedance of 1, and forth again."""
+    again = stacked(recursive_inversion)(reflection_coefficients(x)[1:])
+    return reflection_coefficients(np.append(1.0, again))[1:]
+
+
 def _spoiled(case: Inputs, fault: int) -> Inputs:
     """Leave a case alone, or take its last impedance or its scale through or to zero."""
     p, count = case["p"].copy(), len(case["ifix"]) // 2 + 1
@@ -125,6 +133,14 @@ PAIRS = [
             lambda seed, size: {"x": np.exp(noise(seed, size))}, SEEDS, st.integers(2, 99)
         ),
         share=0.3,
+    ),
+    Pair(
+        "IPDRC, of a recursive inversion",
+        FORTRAN,
+        lambda f, x: f.ipdrc(x)[:-1],
+        _reinverted,
+        rounding(1e-14),
+        {"30 impedances": {"x": np.exp(noise(1, 30))}},
     ),
     Pair(
         "POLYDV",

@@ -11,12 +11,16 @@ from harness.studies.cooke1981 import (
     iteration_pairs,
     library_pairs,
     model_pairs,
+    ringing_pairs,
+    solver_pairs,
     stepwise_pairs,
 )
 from harness.studies.cooke1981.cases import PROBLEMS, SWITCHES, random_problem
 from harness.studies.cooke1981.decks import DECK, example, example_files, input_files
+from harness.studies.cooke1981.edges import EDGES
+from harness.studies.edges import with_edges
 from harness.studies.unstaged import unstaged
-from pyport.inversion._listing import Setup, State
+from pyport.inversion._listing import PHASE, Setup, State
 from pyport.programs.job import Files
 
 
@@ -29,9 +33,24 @@ def _problem(problem: tuple[Setup, State], iterations: int, print_all: bool) -> 
 
 
 def _counted(files: Files) -> Files:
-    """Put the number of rows in place of INITIAL's heading, as the Fortran wants it."""
+    """Put the number of rows in place of INITIAL's heading, and fill them, for the Fortran."""
     rows = files["INITIAL"].splitlines(keepends=True)[1:]
-    return {**files, "INITIAL": f"{len(rows)}\n{''.join(rows)}"}
+    whole = (" ".join([*row.split(), "0", "0"][:4]) + "\n" for row in rows)
+    return {**files, "INITIAL": f"{len(rows)}\n{''.join(whole)}"}
+
+
+def _terse() -> Inputs:
+    """Return a long title that ends in a number, and a guess of two columns."""
+    setup, guess = random_problem(1, frozenset(), 0.0)
+    files = input_files(setup, guess, "LINE" + "123456789 " * 8 + "5", 1, False)
+    rows = (" ".join(row.split()[:2]) + "\n" for row in files["INITIAL"].splitlines())
+    return _run(files | {"INITIAL": "".join(rows)})
+
+
+def _phased(phase: float) -> Inputs:
+    setup, guess = random_problem(1, frozenset({"phase"}), 0.0)
+    guess.shape[PHASE] = phase
+    return _problem((setup, guess), 1, False)
 
 
 def _fixed_cases() -> dict[str, Inputs]:
@@ -41,11 +60,13 @@ def _fixed_cases() -> dict[str, Inputs]:
         "stand-in example": _run(example_files()),
         "out of iterations": _problem((replace(setup, trip=0.0), guess), 2, True),
         "no contrasts": _problem((replace(setup, solve=frozenset()), flat), 20, False),
+        "terse": _terse(),
+        **{f"from a phase of {phase}": _phased(phase) for phase in (0, 1, -1)},
         "every unknown": _problem(random_problem(5, frozenset(SWITCHES), 0.003), 12, False),
     }
 
 
-PAIRS = [
+_PAIRS = [
     unstaged(
         program_pair(
             "INVER",
@@ -61,4 +82,7 @@ PAIRS = [
     *iteration_pairs.PAIRS,
     *library_pairs.PAIRS,
     *stepwise_pairs.PAIRS,
+    *ringing_pairs.PAIRS,
+    *solver_pairs.PAIRS,
 ]
+PAIRS = with_edges(_PAIRS, EDGES)

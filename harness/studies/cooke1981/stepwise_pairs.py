@@ -1,5 +1,6 @@
 """Pairs for all that ``invert_stepwise`` returns, and for its doublet."""
 
+import dataclasses
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from pyport._checks import Doubles
 from pyport.inversion import _listing as listing
 from pyport.inversion.forward import blocky_synthetic
 from pyport.inversion.model import BlockyModel
-from pyport.inversion.source import trapezoid_samples
+from pyport.inversion.source import Trapezoid, trapezoid_samples
 from pyport.inversion.stepwise import invert_stepwise
 
 _START = 0.3
@@ -24,10 +25,11 @@ _CAUSE = (
     "finite differences magnify rounding; a gradient, which trades against its layer's impedance, "
     "is compared as the impedance that it gives at the base"
 )
+_IMPEDANCES = stepped(np.array([0.25, -0.15, 0.2]))
 _UNKNOWNS = (("top", "impedance"), ("impedance", "gradient"), ("impedance", "scale"))
 
 
-def _doublet(f: Any, wavelet: Doubles, points: int) -> Any:
+def _doublet(f: Any, wavelet: Doubles, points: int = 29) -> Any:
     lags = np.arange(-4, 5)
     slope = lags * np.exp(-lags * lags)
     change = f.fold(np.pad(wavelet, 40), slope / (slope @ lags), 4)[1]
@@ -55,13 +57,20 @@ def _problem(seed: int, solve: tuple[str, ...], unit: float, scale: float, most:
     }
 
 
+def _fixed_problems() -> dict[str, Inputs]:
+    cases = {" and ".join(each): _problem(1, each, 0.5, -2.5, 3) for each in _UNKNOWNS}
+    thin = _problem(1, ("impedance",), 1.0, 1.0, 1)
+    thin["tops"][:2] = 2.1, 2.3
+    return cases | {"a first top that the second is rounded past": thin}
+
+
 def _in_fortran(
     f: Any, trace: Doubles, tops: Doubles, layers: Doubles, unit: float, **given: Any
 ) -> dict[str, Any]:
     wavelet, scale, solve = given["wavelet"], given["scale"], given["solve"]
     setup = listing.Setup(
-        *(trace / scale, DT, len(trace) - 1, wavelet, _doublet(f, wavelet, 29), 14),
-        *(np.arange(len(tops)) == 0, frozenset(solve), (0.0, 0.0)),
+        *(trace / scale, DT, len(trace) - 1, wavelet, _doublet(f, wavelet), 14),
+        *(np.arange(len(tops)) == 0, frozenset(solve), (0.0, 0.0), 0.2),
     )
     # The listing's impedance runs a sample late, so its first sample lies at -1.
     listed = layers / unit
@@ -73,7 +82,7 @@ def _in_fortran(
     errors = [f.model(case["p"], *rest)[5], *(each[2] for each in history)]
     state = state_of(history[-1][0], case["sets"])
     return {
-        "tops": np.append(tops[0], state.bases[:-1] - 1),
+        "tops": np.append(min(tops[0], state.bases[0] - 1 - 1e-6), state.bases[:-1] - 1),
         "impedances": np.append(layers[0, 0], unit * state.layers[0, 1:]),
         "bases": unit * (state.layers[0] + _THICKNESS * state.layers[1])[1:],
         "first gradient": unit * state.layers[1, 0],
@@ -106,7 +115,54 @@ def _in_python(
     }
 
 
+def _shaping(seed: int, *solve: str) -> Inputs:
+    """Return a trace whose band is wider than the guess's at one end, so that it meets a limit."""
+    problem = _problem(seed, ("impedance",), 1.0, 1.0, 1)
+    corners = np.array([6.0, 14.0, 55.0, 85.0])
+    guess = BlockyModel(DT * np.rint(problem["tops"]), problem["layers"][0])
+    wider = Trapezoid(tuple(corners + ([-3, 0, 0, -4], [3, 0, 0, 4])[seed % 2]), 10.0)
+    trace = blocky_synthetic(guess, wider, DT, len(problem["trace"]))
+    given = {"shape": [*corners.tolist(), 5.0, 0.9], "solve": ("impedance", *solve)}
+    # Without the wavelet unknown, a thin last bed rings to the end, which uses the longest lags.
+    tops = (
+        np.rint(problem["tops"]) if solve else np.array([0.0, 20, len(trace) - 3, len(trace) - 2])
+    )
+    return {"trace": trace, "tops": tops} | given
+
+
+def _shaped_in_fortran(f: Any, trace: Doubles, tops: Doubles, shape: Any, solve: Any) -> Any:
+    # A trapezoid that is not solved for is sampled from its spectrum, over a long period.
+    gain = np.interp(np.fft.rfftfreq(8192, DT), shape[:4], [0.0, 1.0, shape[5], 0.0])
+    wavelet = np.fft.irfft(gain * np.exp(1j * np.radians(shape[4]))) / np.fft.irfft(gain)[0]
+    lags = np.arange(1 - len(trace), len(trace))
+    setup = listing.Setup(
+        *(trace, DT, len(trace) - 1, wavelet[lags], np.zeros(1), 0),
+        *(np.arange(len(tops)) == 0, frozenset(solve), (shape[0], shape[3])),
+    )
+    bases, layers = np.append(tops[1:] + 1, len(trace)).astype(np.intp), [_IMPEDANCES, np.zeros(4)]
+    case = packed(setup, listing.State(bases, np.array(layers), np.r_[shape, 1, 0], np.zeros(3)))
+    state = state_of(fortran_run(f, case | {"lbound": 0}, 2)[-1][0], case["sets"])
+    return state.layers[0], state.shape[:6]
+
+
+def _shaped(trace: Doubles, tops: Doubles, shape: Any, solve: Any) -> Any:
+    source, guess = Trapezoid(tuple(shape[:4]), *shape[4:]), BlockyModel(DT * tops, _IMPEDANCES)
+    found = invert_stepwise(trace, DT, source, guess, solve=solve, max_iterations=2)
+    assert isinstance(found.wavelet, Trapezoid)
+    return found.model.impedances, np.hstack(dataclasses.astuple(found.wavelet))
+
+
 PAIRS = [
+    Pair(
+        "ITERAT, library with a trapezoid",
+        *(FORTRAN, _shaped_in_fortran, _shaped),
+        Tolerance(2e-12, "finite differences magnify rounding"),
+        lambda: {
+            "wider below": _shaping(0, "wavelet"),
+            "wider above": _shaping(1, "wavelet"),
+            "held": _shaping(1),
+        },
+    ),
     Pair(
         "FOLD, as the doublet",
         FORTRAN,
@@ -122,7 +178,7 @@ PAIRS = [
         _in_fortran,
         _in_python,
         {"converged": EXACT, "*": Tolerance(2e-11, _CAUSE)},
-        lambda: {" and ".join(each): _problem(1, each, 0.5, -2.5, 3) for each in _UNKNOWNS},
+        _fixed_problems,
         st.builds(
             _problem,
             SEEDS,

@@ -49,17 +49,23 @@ def generator_runs(program: str) -> st.SearchStrategy[Inputs]:
 
 @st.composite
 def later_runs(draw: st.DrawFn, program: str, *names: str) -> Inputs:
-    """Draw the files of an earlier run, filled with noise, and a transform or plot of them.
+    """Draw a ``later_run``."""
+    model, seed = draw(models(most_points=600)), draw(SEEDS)
+    seconds = (draw(st.integers(2, files.POINTS)) + 0.37) / model.constants.record_rate
+    return later_run(model, seed, seconds, program, *names)
+
+
+def later_run(model: Model, seed: int, seconds: float, program: str, *names: str) -> Inputs:
+    """Return the files of an earlier run, filled with noise, and a transform or plot of them.
 
     Both engines get the same files, since the weights would magnify a differing last digit.
     """
-    constants, seed = draw(models(most_points=600)).constants, draw(SEEDS)
+    constants = model.constants
     folder = {files.CONSTANTS: constants.text()}
     for name in names:
         count = constants.last + 1 if name in (files.UP, files.DOWN) else files.POINTS
         seed += 1
         folder[name] = files.values_text(noise(seed, count).round(1))
-    seconds = (draw(st.integers(2, files.POINTS)) + 0.37) / constants.record_rate
     return chain((program, f"{seconds!r}\n" * program.startswith("plot")), files=folder)
 
 

@@ -128,6 +128,8 @@ def _transf(f: Any, **given: Any) -> dict[str, Any]:
     plain = f.transf(case.power, f.mirror(up, size))[0][:count]
     return {
         "frequencies": np.arange(case.first, case.last + 1) * case.top / (case.dt * case.last),
+        # The record folds where the beat of a reflection reaches the kept samples' Nyquist.
+        "fold time": np.pi / (2 * case.alpha * case.dt * case.decimation),
         "one": np.outer([1, -2], plain) * scale * (1 - case.constant),
         "one, weighted": weighted(0 * down) * 2 * scale,
         # Moving the down sweep back one bin undoes the listing's slip.
@@ -145,6 +147,7 @@ def _vibrolokator(**given: Any) -> dict[str, Any]:
     grid = (count - 1) * interval, interval
     return {
         "frequencies": down.frequencies[::-1],
+        "fold time": down.fold_time,
         "one": vibrolokator_one(replace(up, values=np.outer([1, -2], up.values)), *grid),
         "one, weighted": vibrolokator_one(up, *grid, weighted=True),
         "two": vibrolokator_two(up, down, *grid),
@@ -171,6 +174,7 @@ def _fft2(f: Any, samples: int, lags: int, ramp: int, high: float, seed: int) ->
     return {
         "listening time": np.array(record)[:, : lags + 1],
         "longer": record[0][: lags + 10],
+        "unheard echo": np.pad(pilot, (lags, 0))[: samples + 1],
         "echo": _correlated(f, np.pad(pilot, (lags, 0)), pilot)[: lags + 1],
         "klauder": _correlated(f, pilot, pilot)[np.arange(-lags, lags + 1)],
     }
@@ -186,8 +190,9 @@ def _correlation(samples: int, lags: int, ramp: int, high: float, seed: int) -> 
     return {
         "listening time": correlate_sweep(rows, sweep, dt),
         "longer": correlate_sweep(rows[0], np.pad(sweep.sample(dt), (0, 7)), dt, (lags + 9) * dt),
+        "unheard echo": vibrogram([lags * dt], [1.0], sweep, dt),
         "echo": correlate_sweep(echo, sweep, dt),
-        "klauder": klauder_wavelet(5.0, high, dt, 2 * lags * dt, **shape),
+        "klauder": klauder_wavelet(5.0, high, dt, 2 * (lags + 0.4 * (-1) ** seed) * dt, **shape),
     }
 
 
@@ -195,13 +200,13 @@ def _stepft(f: Any, readings: Any, zeros: int, power: int) -> Any:
     # One bin up and twice the room keep the readings off the two bins that are not mirrored.
     size = 2 ** (power + 2)
     record = f.stepft(readings, zeros + 1, power + 2, size).real[:500]
-    return [record * size / (2 * len(readings))]
+    return [[record * size / (2 * len(readings))]]
 
 
 def _stepped(readings: Any, zeros: int, power: int) -> Doubles:
     dt = 1 / (25.0 * 2 ** (power + 2))
     length = (min(500, 2 ** (power + 2)) - 1) * dt
-    return stepped_frequency_record([readings], 25.0 * (zeros + 1), 25.0, length, dt)
+    return stepped_frequency_record([[readings]], 25.0 * (zeros + 1), 25.0, length, dt)
 
 
 def _thesis(decimation: int) -> dict[str, Any]:

@@ -8,7 +8,9 @@ from hypothesis.strategies import SearchStrategy
 from harness.engines import run_chain, run_executable
 from harness.pair import FORMATTED, Inputs, Pair
 from harness.restored import chain, program_pair
+from harness.studies.edges import with_edges
 from harness.studies.handley1978 import FORTRAN, inputs, library_pairs, listing_pairs, models
+from harness.studies.handley1978.edges import EDGES
 from pyport.programs.handley1978 import files
 from pyport.programs.handley1978.generators import Model
 from pyport.programs.job import Files
@@ -48,7 +50,7 @@ def _later(program: str, published: dict[str, Inputs], *names: str) -> Pair:
     return _reading_pair(program, published, inputs.later_runs(program, *names))
 
 
-PAIRS = [
+_PAIRS = [
     program_pair(
         "VIB10",
         FORTRAN,
@@ -96,3 +98,4 @@ PAIRS = [
     *listing_pairs.PAIRS,
     *library_pairs.PAIRS,
 ]
+PAIRS = with_edges(_PAIRS, EDGES)

@@ -24,12 +24,18 @@ _FREQUENCIES = np.array([10.0, 30.0, 60.0, 100.0])
 
 def _atten86(f: Any, points: int, alpha: float, velocity: float, tau: float) -> dict[str, Any]:
     modes = enumerate(("zero phase", "minimum phase"))
-    return {name: f.atten86(DT, points, tau, velocity, alpha, mode) for mode, name in modes}
+    filters = {name: f.atten86(DT, points, tau, velocity, alpha, mode) for mode, name in modes}
+    return filters | {"applied": filters["minimum phase"]}
 
 
 def _short_filters(points: int, alpha: float, velocity: float, tau: float) -> dict[str, Any]:
     design = Attenuation(points, alpha, velocity, tau)
-    return {"zero phase": design.zero_phase(1, DT)[0], "minimum phase": design.filters(1, DT)[0]}
+    return {
+        "zero phase": design.zero_phase(1, DT)[0],
+        "minimum phase": design.filters(1, DT)[0],
+        # A time of 0 asks for time-variant filters, of which only the first is this one.
+        "applied": stacked(design.apply)(np.eye(points)[0], DT) if tau else np.eye(points)[0],
+    }
 
 
 def _spiking(f: Any, points: int, tau: float, loss: float, floor: float = 0.0) -> Any:
@@ -147,9 +153,10 @@ PAIRS = [
     Pair(
         "INVATT",
         FORTRAN,
-        lambda f, trace, points, alpha, velocity: f.invatt(trace, DT, points, velocity, alpha),
-        lambda trace, **given: Attenuation(**given).undo(trace, DT),
+        lambda f, trace, points, alpha, velocity=1: f.invatt(trace, DT, points, velocity, alpha),
+        lambda trace, **given: stacked(Attenuation(**given).undo)(trace, DT),
         rounding(),
+        {"unit velocity": {"trace": noise(3, 30), "points": 9, "alpha": 0.02}},
         strategy=st.fixed_dictionaries(
             {"trace": traces(10, 150), "points": st.integers(1, 40)} | _CONSTANTS
         ),

@@ -1,5 +1,6 @@
 """Pairs for the Wiener transform and all that is built on it."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -57,7 +58,7 @@ def _seconds(first: int, gate: int, order: int, distance: int, percent: float) -
     return {
         **{"dt": DT, "length": (order + distance - 1 + 0.4 * (-1) ** order) * DT},
         **({} if percent == 0.1 else {"white_noise": percent}),
-        "window": ((first - 1) * DT, (first + gate - 2) * DT),
+        "window": ((first - 1 + 0.4) * DT, (first + gate - 2 - 0.4) * DT),
     }
 
 
@@ -82,7 +83,7 @@ def _wtran86(f: Any, wavelet: Doubles, percent: float) -> Any:
 
 def _transform(wavelet: Doubles, percent: float) -> Any:
     inverse = stacked(wiener_transform)(wavelet, white_noise=percent)
-    return inverse / float(inverse[0])
+    return inverse / float(inverse[0]) if wavelet.any() else inverse
 
 
 def _mnorm86(f: Any, wavelet: Doubles, points: int) -> dict[str, Any]:
@@ -97,7 +98,7 @@ def _compensator(wavelet: Doubles, points: int) -> dict[str, Any]:
 
 def _twice(f: Any, wavelet: Doubles) -> dict[str, Any]:
     result = _matched(f, _matched(f, _padded(wavelet, _LONG_INVERSE)))[: len(wavelet)]
-    return dict.fromkeys(("wiener", "hilbert", "roots"), result)
+    return dict.fromkeys(("wiener", "hilbert", "roots"), result) | {"dead": f.zero85(wavelet)}
 
 
 def _equivalents(wavelet: Doubles) -> dict[str, Any]:
@@ -105,9 +106,30 @@ def _equivalents(wavelet: Doubles) -> dict[str, Any]:
         "wiener": stacked(minimum_phase.minimum_phase_wiener)(
             wavelet, inverse_points=_LONG_INVERSE
         ),
+        "dead": minimum_phase.minimum_phase_wiener(0 * wavelet),
         "hilbert": stacked(minimum_phase.minimum_phase_hilbert)(wavelet),
-        "roots": minimum_phase.minimum_phase_roots(wavelet),
+        "roots": stacked(minimum_phase.minimum_phase_roots)(wavelet),
     }
+
+
+def _restated_hilbert(f: Any, wavelet: Doubles, fft_size: int | None) -> Any:
+    """Follow appendix A: the phase is the log amplitude's periodic Hilbert transform."""
+    size = fft_size or 2 ** math.ceil(math.log2(64 * len(wavelet)))
+    amplitude = np.abs(np.fft.fft(wavelet, size))
+    if not wavelet.any():
+        return wavelet
+    logs = np.log(amplitude.clip(1e-12 * amplitude.max()))
+    harmonics = np.arange(1, math.ceil(size / 2))
+    kernel = 2 / size * np.sin(2 * np.pi * (np.outer(range(size), harmonics) % size) / size).sum(1)
+    lag = f.conv85(np.tile(logs, 2), kernel, 2 * size)[size:]
+    return np.fft.ifft(np.exp(logs - 1j * lag)).real[: len(wavelet)]
+
+
+def _notched() -> dict[str, Inputs]:
+    """Return wavelets whose cepstra are long, so that the transform's length shows."""
+    wavelets = {"a zero on the circle": np.ones(2), "eight samples": np.r_[0.99, np.zeros(6), 1]}
+    wavelets["dead"] = np.zeros(2)
+    return {name: {"wavelet": each, "fft_size": None} for name, each in wavelets.items()}
 
 
 @st.composite
@@ -146,7 +168,8 @@ def _phase_in_python(
     trace: Doubles, source: Doubles, origin: int, band: Any, design: dict[str, Any]
 ) -> dict[str, Any]:
     given = {"signature": source, "band": band, **_seconds(**design)}
-    centre: dict[str, Any] = {"origin": (origin - 0.4) * DT} if origin else {}
+    between = origin + (0.4 if origin < len(source) / 2 else -0.4)
+    centre: dict[str, Any] = {"origin": between * DT} if origin else {}
     return {
         "S-H": stacked(phase.sengbush_hato_deconvolution)(trace, **centre, **given),
         "R-J": stacked(phase.ristow_jurczyk_deconvolution)(trace, **given),
@@ -200,6 +223,16 @@ PAIRS = [
         _equivalents,
         Tolerance(1e-12, _MAGNIFIED),
         strategy=st.fixed_dictionaries({"wavelet": _mixed_phase()}),
+    ),
+    Pair(
+        "CONV85, in the restated Hilbert method",
+        FORTRAN,
+        _restated_hilbert,
+        lambda wavelet, fft_size: minimum_phase.minimum_phase_hilbert(wavelet, fft_size=fft_size),
+        rounding(5e-14),
+        _notched,
+        st.fixed_dictionaries({"wavelet": _mixed_phase(), "fft_size": st.integers(10, 25)}),
+        share=0.5,
     ),
     Pair(
         "PDCON86, with phase compensation",

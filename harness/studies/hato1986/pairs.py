@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 from harness.pair import FORMATTED, Inputs
 from harness.restored import chain, program_pair
 from harness.strategies import SEEDS, noise
+from harness.studies.edges import with_edges
 from harness.studies.hato1986 import FORTRAN, attenuation_pairs, decks, decon_pairs, routine_pairs
+from harness.studies.hato1986.edges import EDGES, unusual_values
 from harness.studies.unstaged import unstaged
 from pyport.programs.hato1986.files import series_text
 
@@ -128,12 +130,15 @@ def _detours() -> dict[str, Inputs]:
     }
 
 
-PAIRS = [
+_PAIRS = [
     program_pair("HOPREP", FORTRAN, _every_step, _hoprep_jobs(), share=0.3, tolerance=FORMATTED),
     unstaged(
         program_pair(
             "HOAFIL", FORTRAN, _both_inverses, _hoafil_jobs(), share=0.2, tolerance=FORMATTED
         )
+    ),
+    unstaged(
+        program_pair("HOPREP, on files as they are", FORTRAN, unusual_values, tolerance=FORMATTED)
     ),
     program_pair("HODCON", FORTRAN, _detours, _hodcon_jobs(), share=0.2, tolerance=FORMATTED),
     program_pair("HODCON, after HOPREP and HOAFIL", FORTRAN, _simulations, tolerance=FORMATTED),
@@ -141,3 +146,4 @@ PAIRS = [
     *decon_pairs.PAIRS,
     *attenuation_pairs.PAIRS,
 ]
+PAIRS = with_edges(_PAIRS, EDGES)

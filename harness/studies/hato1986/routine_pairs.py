@@ -14,7 +14,7 @@ from harness.studies.stacked import stacked
 from pyport._checks import Doubles
 from pyport.filtering import apply_filter, correlate
 from pyport.programs.hato1986 import routines
-from pyport.similarity import correlation_coefficient
+from pyport.similarity import Similarity, correlation_coefficient
 from pyport.wavelets.trapezoid import bandpass, trapezoid_wavelet
 
 _ONE = st.fixed_dictionaries({"trace": traces(4, 60)})
@@ -68,7 +68,8 @@ def _simlr86(f: Any, trace: Doubles, other: Doubles) -> dict[str, Any]:
 
 
 def _similarity(trace: Doubles, other: Doubles) -> dict[str, Any]:
-    best = correlation_coefficient(trace, other, DT)
+    rows = correlation_coefficient([[trace[::-1], trace]], [[3 * other]], DT)
+    best = Similarity(rows.coefficient[0, 1], rows.shift[0, 1])
     found = {
         name: correlation_coefficient(trace, other, DT, max_shift=limit).coefficient
         for name, limit in (("in place", 0.0), ("within two samples", 2 * DT))
@@ -130,7 +131,9 @@ PAIRS = [
     _pair(
         "FILT86, rotated in phase",
         _rotated,
-        lambda half, corners, phase: trapezoid_wavelet(corners, DT, 2 * half * DT, phase=phase),
+        lambda half, corners, phase: trapezoid_wavelet(
+            corners, DT, 2 * (half + 0.4 * (-1) ** half) * DT, phase=phase
+        ),
         Tolerance(1e-7, "the Fortran's Hilbert operator ends at 4,000 samples"),
         st.fixed_dictionaries(
             {"half": st.integers(3, 30), "corners": _bands(False), "phase": st.integers(-180, 180)}

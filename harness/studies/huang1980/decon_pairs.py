@@ -83,7 +83,7 @@ def _wvinv(f: Any, rows: Doubles, points: int, spike: int, **given: Any) -> dict
     start, delay = np.eye(points)[spike], spike + 1 if spike % 2 and spike < points - 2 else 0
     _, operator, norm, wavelet = f.wvinv(
         *(rows.T, rows.shape[1], given["taper"], given["smoothing"], delay, given["zero_lag"]),
-        *(given["shortest"], given["iterations"], start + bool(delay)),
+        *(given.get("shortest", 1), given["iterations"], start + bool(delay)),
     )
     size = 2 * points + 3 * (given["smoothing"] - 1)
     return {"filter": operator, "norm": norm, "wavelet": wavelet[:size]}

@@ -36,9 +36,13 @@ def section() -> Doubles:
 
 
 def fullest_deck() -> str:
-    """Return THYSS's printed noise and titles, with as many layers as its arrays hold."""
+    """Return THYSS's printed noise and titles, with as many layers as its arrays hold.
+
+    The first has the least density that does not count as blank.
+    """
     rng = np.random.default_rng(0)
     layers = rng.uniform([1.5, 1.5, 0.02], [4.0, 2.8, 0.06], (50, 3))
+    layers[0, 1] = 0.001
     start = "".join(embedded_deck("thyss").splitlines(keepends=True)[:37])
     return f"{start}   50  506    2   0.02400   0.00400\n{fixed_rows(layers.flat, 3, 10, 3)}"
 

@@ -14,7 +14,7 @@ from pyport._checks import Doubles
 from pyport.filtering import apply_filter
 from pyport.io.cards import Deck
 from pyport.programs.huang1980 import huang, model
-from pyport.wavelets.pulses import lobed_wavelet
+from pyport.wavelets.pulses import berlage_pulse, lobed_wavelet
 
 
 @st.composite
@@ -44,7 +44,7 @@ def _forward(reflectivity: Doubles) -> dict[str, Any]:
     }
 
 
-def _inverse_pair(mode: int, given: str, invert: Any) -> Pair:
+def _inverse_pair(mode: int, given: str, invert: Any, size: float) -> Pair:
     def prepare(case: Inputs) -> Inputs:
         return {"series": _forward(case["reflectivity"])[given]}
 
@@ -52,7 +52,7 @@ def _inverse_pair(mode: int, given: str, invert: Any) -> Pair:
         f"WIFLE mode {mode}, from the {given}",
         FORTRAN,
         lambda f, series: np.append(0.0, f.wifle(mode, 0 * series, series, series)[0][1:]),
-        lambda series: invert(series, surface=1.0),
+        lambda series: stacked(invert, lambda trace: 0.5 * trace)(size * series, surface=1.0),
         rounding(),
         lambda: {name: prepare(case) for name, case in _station_seven().items()},
         _reflectivities().map(prepare),
@@ -125,8 +125,9 @@ PAIRS = [
         strategy=_spaced_layers(),
     ),
     Pair("WIFLE mode 1", FORTRAN, _wifle, _forward, rounding(), _station_seven, _reflectivities()),
-    _inverse_pair(2, "response", synthetics.reflectivity_from_response),
-    _inverse_pair(3, "inverse", synthetics.reflectivity_from_transmission),
+    _inverse_pair(2, "response", synthetics.reflectivity_from_response, 1.0),
+    # The size of an inverse filter says nothing of the layers.
+    _inverse_pair(3, "inverse", synthetics.reflectivity_from_transmission, -3.0),
     Pair(
         "SIGNAL",
         FORTRAN,
@@ -165,6 +166,14 @@ PAIRS = [
         rounding(1e-14),
         lambda: {"section": {"rows": inputs.section(), "operator": lobed_wavelet(0.024, 0.004)}},
         st.fixed_dictionaries({"rows": traces(1, 200, 3), "operator": traces(1, 40)}),
+    ),
+    Pair(
+        "DATAIN1, library in other units",
+        FORTRAN,
+        lambda f, unit: f.datain1(200, 0.05)[0],
+        lambda unit: berlage_pulse(unit * 0.05 * np.arange(-20, 180), 1 / unit, unit),
+        Tolerance(1e-7, "the listing's pi is 3.14159265"),
+        {"tens of milliseconds": {"unit": 0.01}},
     ),
     _datain(1, ()),
     _datain(2, huang.ECHOES),

@@ -6,7 +6,16 @@ from harness.engines import run_executable
 from harness.fixtures import embedded_deck
 from harness.pair import FORMATTED, Inputs, Pair, Tolerance
 from harness.restored import chain, program_pair
-from harness.studies.huang1980 import FORTRAN, attribute_pairs, decon_pairs, inputs, model_pairs
+from harness.studies.edges import with_edges
+from harness.studies.huang1980 import (
+    FORTRAN,
+    attribute_pairs,
+    decon_pairs,
+    inputs,
+    model_pairs,
+    section_pairs,
+)
+from harness.studies.huang1980.edges import EDGES
 from pyport.programs.huang1980.section import draw_section
 from pyport.programs.plotter import PLOT_FILE, Plotter
 
@@ -32,7 +41,7 @@ def _section(text: str) -> str:
     return plotter.finish()
 
 
-PAIRS = [
+_PAIRS = [
     program_pair("SPOT", FORTRAN, {"figure 1.1": chain(("spot", ""))}, tolerance=FORMATTED),
     _deck_pair("thyss", 512, 5, 1),
     program_pair(
@@ -55,5 +64,7 @@ PAIRS = [
     ),
     *model_pairs.PAIRS,
     *decon_pairs.PAIRS,
+    *section_pairs.PAIRS,
     *attribute_pairs.PAIRS,
 ]
+PAIRS = with_edges(_PAIRS, EDGES)

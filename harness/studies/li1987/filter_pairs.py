@@ -73,7 +73,7 @@ def _zero_phase(f: Any, signature: Doubles, size: int) -> Doubles:
 def _jobs(f: Any, trace: Doubles, signature: Doubles, points: int, noises: list[float]) -> Any:
     """Jobs 2, 3 and 4 in turn, with no gain, and with nothing cut off in between."""
     last, half, lags = len(trace) - 1, len(signature) - 1, points - 1
-    matched = _zero_phase(f, signature, 256)
+    matched = _zero_phase(f, signature, 256 if len(signature) <= 16 else 512)
     spiking = f.wiener(trace[50:151], points, noises[0] / 100)
     spiked = f.convo(trace, 0, last, spiking, 0, lags, last)
     outputs = {"filter": matched, "filtered": f.convo(trace, 0, last, matched, -half, half, last)}

@@ -68,14 +68,25 @@ def listed_stack(arrivals: tuple[list[float], list[float]], shape: Sequence[floa
     return stack(*arrivals, phase, frequency, damping)[:, 0]
 
 
-def scan(random: Random, near: bool, ending: str, survey: Sequence[float] = SURVEY) -> Inputs:
-    """Plant a pulse on the scan's grid. It ends ``exactly`` there, ``early``, or ``never``."""
+def scan(
+    random: Random,
+    near: bool,
+    ending: str,
+    survey: Sequence[float] = SURVEY,
+    node: tuple[int, list[int]] | None = None,
+) -> Inputs:
+    """Plant a pulse on the scan's grid. It ends ``exactly`` there, ``early``, or ``never``.
+
+    ``node`` fixes the onset, and the steps of frequency, phase and damping.
+    """
     shape, response = pulse(random), instrument(random)
     steps = random.integers([30, 2, 15]) * [0.5, 1.0, 1.0]
     if near:
         arrivals, onset = weighted(listed_arrivals(model_of(survey))), random.integers(184, 190)
     else:
         arrivals, onset = ghost_pair(survey[0], survey[5]), random.integers(14, 28)
+    if node:
+        onset, steps = np.int64(node[0]), np.multiply(node[1], [0.5, 1.0, 1.0])
     recorded = np.convolve(listed_stack(arrivals, shape), response)[:85]
     data = moved(recorded, int(onset), 300 if near else 85)
     if ending != "exactly":

@@ -5,10 +5,21 @@ from typing import Any
 
 import numpy as np
 
+from harness.engines import run_chain, run_executable
 from harness.fixtures import FIXTURES
-from harness.pair import Inputs, Pair, Tolerance, rounding
+from harness.pair import EXACT, Inputs, Pair, Tolerance, rounding
 from harness.restored import chain, program_pair
-from harness.studies.li1987 import AIRGUN, WAVPRO, filter_pairs, inputs, ray_pairs, signature_pairs
+from harness.studies.edges import with_edges
+from harness.studies.li1987 import (
+    AIRGUN,
+    WAVPRO,
+    filter_pairs,
+    inputs,
+    ray_pairs,
+    search_pairs,
+    signature_pairs,
+)
+from harness.studies.li1987.edges import EDGES
 from harness.studies.li1987.filter_pairs import SHORT_PI, SHORTER_PI
 from harness.studies.li1987.inputs import Random, seeded
 from harness.studies.li1987.stand_ins import as_file
@@ -60,7 +71,9 @@ def _processing(random: Random, job: str, count: int) -> Inputs:
         "matched": [4, "Y", "w", *traces],
         "band": [4, "N", corners, *traces],
     }
-    gather = "".join(f"{' '.join(map(str, row))}\nTrace {n}\n" for n, row in enumerate(rows, 1))
+    gather = "".join(
+        f"{' '.join(map(str, row))}\n{f'Trace {n} ':x<60}\n" for n, row in enumerate(rows, 1)
+    )
     files = {"w": as_file(random.normal(size=random.integers(5, 120)), 3)}
     files["t"] = gather if count > 1 else as_file(rows[0], 3)
     return _answers("wavpro", lines[job], **{k: v for k, v in files.items() if k in lines[job]})
@@ -77,13 +90,31 @@ def _wavpro(name: str, references: list[str], jobs: list[str], tolerance: Tolera
     return unstaged(program_pair(f"WAVPRO {name}", WAVPRO, published, strategy, unit_peak, 0.05))
 
 
+def _listing_in_fortran(_: Any, values: list[float], columns: int) -> str:
+    text = "".join(f"{n} {value!r}\n" for n, value in enumerate(values))
+    return run_executable("wavpro", "1\nN\nw\n", {"w": text + "0 0\n" * 83})["FOR001.DAT"]
+
+
+def _listing(values: list[float], columns: int) -> str:
+    rows = ([n, value, 7][columns == 1 :][:columns] for n, value in enumerate(values))
+    text = "".join(" ".join(map(repr, row)) + "\n" for row in rows)
+    return run_chain([("wavpro", "1\nN\nw\n")], {"w": text}, "python")["FOR001.DAT"]
+
+
+def _listings() -> dict[str, Inputs]:
+    """Return numbers on both sides of each change of notation, in files of 1 to 3 columns."""
+    values = [3.0, -1.0, 0.31, -0.29, 0.02, 1e-4, -1e-101, 0.0]
+    cases = {f"{count} columns": {"values": values, "columns": count} for count in (1, 2, 3)}
+    return cases | {"one row": {"values": [-2.0], "columns": 2}}
+
+
 def _estimations() -> dict[str, Inputs]:
     cases = {"near trace": (True, "early"), "no fit": (False, "never")}
     made = {name: _estimation(np.random.default_rng(1), *case) for name, case in cases.items()}
     return {"appb_farfield": reference_case("appb_farfield")} | made
 
 
-PAIRS = [
+_PAIRS = [
     unstaged(
         program_pair(
             "AIRGUN job 1",
@@ -103,6 +134,12 @@ PAIRS = [
             0.2,
         )
     ),
+    program_pair(
+        "AIRGUN job 2, on the port's copies of its files",
+        AIRGUN,
+        lambda: {"two files": _synthesis(np.random.default_rng(1), "Y", "N", "N")},
+        tolerance=rounding(1e-14),
+    ),
     _wavpro(
         "job 1",
         ["job1_trace", "job1_wavelet"],
@@ -113,7 +150,15 @@ PAIRS = [
     _wavpro("job 3", ["job3_minphase"], ["compensation"], Tolerance(3e-12, _CONDITION)),
     _wavpro("job 4, matched", ["job4_matched"], ["matched"], SHORT_PI),
     _wavpro("job 4, bandpass", ["job4_bandpass"], ["band"], SHORTER_PI),
+    Pair(
+        "WAVPRO, every digit of a listed series",
+        *(WAVPRO, _listing_in_fortran, _listing),
+        Tolerance(0.0, EXACT.reason, "digit", aligned=True),
+        _listings,
+    ),
     *ray_pairs.PAIRS,
     *signature_pairs.PAIRS,
+    *search_pairs.PAIRS,
     *filter_pairs.PAIRS,
 ]
+PAIRS = with_edges(_PAIRS, EDGES)

@@ -59,6 +59,23 @@ def _magnitudes(media: list[float], angles: Doubles) -> Any:
     return np.abs(_coefficients(media, angles)) * (sines <= 1)
 
 
+def _many_in_fortran(f: Any, table: Doubles, count: int) -> Any:
+    angles = np.linspace(0.0, 15.0, count)[:: count // 3]
+    return [[[f.ai(angle, *media) for angle in angles] for media in row] for row in table]
+
+
+def _many(table: Doubles, count: int) -> Any:
+    """Take a grid of interfaces at once, at so many angles that the work is split."""
+    found = zoeppritz(*_media(list(np.moveaxis(table, -1, 0))), np.linspace(0.0, 15.0, count))
+    return np.abs(np.stack(list(vars(found).values()), axis=-1))[:, :, :: count // 3]
+
+
+def _tables() -> dict[str, Inputs]:
+    random = np.random.default_rng(1)
+    table = np.array([[_interface(random, False, False)["media"] for _ in "abc"] for _ in "ab"])
+    return {f"{count} angles": {"table": table, "count": count} for count in (4, 2000, 9000)}
+
+
 def _boundary_solutions(f: Any, media: list[float], angles: Doubles) -> Any:
     """Solve the conditions of welded contact with SOL, which keeps the signs that AI drops."""
     speeds, density = _speeds(media), np.repeat(media[2:4], 2)
@@ -180,6 +197,7 @@ PAIRS = [
         {name: {"media": media, "angles": np.arange(90.0)} for name, media in _TABLES.items()},
         seeded(_interface, (False, True), (False, True)),
     ),
+    Pair("AI, many interfaces", AIRGUN, _many_in_fortran, _many, rounding(2e-14), _tables),
     Pair(
         "SOL with signed coefficients",
         AIRGUN,

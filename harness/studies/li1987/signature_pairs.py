@@ -349,7 +349,7 @@ PAIRS = [
         AIRGUN,
         _errors,
         _misfits,
-        Tolerance(2e-7, "the optimiser stops just short of the least misfit", floor=0.01),
+        Tolerance(1e-7, "the optimiser stops just short of the least misfit", floor=0.01),
         strategy=seeded(_spoilt),
         share=0.05,
     ),
