@@ -16,6 +16,9 @@ from harness.checking import Check
 # Each check, after the name of its study or file.
 Results = Sequence[tuple[str, Check]]
 
+# In a pair's name, this word says that its reference is not the Fortran alone.
+RESTATED = "restated"
+
 RECORDED_WARNING = (
     "RECORDED FORTRAN: no Fortran was run. The port is compared with stored outputs on stored "
     "inputs, so --seed and --examples do nothing. Install gfortran and reinstall for a live check."
@@ -60,6 +63,9 @@ def print_table(console: Console, study: str, checks: Sequence[Check]) -> None:
         console.print(Text(f"[{number}] {note}", "dim"))
     if any(provenance_label(check).endswith("+R") for check in checks):
         console.print(Text("+R: calls reconstructed routines, so agreement shows less", "dim"))
+    if any(RESTATED in check.name for check in checks):
+        note = "no listing has this method; the reference is a second form of it in Python"
+        console.print(Text(f"{RESTATED}: {note}", "dim"))
     console.print()
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from harness.audit.mutants import Mutant
 from harness.audit.report import Finding
 from harness.pair import Pair
+from harness.report import RESTATED
 
 TARGET = 0.98
 
@@ -42,7 +43,7 @@ def is_new_search(mutant: Mutant) -> bool:
 
 def is_restated(pair: Pair) -> bool:
     """Tell whether a pair's reference is a method stated again in Python around the Fortran."""
-    return "restated" in pair.name
+    return RESTATED in pair.name
 
 
 def judge(

@@ -1,4 +1,4 @@
-"""Cases that between them take each of the default solver's decisions both ways.
+"""Cases in which the default solver's thresholds and choices make a difference.
 
 The seeds were found by planting faults, and keeping few cases that show them all. A change to a
 generator in ``solver_cases`` needs new seeds; ``seisport audit --only inversion`` shows that.

@@ -8,7 +8,6 @@ import numpy as np
 from harness.pair import Inputs
 from harness.strategies import noise
 from harness.studies.cooke1981.cases import packed, random_problem
-from harness.studies.cooke1981.iteration_pairs import with_equations
 from harness.studies.edges import Cases
 
 
@@ -39,17 +38,11 @@ def _models() -> Cases:
 def _run(seed: int) -> Inputs:
     """Scale a problem's trace, and so its errors, which the listing compares with constants."""
     setup, state = random_problem(seed, frozenset({"wavelet"} if seed % 2 else ()), 0.0)
-    size = (
-        10 ** np.random.default_rng(seed).uniform(-16, 0) if seed % 3 else 10 ** (seed % 50 / -10)
-    )
+    decades = np.random.default_rng(seed).uniform(-16, 0) if seed % 3 else seed % 50 / -10
+    size = 10**decades
     shape = state.shape * [1, 1, 1, 1, 1, 1, size, size]
     case = packed(replace(setup, trace=size * setup.trace), replace(state, shape=shape))
     return case | {"lbound": 0, "most": 4}
-
-
-def _search(seed: int) -> Inputs:
-    case = packed(*random_problem(seed, frozenset({"gradient"} if seed % 2 else ()), 0.0))
-    return with_equations(case | {"lbound": 0}, 0.3 + seed % 40)
 
 
 def _full_band() -> Cases:
@@ -64,7 +57,6 @@ EDGES: dict[str, Callable[[], Cases]] = {
     "MODEL": _models,
     # In each of these, some quantity passes just beside one of the listing's thresholds.
     "ITERAT, every iteration": lambda: {f"seed {seed}": _run(seed) for seed in (14, 21, 28, 115)},
-    "SEARCH": lambda: {f"seed {seed}": _search(seed) for seed in (0,)},
     "FWRD, library": _full_band,
     "FOLD, as the doublet": lambda: {"the usual length": {"wavelet": noise(1, 41)}},
 }

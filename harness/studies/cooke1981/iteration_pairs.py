@@ -70,7 +70,7 @@ def _phase_only(case: Inputs, seed: int) -> Inputs:
     return _with_corrections(dict(case) | switches, seed)
 
 
-def with_equations(case: Inputs, decades: float) -> Inputs:
+def _with_equations(case: Inputs, decades: float) -> Inputs:
     """Add the normal equations as GAUSS takes them, and a damping that far under their trace."""
     setup, state = unpacked(case)
     trace = listing.synthetic(setup, state)
@@ -171,7 +171,7 @@ def _corners(seed: int) -> Inputs:
 
 
 _ROWS = st.builds(lambda seed, count: noise(seed, (count, 80)), SEEDS, st.integers(2, 25))
-_EQUATIONS = st.builds(with_equations, STAGED_CASES, st.floats(0.3, 12.0))
+_EQUATIONS = st.builds(_with_equations, STAGED_CASES, st.floats(0.3, 12.0))
 
 PAIRS = [
     Pair(

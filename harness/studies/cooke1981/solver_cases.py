@@ -134,7 +134,7 @@ def spikes(seed: int) -> Case:
     """Return a few samples of any size, with arrivals at the ends, and tops to start from."""
     random = np.random.default_rng(seed)
     samples = int(random.integers(2, 40))
-    # The last two have no first zero, and a first zero that the shortest records do not reach.
+    # From a spike to lobes that outlast the shortest records; the last is in very small units.
     wavelets = [1.0], [0.3, 1.0, 0.2], [0.5, 1.0, 0.5], np.hanning(25), 1e-7 * np.hanning(9)
     wavelet = np.array(_one_of(random, *wavelets))
     sizes = random.uniform(-0.9, 0.9, samples) * (random.random(samples) < random.uniform(0.1, 1))
