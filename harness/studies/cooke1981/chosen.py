@@ -19,7 +19,7 @@ from harness.studies.cooke1981.solver_cases import (
 
 PICKS = (7, 18, 27, 28)
 SPIKES = (1, 3, 5, 11, 138, 318, 789)
-PROBED = (33, 127, 182, 487)
+PROBED = (33, 127, 182, 1141)
 GUESSED = (0, 1, 3, 5, 11, 25, 43, 58, 59, 109, 172)
 UNGUESSED = (1, 34, 80, 91, 116, 132, 941, 1124, 1410)
 LINES = (1, 3, 10, 11, 14, 46)

@@ -161,6 +161,9 @@ def probed(seed: int) -> Case:
     moves = np.geomspace(0.02, 60, 12)[:, None] * random.standard_normal((12, guess.size + 7))
     # The solver's bounds keep the high gain from falling below zero.
     moves[:, -1] = np.abs(moves[:, -1])
+    # Beyond this a reflection coefficient can round to 1, and eq. 16 becomes 0/0 on both sides.
+    impedances = slice(guess.shape[1], 2 * guess.shape[1])
+    moves[:, impedances] = moves[:, impedances].clip(-10, 10)
     return kept | {"moves": moves}
 
 

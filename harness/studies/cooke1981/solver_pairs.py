@@ -213,7 +213,7 @@ PAIRS = [
     Pair(
         "IPDRC, in the restated objective",
         *(FORTRAN, _restated_objective, _objective),
-        Tolerance(5e-9, "an impedance near zero rings, which magnifies rounding", floor=1.0),
+        rounding(5e-12, floor=1.0),
         *(chosen.probes, SEEDS.map(probed), 0.3),
     ),
     Pair(
@@ -224,7 +224,7 @@ PAIRS = [
     ),
     Pair(
         "IPDRC, in the restated solver of a line",
-        *(FORTRAN, _uncounted(_restated_line), _uncounted(_line), _tolerances(1e-3)),
+        *(FORTRAN, _uncounted(_restated_line), _uncounted(_line), _tolerances(5e-4)),
         *(_seeded(line, 1155), SEEDS.map(line), 0.07),
     ),
     Pair(

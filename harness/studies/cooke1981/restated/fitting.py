@@ -147,6 +147,15 @@ class Run:
         noise = np.linalg.norm(misfits, axis=1, keepdims=True) / np.sqrt(self.survey.freedom)
         return np.hstack([misfits, noise * self._deviations(points)])
 
+    def _jacobian(self, x: Doubles, smoother: Doubles) -> Doubles:
+        """Use the product rule, since differences of a misfit's size fail where it nears zero."""
+        misfit = self._residuals(x[None], smoother)[0, : len(self.trace)]
+        by_misfit = smoother @ _slopes(self.traces, x) / self.size
+        size = np.linalg.norm(misfit)
+        growth = np.outer(self._deviations(x[None]), misfit @ by_misfit / size)
+        by_prior = (growth + size * _slopes(self._deviations, x)) / np.sqrt(self.survey.freedom)
+        return np.vstack([by_misfit, by_prior])
+
     def _cost(self, x: Doubles, smoother: Doubles) -> float:
         return float(np.sum(self._residuals(x[None], smoother) ** 2))
 
@@ -181,7 +190,7 @@ class Run:
             self.converged = slow or misfit < _EXACT
             if self.converged or len(self.misfits) > iterations:
                 raise _Ended
-            slopes = _slopes(lambda points: self._residuals(points, smoother), x)
+            slopes = self._jacobian(x, smoother)
             # The last rows are a faint ridge.
             return np.vstack([slopes, np.diag(np.sqrt(1e-11 * np.sum(slopes**2, axis=0)))])
 
