@@ -35,14 +35,20 @@ def _models() -> Cases:
     }
 
 
-def _run(seed: int) -> Inputs:
+def _run(seed: int, size: float | None = None) -> Inputs:
     """Scale a problem's trace, and so its errors, which the listing compares with constants."""
     setup, state = random_problem(seed, frozenset({"wavelet"} if seed % 2 else ()), 0.0)
     decades = np.random.default_rng(seed).uniform(-16, 0) if seed % 3 else seed % 50 / -10
-    size = 10**decades
+    size = size or 10**decades
     shape = state.shape * [1, 1, 1, 1, 1, 1, size, size]
     case = packed(replace(setup, trace=size * setup.trace), replace(state, shape=shape))
     return case | {"lbound": 0, "most": 4}
+
+
+def _thresholds() -> Cases:
+    """In each of these, some quantity passes just beside one of the listing's thresholds."""
+    runs = {f"seed {seed}": _run(seed) for seed in (14, 21, 28, 115)}
+    return runs | {"derivatives barely large enough to use": _run(2, 1e-11)}
 
 
 def _full_band() -> Cases:
@@ -55,8 +61,7 @@ EDGES: dict[str, Callable[[], Cases]] = {
     "DIFADB": _boundaries,
     "DIFADW": _corners,
     "MODEL": _models,
-    # In each of these, some quantity passes just beside one of the listing's thresholds.
-    "ITERAT, every iteration": lambda: {f"seed {seed}": _run(seed) for seed in (14, 21, 28, 115)},
+    "ITERAT, every iteration": _thresholds,
     "FWRD, library": _full_band,
     "FOLD, as the doublet": lambda: {"the usual length": {"wavelet": noise(1, 41)}},
 }

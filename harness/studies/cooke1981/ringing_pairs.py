@@ -98,6 +98,7 @@ def _extremes() -> dict[str, Inputs]:
 
     return {
         "never quiet": case([0.0, 5.5, 9.2], 20, [0.0]),
+        "silent": case([0.0], 20, [0.5]),
         "a long record": case([0.0, 5.5, 9.2], 2200, [1.0]),
         "a record that just needs more room": case([-9.0, 0.7, 9.2], 257, [1.0]),
         "reflections before the record": case([-90.0, -70.0, 9.2], 200, [1.0]),

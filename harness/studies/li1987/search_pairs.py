@@ -172,7 +172,7 @@ def _restated_ringing(f: Any, data: Doubles, lag: float, reflection: float) -> A
 PAIRS = [
     Pair(
         "SOURCE, in the restated far-field search",
-        *(AIRGUN, _restated_far, _far_field, _tolerances(2e-12), _far_edges, SEEDS.map(_far), 0.07),
+        *(AIRGUN, _restated_far, _far_field, _tolerances(1e-12), _far_edges, SEEDS.map(_far), 0.07),
     ),
     Pair(
         "SOURCE, in the restated near-trace search",
