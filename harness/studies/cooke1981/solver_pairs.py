@@ -109,10 +109,6 @@ def _objective(trace: Doubles, moves: Doubles, guess: Doubles, **case: Any) -> A
     return [1 / (1 + objective.cost(1 + move[problem.free])) for move in moves]
 
 
-def _synthetic(run: Run) -> Doubles:
-    return np.asarray(run.traces(run.x[None])[0])
-
-
 def _message(run: Run) -> str:
     if not run.trace.any():
         return "the trace is dead, so nothing was solved for"
@@ -123,10 +119,10 @@ def _message(run: Run) -> str:
 
 def _restated_trace(f: Any, trace: Doubles, **case: Any) -> dict[str, Any]:
     run = _request(f, trace, **case).alone(trace)
-    *layers, shared = split(run.model())
+    shared = split(run.model())[3]
     errors, resolution = run.uncertainty()
-    return _described(np.array(layers), case["dt"]) | {
-        **{"scale": shared[0], "wavelet": shared[1:], "synthetic": _synthetic(run)},
+    return _described(run.layers(), case["dt"]) | {
+        **{"scale": shared[0], "wavelet": shared[1:], "synthetic": run.synthetic()},
         **{"misfits": [*run.misfits, run.misfits[-1]], "converged": run.converged},
         "impedances at the samples": run.survey.sampled(run.model()),
         "message": _message(run),
@@ -153,14 +149,14 @@ def _restated_line(f: Any, traces: Doubles, first_trace: int = 0, **case: Any) -
     shared = np.append(request.scale, request.survey.shape)
     outputs: dict[str, Any] = {
         "shared": split(next(iter(runs.values())).model())[3] if runs else shared,
-        "synthetic": [_synthetic(runs[row]) if row in runs else traces[row] for row in rows],
+        "synthetic": [runs[row].synthetic() if row in runs else traces[row] for row in rows],
         "misfits": [runs[row].misfits[-1] if row in runs else 0.0 for row in rows],
         "converged": [row not in runs or runs[row].converged for row in rows],
         "dead": [row not in runs for row in rows],
         "progress": [row + 1 for row in rows],
     }
     for row in rows:
-        layers = np.array(split(runs[row].model())[:3]) if row in runs else fallback
+        layers = runs[row].layers() if row in runs else fallback
         outputs |= _described(layers, case["dt"], f" {row}")
     return outputs
 

@@ -65,6 +65,14 @@ class Run:
         """Return the best model so far."""
         return np.asarray(self.models(self.x[None])[0])
 
+    def layers(self) -> Doubles:
+        """Return the best model's rows of tops, impedances and gradients."""
+        return np.array(split(self.model())[:3])
+
+    def synthetic(self) -> Doubles:
+        """Return the best model's trace."""
+        return np.asarray(self.traces(self.x[None])[0])
+
     def traces(self, points: Doubles) -> Doubles:
         """Return the trace at each row of ``points``."""
         if (key := (points.tobytes(), self.period)) not in self._known:
@@ -104,7 +112,7 @@ class Run:
         if not count:
             return np.empty(0), np.empty((0, 0))
         unspent = max(1 - count / survey.freedom, 0.1)
-        variance = survey.noise_power(self.traces(self.x[None])[0] - self.trace) / unspent
+        variance = survey.noise_power(self.synthetic() - self.trace) / unspent
         weighted = _slopes(self.traces, self.x) / max(np.sqrt(variance), 1e-7 * self.size)
         data = survey.f.timu(weighted, self.trace)[1][:-1]
         prior = _slopes(self._deviations, self.x)

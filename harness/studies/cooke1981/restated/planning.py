@@ -55,7 +55,7 @@ class Request:
         best = self._run(trace, self.picked(trace), rough=False)
         for _ in range(3):
             request = self._adopting(best)
-            layers, tops = request.picked(trace, best), split(best.model())[0]
+            layers, tops = request.picked(trace, best), best.layers()[0]
             if layers.shape[1] == len(tops) and (np.abs(layers[0] - tops)[1:] <= 1e-12).all():
                 break
             again, before = request._run(trace, layers, rough=False), best
@@ -85,11 +85,11 @@ class Request:
         """Return a guess. What ``near`` says of tops, multiples and losses is used first."""
         survey, times = self.survey, []
         if near is not None:
-            tops, impedances, gradients, _ = split(near.model())
+            tops, impedances, gradients = near.layers()
             times = list(survey.positions(tops[1:]))
             if not gradients.any():
                 primaries = survey.f.ipdrc(impedances)[:-1] @ self.picking.arrivals(times)
-                trace = trace - (near.traces(near.x[None])[0] - self.scale * primaries)
+                trace = trace - (near.synthetic() - self.scale * primaries)
         tops, impedances = self.picking.guess(trace / self.scale, times, self.spread or 0.1)
         low, high = self.bounds.get("impedance", (0.0, np.inf))
         impedances = np.where(self.picking.fixed(len(tops)), impedances, impedances.clip(low, high))
@@ -99,10 +99,10 @@ class Request:
         """Start from the neighbour; if that fits a quarter worse than the best, try others."""
         if self.guess is None:
             return self._run(trace, self.picked(trace, recent[-1]), rough=False)
-        runs = [self._run(trace, _layers(recent[-1]), rough=False)]
+        runs = [self._run(trace, recent[-1].layers(), rough=False)]
         best = min(recent, key=_last_misfit)
         if _last_misfit(runs[0]) > 1.25 * max(_last_misfit(best), 0.001):
-            runs += [self._run(trace, layers, rough=True) for layers in (_layers(best), self.guess)]
+            runs += [self._run(trace, layers, rough=True) for layers in (best.layers(), self.guess)]
         return min(runs, key=_last_misfit)
 
     def _adopting(self, run: Run) -> "Request":
@@ -142,10 +142,6 @@ class Request:
     def _schwarz(self, run: Run) -> float:
         data = self.survey.freedom
         return float(data * np.log((_last_misfit(run) + 0.001) ** 2) + len(run.x) * np.log(data))
-
-
-def _layers(run: Run) -> Doubles:
-    return np.array(split(run.model())[:3])
 
 
 def _last_misfit(run: Run) -> float:
