@@ -1,6 +1,6 @@
-from .checking import Check as Check
-from .checking import assert_pair as assert_pair
-from .checking import check_pair as check_pair
-from .fortran_files import FortranFiles as FortranFiles
-from .pair import Pair as Pair
-from .pair import Tolerance as Tolerance
+from .core.checking import Check as Check
+from .core.checking import assert_pair as assert_pair
+from .core.checking import check_pair as check_pair
+from .core.pair import Pair as Pair
+from .core.pair import Tolerance as Tolerance
+from .fortran.files import FortranFiles as FortranFiles

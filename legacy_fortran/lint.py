@@ -9,8 +9,12 @@ from legacy_fortran import sources
 
 # The listings test reals for equality and keep idle arguments; do-subscript ignores IF guards.
 _WARNINGS = (
-    *("-Wall", "-Wextra", "-Werror"),
-    *("-Wno-compare-reals", "-Wno-unused-dummy-argument", "-Wno-intrinsic-shadow"),
+    "-Wall",
+    "-Wextra",
+    "-Werror",
+    "-Wno-compare-reals",
+    "-Wno-unused-dummy-argument",
+    "-Wno-intrinsic-shadow",
     "-Wno-do-subscript",
 )
 _LAST_COLUMN = 72

@@ -105,6 +105,11 @@ def target(module: str) -> Target:
     )
 
 
+def targets(studies: Sequence[str]) -> list[Target]:
+    """Return the modules of some studies."""
+    return [target(name) for name in modules() if name.partition("_")[0] in studies]
+
+
 def programs() -> dict[str, Routine]:
     """Return every main program by its lower-case name."""
     return {

@@ -27,7 +27,6 @@ from .decon.phase import ristow_jurczyk_deconvolution as ristow_jurczyk_deconvol
 from .decon.phase import sengbush_hato_deconvolution as sengbush_hato_deconvolution
 from .decon.wiener import wiener_deconvolution as wiener_deconvolution
 from .decon.wiener import wiener_filter as wiener_filter
-from .decon.wiener import wiener_transform as wiener_transform
 from .errors import InputError as InputError
 from .filtering import apply_filter as apply_filter
 from .filtering import autocorrelation as autocorrelation
@@ -75,6 +74,7 @@ from .wavelets.damped_sine import damped_sine as damped_sine
 from .wavelets.minimum_phase import minimum_phase_hilbert as minimum_phase_hilbert
 from .wavelets.minimum_phase import minimum_phase_roots as minimum_phase_roots
 from .wavelets.minimum_phase import minimum_phase_wiener as minimum_phase_wiener
+from .wavelets.minimum_phase import wiener_transform as wiener_transform
 from .wavelets.pulses import berlage_pulse as berlage_pulse
 from .wavelets.pulses import lobed_wavelet as lobed_wavelet
 from .wavelets.sweeps import Sweep as Sweep

@@ -6,9 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Floats = NDArray[np.floating[Any]]
-Doubles = NDArray[np.float64]
-Complexes = NDArray[np.complexfloating[Any, Any]]
+from pyport.arrays import Doubles, Floats
 
 # Lets 0.036 / 0.004, which is 8.999999999999998, count as nine whole samples.
 SAMPLE_SLACK = 1e-9

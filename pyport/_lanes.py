@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 
 LANES = 64
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from pyport._checks import Doubles, require_between
+from pyport._checks import require_between
 from pyport._jit import kernel
 from pyport._lanes import by_lanes
+from pyport.arrays import Doubles
 
 # Error power over the filter's energy bounds the smallest eigenvalue. Below this fraction of the
 # zero lag it is rounding error, and so is the filter.

@@ -13,10 +13,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import spence
 
-from pyport._checks import Doubles, Floats, as_traces, require_between, require_positive
+from pyport._checks import as_traces, require_between, require_positive
 from pyport._jit import kernel
 from pyport._lanes import by_lanes
 from pyport._levinson import whitening_filters
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 
 # The normal equations' condition number is the square of the gain: 1e12 at this limit.

@@ -12,17 +12,9 @@ import numpy as np
 import scipy.fft
 from numpy.typing import ArrayLike, NDArray
 
-from pyport._checks import (
-    Complexes,
-    Doubles,
-    Floats,
-    as_traces,
-    require_count,
-    require_finite,
-    require_positive,
-    window_slice,
-)
+from pyport._checks import as_traces, require_count, require_finite, require_positive, window_slice
 from pyport._jit import kernel
+from pyport.arrays import Complexes, Doubles, Floats
 from pyport.blocks import in_blocks, tracewise
 
 Result = TypeVar("Result", bound=NDArray[Any])

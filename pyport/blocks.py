@@ -1,7 +1,7 @@
 """Trace-by-trace methods on blocks of traces: on threads, and on Dask arrays."""
 
 import functools
-import os
+import importlib
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, ParamSpec, TypeVar, cast
@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pyport._checks import require_count
+from pyport.cores import usable_cores
+from pyport.errors import InputError
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -37,7 +39,7 @@ def in_blocks(
     >>> in_blocks(lambda block: 2 * block, np.ones((3, 2)), workers=2).shape
     (3, 2)
     """
-    workers = (os.cpu_count() or 1) if workers is None else workers
+    workers = usable_cores() if workers is None else workers
     require_count("workers", workers)
     array = np.asarray(traces)
     if array.ndim < 2 or array.size <= _BLOCK_SAMPLES:
@@ -76,6 +78,14 @@ def tracewise(method: Callable[P, R]) -> Callable[P, R]:
 def is_dask(traces: object) -> bool:
     """Tell a Dask array from others without importing Dask."""
     return hasattr(traces, "map_blocks") and hasattr(traces, "rechunk")
+
+
+def import_dask(module: str) -> Any:
+    """Import a part of Dask, which is optional."""
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        raise InputError("this needs Dask: install seisport with its dask extra") from None
 
 
 def _lazily(

@@ -3,8 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import Doubles, Floats, as_doubles, as_traces, require_count
+from pyport._checks import as_doubles, as_traces, require_count
 from pyport._jit import summing_kernel
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 
 # The inner loops take four lags at a time, and so read up to three samples past the last.

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import SAMPLE_SLACK, Doubles, as_doubles, require_between, require_positive
+from pyport._checks import SAMPLE_SLACK, as_doubles, require_between, require_positive
+from pyport.arrays import Doubles
 
 
 @dataclass(frozen=True)

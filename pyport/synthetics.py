@@ -8,8 +8,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pyport._checks import (
-    Doubles,
-    Floats,
     as_doubles,
     as_series,
     as_traces,
@@ -18,8 +16,9 @@ from pyport._checks import (
     require_positive,
 )
 from pyport._jit import kernel
-from pyport._polynomials import step_down, step_up
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
+from pyport.polynomials import step_down, step_up
 
 
 def reflection_coefficients(impedance: ArrayLike) -> Doubles:

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import cumulative_trapezoid
 
-from pyport._checks import Doubles, Floats, as_doubles, as_series, require_count, require_positive
+from pyport._checks import as_doubles, as_series, require_count, require_positive
+from pyport.arrays import Doubles, Floats
 from pyport.synthetics import layered_response, reflection_coefficients
 
 # Lets the same well in feet and in metres, rounded differently, end on the same sample.

@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from harness import benchmark
-from harness.benchmark import Benchmark, Race, judge_race, study_benchmarks
-from harness.pair import EXACT
+from harness.bench.races import Benchmark, Race, judge_race
+from harness.core.pair import EXACT
 from harness.studies import STUDIES
+from harness.studies.catalogue import study_benchmarks
 
 
 @pytest.mark.parametrize(
@@ -30,7 +30,7 @@ def test_both_sides_agree(declared):
 def test_disagreement_fails_the_command(seisport, monkeypatch, tmp_path, ours, threaded, status):
     race = Race(lambda: 1.0, lambda: ours, EXACT, lambda: threaded)
     trial = Benchmark("Trial", "scipy", 1.0, "one number", "none", lambda: race)
-    monkeypatch.setattr(benchmark, "study_benchmarks", lambda _: [trial])
+    monkeypatch.setattr("harness.studies.catalogue.study_benchmarks", lambda _: [trial])
     assert seisport("bench", "huang1980", "--json", tmp_path / "bench.json")[0] == status
     (row,) = json.loads((tmp_path / "bench.json").read_text())
     assert (row["name"], row["baseline"], row["agrees"]) == ("Trial", "scipy", not status)

@@ -1,9 +1,9 @@
 import pytest
 
 from pyport import InputError
-from pyport.io.answers import Answers
 from pyport.io.atomic import write_files
-from pyport.io.cards import Card, fixed
+from pyport.programs.answers import Answers
+from pyport.programs.cards import Card, fixed
 
 
 @pytest.mark.parametrize(

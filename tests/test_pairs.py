@@ -3,10 +3,10 @@
 import pytest
 
 from harness import assert_pair, check_pair
-from harness.recordings import recording_path
+from harness.core.recordings import recording_path
+from harness.core.suites import staleness
 from harness.studies import STUDIES
-from harness.studies.edges import with_edges
-from harness.suites import staleness, study_suite
+from harness.studies.catalogue import study_suite
 
 SUITES = [study_suite(study) for study in STUDIES]
 every_pair = pytest.mark.parametrize(
@@ -34,11 +34,6 @@ def test_port_agrees_with_the_recording(pair, recorded):
 @every_pair
 def test_recording_is_current(pair, recorded):
     assert staleness(pair, recorded) == "", "run 'seisport record'"
-
-
-def test_edge_cases_for_a_pair_that_is_gone_are_refused():
-    with pytest.raises(ValueError, match=r"no pair, for \['RENAMED'\]"):
-        with_edges(SUITES[0].pairs, {"RENAMED": dict})
 
 
 @pytest.mark.parametrize("suite", SUITES, ids=list(STUDIES))

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import pytest
 
-from harness.claims import STATUSES, matches, measured
 from harness.reproduction.evaluate import Entry, StudyReport
 from harness.reproduction.page import page
 from harness.studies import STUDIES
+from harness.studies.claims import STATUSES, matches, measured
 
 pytestmark = pytest.mark.xdist_group("reproduce")
 

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from unittest import mock
 
-from harness.audit.forking import Lost, map_batched
-from harness.checking import DEFAULT_EXAMPLES, GENERATED, Tally, call_python, collect_cases
-from harness.pair import Outputs, Pair
-from harness.recordings import Case
+from harness.audit.jobs import map_shared
+from harness.core.checking import DEFAULT_EXAMPLES, GENERATED, Tally, call_python, collect_cases
+from harness.core.pair import Outputs, Pair
+from harness.core.recordings import Case
+from harness.core.workers import Lost
 from legacy_fortran import BUILD_VARIABLE
 
 FURTHER_EXAMPLES = 150
@@ -63,7 +64,7 @@ def using_build(folder: Path) -> Iterator[None]:
 def establish(pairs: Sequence[tuple[str, Pair]], further: bool) -> list[Baseline]:
     """Run both sides of each pair. The port runs here, so that later forks find it compiled."""
     baselines = [Baseline(study, pair) for study, pair in pairs]
-    found = map_batched(lambda each: collect_cases(each.pair, DEFAULT_EXAMPLES), baselines)
+    found = map_shared(lambda each: collect_cases(each.pair, DEFAULT_EXAMPLES), baselines)
     for baseline, cases in zip(baselines, found, strict=True):
         if isinstance(cases, Lost):
             baseline.failure = f"its Fortran side {cases}"
@@ -77,7 +78,7 @@ def establish(pairs: Sequence[tuple[str, Pair]], further: bool) -> list[Baseline
         except Exception as error:
             baseline.failure = f"its Python side raised {type(error).__name__}: {error}"
     if further:
-        for baseline, more in zip(baselines, map_batched(_further, baselines), strict=True):
+        for baseline, more in zip(baselines, map_shared(_further, baselines), strict=True):
             if isinstance(more, Lost):
                 baseline.failure = baseline.failure or f"on further inputs it {more}"
             else:

@@ -4,16 +4,16 @@ import functools
 from collections.abc import Sequence
 
 from harness.audit.baseline import Baseline
-from harness.audit.forking import map_forked
+from harness.audit.jobs import map_fresh
 from harness.audit.reloading import Port, reload_with
 from harness.audit.report import Finding
-from harness.checking import Tally
+from harness.core.checking import Tally
 
 
 def kernel_bounds(port: Port, baselines: Sequence[Baseline]) -> Finding:
     """Demand that no kernel steps outside an array, and that the port still agrees."""
     studies = list(dict.fromkeys(each.study for each in baselines))
-    results = map_forked(functools.partial(_faults, port, baselines), studies)
+    results = map_fresh(functools.partial(_faults, port, baselines), studies)
     faults = [
         fault
         for study, found in zip(studies, results, strict=True)

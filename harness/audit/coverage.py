@@ -11,10 +11,12 @@ from pathlib import Path
 from typing import Any
 
 from harness.audit.baseline import Baseline, using_build
-from harness.audit.forking import Lost, map_batched
+from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.isolation import isolated
-from legacy_fortran import sources, toolchain
+from harness.core.workers import Lost
+from harness.fortran import toolchain
+from harness.fortran.isolation import isolated
+from legacy_fortran import sources
 
 TARGET = 0.98
 
@@ -34,7 +36,7 @@ class Execution:
 def execute(baselines: Sequence[Baseline], build: Path) -> Execution:
     """Run the cases of ``verify`` on a build for gcov."""
     with using_build(build):
-        results = map_batched(_direct_calls, baselines)
+        results = map_shared(_direct_calls, baselines)
     called, problems = set(), []
     for baseline, result in zip(baselines, results, strict=True):
         if isinstance(result, Lost):

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from harness.audit.baseline import Baseline, using_build
-from harness.audit.forking import map_batched
+from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.checking import Tally, fortran_side
-from harness.isolation import FortranError
+from harness.core.checking import Tally, fortran_side
+from harness.fortran.isolation import FortranError
 
 
 def memory_safety(baselines: Sequence[Baseline], build: Path) -> Finding:
     """Demand that the checked build runs every case, and still agrees with the port."""
     with using_build(build):
-        results = map_batched(_fault, baselines)
+        results = map_shared(_fault, baselines)
     faults = [f"{b.label}: {fault}" for b, fault in zip(baselines, results, strict=True) if fault]
     cases = sum(len(each.everything()) for each in baselines)
     summary = (

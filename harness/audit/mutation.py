@@ -10,16 +10,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harness.audit.baseline import Baseline
-from harness.audit.forking import Lost, limit_processor_time, map_forked
+from harness.audit.jobs import map_fresh
 from harness.audit.mutants import Mutant, all_mutants, sample
 from harness.audit.population import numerical_modules
 from harness.audit.reach import Reach, has_kernels, measure_reach
 from harness.audit.reloading import Port, reload_with
 from harness.audit.report import Finding
-from harness.audit.scoring import Outcome, is_restated, judge
-from harness.checking import Tally, call_python, fortran_side
-from harness.compare import compare
-from harness.pair import Pair, Tolerance
+from harness.audit.scoring import Outcome, judge
+from harness.core.checking import Tally, call_python, fortran_side
+from harness.core.compare import compare
+from harness.core.pair import Pair, Tolerance
+from harness.core.workers import Lost, limit_processor_time
 from pyport.errors import InputError
 
 REASONS = Path(__file__).with_name("survivors.toml")
@@ -52,9 +53,10 @@ class Reasons:
 def mutation(
     port: Port, baselines: Sequence[Baseline], reasons: Reasons, count: int, seed: int, only: str
 ) -> Finding:
-    """Try a sample of the faults in the code that the pairs run."""
+    """Try a sample of the faults in the ported code that the pairs run."""
     modules = numerical_modules(port.package, port.folder)
-    population = [m for each in modules.values() for m in all_mutants(each) if only in m.key]
+    everything = (mutant for module in modules.values() for mutant in all_mutants(module))
+    population = [m for m in everything if only in m.key and port.is_ported(m.owner)]
     reach = measure_reach(port, modules, baselines)
     unreached = [mutant for mutant in population if not reach.python[mutant.node]]
     chosen = sample((mutant for mutant in population if reach.python[mutant.node]), count, seed)
@@ -64,7 +66,7 @@ def mutation(
     caught = {each.mutant for each in outcomes}
     alive = [mutant for mutant in chosen if mutant not in caught]
     claimed = [mutant for mutant in alive if mutant.key in reasons.equivalent]
-    trials = map_forked(functools.partial(_effect, port, baselines, reach), claimed)
+    trials = map_fresh(functools.partial(_effect, port, baselines, reach), claimed)
     effects = dict(zip(claimed, trials, strict=True))
     outcomes += [_survivor(mutant, effects.get(mutant), reasons) for mutant in alive]
     reached = {
@@ -78,21 +80,13 @@ def mutation(
 def _kills(
     port: Port, baselines: Sequence[Baseline], reach: Reach, mutants: Sequence[Mutant]
 ) -> list[Outcome]:
-    """Try the plain pairs first, so that the report can say what needed the other two means."""
-    restated = {number for number, each in enumerate(baselines) if is_restated(each.pair)}
-    plain = set(range(len(baselines))) - restated
+    """Try the pairs as they are first, so that the report can say what needed bounds checks."""
     kills: dict[Mutant, Outcome] = {}
-    for means, pairs in (("plain", plain), ("restated", restated), ("bounds", plain | restated)):
+    for means in ("plain", "bounds"):
         checked = means == "bounds"
-        tried = [
-            mutant
-            for mutant in mutants
-            if mutant not in kills and reach.python[mutant.node] & pairs
-            if not checked or has_kernels(mutant.module.tree)
-        ]
-        results = map_forked(
-            functools.partial(_kill, port, baselines, reach, pairs, checked), tried
-        )
+        alive = (mutant for mutant in mutants if mutant not in kills)
+        tried = [mutant for mutant in alive if not checked or has_kernels(mutant.module.tree)]
+        results = map_fresh(functools.partial(_kill, port, baselines, reach, checked), tried)
         for mutant, kill in zip(tried, results, strict=True):
             if kill:
                 how = kill.how if isinstance(kill, Lost) else kill
@@ -124,15 +118,10 @@ def _plant(
 
 
 def _kill(
-    port: Port,
-    baselines: Sequence[Baseline],
-    reach: Reach,
-    pairs: set[int],
-    checked: bool,
-    mutant: Mutant,
+    port: Port, baselines: Sequence[Baseline], reach: Reach, checked: bool, mutant: Mutant
 ) -> str:
-    """Say how one of ``pairs`` notices a fault; empty if none does."""
-    for number in filter(pairs.__contains__, _plant(port, baselines, reach, mutant, checked)):
+    """Say how a pair notices a fault; empty if none does."""
+    for number in _plant(port, baselines, reach, mutant, checked):
         baseline = baselines[number]
         limit_processor_time(_SPARE_SECONDS * (1 + 4 * checked) + 10 * baseline.seconds)
         tally = Tally(port.pair(baseline.study, baseline.pair.name))

@@ -15,7 +15,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-PLUMBING = ("cli", "io", "plotting", "blocks", "errors", "_jit", "programs.job")
+PLUMBING = (
+    "cli",
+    "io",
+    "plotting",
+    "streaming",
+    "blocks",
+    "cores",
+    "errors",
+    "_jit",
+    "programs.answers",
+    "programs.cards",
+    "programs.job",
+)
 
 _CHECKER = re.compile(r"_?(require|check|refuse|as)(_|$)")
 # These exceptions steer a computation; they refuse nothing.

@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 
 from harness.audit.baseline import Baseline, using_build
-from harness.audit.forking import Lost, map_batched
+from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.checking import fortran_side
-from harness.compare import compare
-from harness.isolation import FortranError
-from harness.pair import Outputs, Tolerance
+from harness.core.checking import fortran_side
+from harness.core.compare import compare
+from harness.core.pair import Outputs, Tolerance
+from harness.core.workers import Lost
+from harness.fortran.isolation import FortranError
 
 SLACK = 100.0
 
@@ -57,7 +58,7 @@ class Conditioning:
 
 def precision(baselines: Sequence[Baseline], single: Path, quadruple: Path) -> Finding:
     """Compare the three word lengths, and flag each tolerance that none of its outputs needs."""
-    results = map_batched(lambda each: _measure(each, single, quadruple), baselines)
+    results = map_shared(lambda each: _measure(each, single, quadruple), baselines)
     table = [f"{'':50}{'tolerance':>16}{'port':>9}{'8 bytes':>9}{'4 bytes':>9}"]
     flagged, measured = [], []
     for baseline, outputs in zip(baselines, results, strict=True):
@@ -87,7 +88,7 @@ def _row(name: str, group: Sequence[Conditioning]) -> str:
     return (
         f"{name[:50]:50}{f'{tolerance.limit:.2g} {tolerance.scale}':>16}"
         + "".join(f"{error:9.1e}" for error in errors)
-        + f"  knife edges: {edges}" * bool(edges)
+        + f"  branched by rounding: {edges}" * bool(edges)
         + f"  broken by 4 bytes: {breaks}" * bool(breaks)
     )
 

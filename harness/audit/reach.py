@@ -17,10 +17,11 @@ import numba.extending
 import numpy as np
 
 from harness.audit.baseline import Baseline
-from harness.audit.forking import Lost, map_forked
+from harness.audit.jobs import map_fresh
 from harness.audit.population import Module, assigned_names
 from harness.audit.reloading import Port, reload_with
-from harness.checking import Tally, fortran_side
+from harness.core.checking import Tally, fortran_side
+from harness.core.workers import Lost
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ def measure_reach(port: Port, modules: Mapping[str, Module], pairs: Sequence[Bas
     regions = [region for module in modules.values() for region in _regions(module.tree)]
     studies = list(dict.fromkeys(each.study for each in pairs))
     hits: dict[int, Any] = {}
-    for result in map_forked(lambda study: _trace(port, modules, regions, pairs, study), studies):
+    for result in map_fresh(lambda study: _trace(port, modules, regions, pairs, study), studies):
         if isinstance(result, Lost):
             raise RuntimeError(f"the port with probes in it {result}")
         hits |= result

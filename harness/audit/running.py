@@ -15,15 +15,35 @@ from harness.audit.mutation import Reasons, mutation
 from harness.audit.precision import precision
 from harness.audit.reloading import Port
 from harness.audit.report import Finding
-from harness.suites import study_suite
-from legacy_fortran import scratch, toolchain
+from harness.fortran import scratch, toolchain
+from harness.studies.catalogue import study_suite
+from legacy_fortran import sources
 from pyport.errors import InputError
 
+# No listing has these methods. A pair may check their final answer, but cannot judge their route.
+_UNPORTED = (
+    "inversion._fitting",
+    "inversion._objective",
+    "inversion._plan",
+    "inversion._problem",
+    "inversion._unknowns",
+    "inversion.blocky",
+    "inversion.forward.quiet_period",
+    "inversion.forward.shortest_period",
+    "inversion.guess",
+    "inversion.record",
+    "marine._search",
+    "marine.signature",
+    "wavelets.minimum_phase._reflect_zeros",
+    "wavelets.minimum_phase.minimum_phase_hilbert",
+    "wavelets.minimum_phase.minimum_phase_roots",
+)
 PORT = Port(
-    "pyport",
-    Path(pyport.__file__).parent,
-    lambda study: study_suite(study).pairs,
-    ("harness.studies", "harness.engines", "harness.restored", "harness.fixtures"),
+    package="pyport",
+    folder=Path(pyport.__file__).parent,
+    pairs=lambda study: study_suite(study).pairs,
+    users=("harness.studies",),
+    unported=_UNPORTED,
 )
 _BUILDS = {
     "completeness": (scratch.COVERAGE,),
@@ -44,11 +64,11 @@ def run_audit(
         if shutil.which(tool) is None:
             raise InputError(f"the audit needs {tool}, which is not installed")
     pairs = [(study, pair) for study in studies for pair in PORT.pairs(study)]
-    targets = scratch.targets(studies)
+    targets = sources.targets(studies)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
         _say(f"Building the Fortran: {', '.join(each.name for each in variants)}")
-        scratch.build(targets, variants, folder)
+        scratch.build(targets, variants, sources.FLAGS, folder)
         with using_build(folder / scratch.DOUBLE.name):
             _say(f"Running {len(pairs)} pairs")
             baselines = establish(pairs, further="precision" in parts or "mutation" in parts)

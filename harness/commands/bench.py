@@ -8,7 +8,7 @@ from harness.commands.options import JsonFile, Studies, chosen_studies
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from harness.benchmark import Benchmark
+    from harness.bench.races import Benchmark
 
 
 def bench(
@@ -45,7 +45,8 @@ def bench(
 def _measure(studies: list[str], only: str) -> list[dict[str, Any]]:
     from rich.console import Console
 
-    from harness.benchmark import study_benchmarks, time_race
+    from harness.bench.races import time_race
+    from harness.studies.catalogue import study_benchmarks
 
     chosen = [
         each
@@ -101,11 +102,13 @@ def _print(rows: list[dict[str, Any]]) -> None:
         table.add_column(heading, justify="right")
     for row in rows:
         table.add_row(
-            *(row["name"], row["baseline"]),
+            row["name"],
+            row["baseline"],
             *(f"{1e3 * row[side]:.1f} ms" for side in ("their_seconds", "our_seconds")),
             times(row["ratio"]) if row["agrees"] else "DISAGREE",
             f"{row['target']:g}x" + (" missed" if row["ratio"] < row["target"] else ""),
-            *(times(row["two_thread_gain"]), times(row["single_case_ratio"])),
+            times(row["two_thread_gain"]),
+            times(row["single_case_ratio"]),
             f"{row['first_call_seconds']:.1f} s",
         )
     console = Console(highlight=False, markup=False)

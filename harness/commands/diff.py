@@ -37,8 +37,8 @@ def diff(
     ] = None,
 ) -> None:
     """Compare two output files or folders as numbers, and name the first difference."""
-    from harness.file_comparison import compare_paths
-    from harness.pair import Tolerance
+    from harness.core.file_comparison import compare_paths
+    from harness.core.pair import Tolerance
 
     if tolerance is None and scale not in (None, Scale.DIGIT):
         raise InputError(f"--scale {scale} needs --tolerance")

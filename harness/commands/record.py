@@ -15,8 +15,8 @@ def record(
     ] = False,
 ) -> None:
     """Store the Fortran's outputs, for machines without a compiler."""
-    from harness import suites
-    from harness.isolation import FortranError
+    from harness.core import suites
+    from harness.fortran.isolation import FortranError
 
     chosen = chosen_suites(studies, pairs)
     build_fortran(chosen, "recording")

@@ -20,9 +20,8 @@ def reproduce(
     the status is 1 only if the port disagrees with the Fortran.
     """
     from collections import Counter
-    from functools import partial
 
-    from harness.parallel import running
+    from harness.core.workers import Lost, in_workers
     from harness.reproduction.evaluate import evaluate
     from harness.reproduction.page import claims_json, page
     from pyport.io.atomic import write_files
@@ -30,11 +29,12 @@ def reproduce(
     chosen = chosen_studies(studies)
     out.mkdir(parents=True, exist_ok=True)
     reports = []
-    with running([partial(evaluate, study) for study in chosen]) as results:
-        for report in results:
-            counts = sorted(Counter(entry.outcome for entry in report.entries).items())
-            print(f"{report.study}: " + ", ".join(f"{n} {name}" for name, n in counts))
-            reports.append(report)
+    for study, report in zip(chosen, in_workers(evaluate, chosen), strict=True):
+        if isinstance(report, Lost):
+            raise RuntimeError(f"the work on {study} {report}")
+        counts = sorted(Counter(entry.outcome for entry in report.entries).items())
+        print(f"{study}: " + ", ".join(f"{n} {name}" for name, n in counts))
+        reports.append(report)
     files: dict[Path, str | bytes] = {out / "index.html": page(reports)}
     files[out / "claims.json"] = claims_json(reports)
     files |= {out / name: image for each in reports for name, image in each.images.items()}

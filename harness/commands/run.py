@@ -47,8 +47,8 @@ def run(
     earlier run, and what the program says on the terminal goes to terminal.txt.
     """
     import legacy_fortran
-    from harness.engines import run_job
-    from harness.isolation import FortranError
+    from harness.fortran.isolation import FortranError
+    from harness.studies.engines import run_job
     from pyport.io.atomic import write_files
 
     program = program.lower()
@@ -73,7 +73,7 @@ def run(
 
 
 def _job(program: str, deck: Path | None, out: Path) -> "Job":
-    from harness.fixtures import deck_path
+    from harness.studies.fixtures import deck_path
     from pyport.io.text import read_text
     from pyport.programs import find_program
     from pyport.programs.job import Job
@@ -107,7 +107,7 @@ def _picture(program: str, files: Mapping[str, str]) -> bytes:
 
 
 def _provenance(program: str) -> str:
-    from harness.restored import Restored
+    from harness.studies.restored import Restored
     from legacy_fortran import sources
 
     routine = sources.programs()[program]

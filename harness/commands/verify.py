@@ -1,5 +1,6 @@
 """``seisport verify``."""
 
+import contextlib
 import shlex
 from enum import StrEnum
 from functools import partial
@@ -12,7 +13,7 @@ from harness.commands.options import JsonFile, PairFiles, Studies, build_fortran
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from harness.suites import Suite
+    from harness.core.suites import Suite
 
 
 class Oracle(StrEnum):
@@ -42,9 +43,9 @@ def verify(
     """Check the port against the Fortran, on published and generated inputs."""
     from rich.console import Console
 
-    from harness import report
-    from harness.checking import check_pair
-    from harness.parallel import running
+    from harness.core import report
+    from harness.core.checking import check_pair, failed_check
+    from harness.core.workers import Lost, in_workers
     from pyport.io.atomic import write_files
 
     suites = _narrowed(chosen_suites(studies, pairs), only)
@@ -54,21 +55,31 @@ def verify(
         console.width = 110
     if not live:
         console.print(report.RECORDED_WARNING + "\n", style="bold yellow")
-    job = partial(check_pair, seed=seed, examples=examples)
+    kind = "live" if live else "recorded"
     jobs = [
-        partial(job, pair, recorded=None if live else suite.recorded)
+        partial(
+            check_pair,
+            pair,
+            seed=seed,
+            examples=examples,
+            recorded=None if live else suite.recorded,
+        )
         for suite in suites
         for pair in suite.pairs
     ]
     results = []
-    with running(jobs) as finished:
+    with contextlib.closing(in_workers(lambda job: job(), jobs)) as finished:
         for suite in suites:
             with console.status(f"Checking {suite.name}"):
-                checks = [next(finished) for _ in suite.pairs]
+                checks = [
+                    failed_check(pair, kind, f"the check {found}")
+                    if isinstance(found, Lost)
+                    else found
+                    for pair, found in zip(suite.pairs, finished, strict=False)
+                ]
             report.print_table(console, suite.name, checks)
             results += [(suite.name, check) for check in checks]
 
-    kind = "live" if live else "recorded"
     failed = [(study, check) for study, check in results if not check.passed]
     selectors = {suite.name: suite.arguments for suite in suites}
     for study, check in failed:

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from harness.checking import Check, check_pair
-from harness.claims import Claim, Verdict, study_claims
+from harness.core.checking import Check, check_pair
 from harness.reproduction.overlay import overlay
-from harness.suites import study_suite
+from harness.studies.catalogue import study_claims, study_suite
+from harness.studies.claims import Claim, Verdict
 
 EXAMPLES = 10
 _DPI = 80
@@ -52,9 +52,15 @@ def judge(study: str, claim: Claim) -> Entry:
     """Compute a claim's verdict."""
     verdict: Verdict = claim.judge(claim.published)
     return Entry(
-        *(study, claim.id, claim.title, _plain(claim.published), _plain(verdict.computed)),
-        *(verdict.status, verdict.holds, verdict.note),
-        f"figures/{study}-{claim.id}.png" if claim.figure else None,
+        study=study,
+        id=claim.id,
+        title=claim.title,
+        published=_plain(claim.published),
+        computed=_plain(verdict.computed),
+        status=verdict.status,
+        holds=verdict.holds,
+        note=verdict.note,
+        figure=f"figures/{study}-{claim.id}.png" if claim.figure else None,
     )
 
 

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from harness import recordings
-from harness.checking import call_python, fortran_side
-from harness.compare import numbers_in
+from harness.core import recordings
+from harness.core.checking import call_python, fortran_side
+from harness.core.compare import numbers_in
+from harness.core.suites import Suite
 from harness.studies import SHOWCASES
-from harness.suites import Suite
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.plotting.curves import Curve, plot_curves
 
 

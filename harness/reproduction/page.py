@@ -14,11 +14,11 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup, escape
 
 import legacy_fortran
-from harness import report
-from harness.claims import STATUSES
-from harness.fixtures import ERRATA
+from harness.core import report
 from harness.reproduction.evaluate import EXAMPLES, StudyReport
 from harness.studies import STUDIES
+from harness.studies.claims import STATUSES
+from harness.studies.fixtures import ERRATA
 
 _PACKAGES = ("seisport", "numpy", "scipy", "numba", "matplotlib", "hypothesis")
 

@@ -9,9 +9,16 @@ from pyport.cli.options import add_command
 def register(app: typer.Typer) -> None:
     """Add the data commands to a command line."""
     for command in (
-        *(inspection.info, inspection.plot, inspection.convert),
-        *(filters.inverse_q, filters.dereverb, filters.attribute),
-        *(sources.signature, sources.vibro, synth.synth, invert.invert),
+        inspection.info,
+        inspection.plot,
+        inspection.convert,
+        filters.inverse_q,
+        filters.dereverb,
+        filters.attribute,
+        sources.signature,
+        sources.vibro,
+        synth.synth,
+        invert.invert,
     ):
         add_command(app, command)
     methods = typer.Typer(

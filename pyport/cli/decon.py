@@ -13,7 +13,7 @@ from pyport.errors import InputError
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pyport._checks import Floats
+    from pyport.arrays import Floats
     from pyport.io.source import Source
 
 Length = Annotated[
@@ -70,7 +70,7 @@ def wiener(
     --length its maxlag and --white-noise 100 times its pnoise. The output is not rescaled.
     """
     from pyport.cli.running import from_first_sample, open_job, run
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
     from pyport.wavelets.trapezoid import bandpass, require_band
 
     if matched and (band or not signature):
@@ -121,7 +121,7 @@ def burg(job: Job, length: Length = 0.16, window: Window = None) -> None:
     """
     from pyport.cli.running import from_first_sample, open_job, run
     from pyport.decon.burg import burg_deconvolution
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
 
     source = open_job(job)
     dt, span = source.interval(), interval("--window", window)
@@ -161,7 +161,7 @@ def lattice(
     from pyport._checks import require_between
     from pyport.cli.running import from_first_sample, open_job, run
     from pyport.decon.lattice import lattice_deconvolution
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
 
     source = open_job(job)
     dt, span = source.interval(), interval("--window", window)
@@ -171,7 +171,10 @@ def lattice(
 
     def method(data: "Floats", start: float) -> "Floats":
         return lattice_deconvolution(
-            *(data, dt, length, relaxation_time),
+            data,
+            dt,
+            length,
+            relaxation_time,
             relaxation_traces=relaxation_traces,
             gap=gap,
             stride=stride,
@@ -196,7 +199,7 @@ def lms(
     """Adaptive deconvolution by gradient descent."""
     from pyport.cli.running import open_job, run
     from pyport.decon.lms import lms_deconvolution
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
 
     source = open_job(job)
     dt = source.interval()
@@ -224,7 +227,7 @@ def med(
     """
     from pyport.cli.running import open_job, run
     from pyport.decon.entropy import minimum_entropy_filter
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
 
     source = open_job(job)
     dt = source.interval()
@@ -240,7 +243,7 @@ def _design_gates(source: "Source", most: int, span: tuple[float, float] | None)
     import numpy as np
 
     from pyport._checks import require_count, window_slice
-    from pyport.io.streaming import finite
+    from pyport.streaming.steps import finite
 
     require_count("--design-traces", most)
     block = finite(source.pick(source.spread(most)), source.name)

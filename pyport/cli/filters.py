@@ -9,7 +9,7 @@ from pyport.cli.options import Job, interval, option
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from pyport._checks import Floats
+    from pyport.arrays import Floats
     from pyport.plotting.displays import Scale
 
 
@@ -61,7 +61,7 @@ def inverse_q(
     """
     from pyport import attenuation
     from pyport.cli.running import open_job, run
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
 
     source = open_job(job)
     dt = source.interval()
@@ -104,7 +104,7 @@ def dereverb(
     from pyport._checks import require_positive
     from pyport.cli.running import open_job, run
     from pyport.decon.dereverberation import dereverberate
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
 
     if water_depth is not None and water_time is None:
         require_positive(water_depth=water_depth, velocity=velocity)
@@ -136,7 +136,7 @@ def attribute(
     """
     from pyport import attributes
     from pyport.cli.running import from_first_sample, open_job, run
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
 
     if window and kind != Attribute.RESIDUAL_PHASE:
         raise InputError(f"--window applies to residual-phase, not to {kind}")

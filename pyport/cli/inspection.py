@@ -62,7 +62,7 @@ def _print(facts: dict[str, str]) -> None:
 
 def _surveyed(source: "Source") -> dict[str, str]:
     from pyport.cli.running import counted
-    from pyport.io.survey import Survey
+    from pyport.streaming.survey import Survey
 
     found = Survey()
     for block in counted(source.blocks(), source):

@@ -12,10 +12,10 @@ from pyport.cli.options import Job, option
 from pyport.cli.wavelet import CORNERS, Phase, read_source
 
 if TYPE_CHECKING:
-    from pyport._checks import Doubles
+    from pyport.arrays import Doubles
     from pyport.inversion.source import Trapezoid
-    from pyport.io.inverting import Inverted, Inverter
     from pyport.io.source import Block
+    from pyport.streaming.inverting import Inverted, Inverter
 
 
 @dataclass(kw_only=True)
@@ -90,7 +90,7 @@ def invert(
     its neighbour's solution.
     """
     from pyport.cli.running import open_job, outputs, progress, report, write_blocks
-    from pyport.io.inverting import invert_runs
+    from pyport.streaming.inverting import invert_runs
 
     source = open_job(job)
     settings = {"max_layers": max_layers, "spread": spread, "max_iterations": max_iterations}
@@ -111,9 +111,9 @@ def invert(
 def _inverter(
     prior: Prior, wavelet: "Trapezoid | Doubles", dt: float, settings: dict[str, Any]
 ) -> "Inverter":
-    from pyport.io.inverting import Inverter, smooth_trend
     from pyport.io.models import read_model
     from pyport.io.reading import open_traces
+    from pyport.streaming.inverting import Inverter, smooth_trend
 
     guess = read_model(prior.guess) if prior.guess else None
     trend: Doubles | float

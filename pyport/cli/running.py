@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
 
-from pyport._checks import Floats, window_slice
+from pyport._checks import window_slice
+from pyport.arrays import Floats
 from pyport.cli.options import Job, Output
 from pyport.errors import InputError
 from pyport.io.samples import Endian
 from pyport.io.source import Block, Source, Stored, in_memory, join
-from pyport.io.streaming import Step, run_step
 from pyport.io.writing import check_outputs, new_files, output_format, trace_writer
+from pyport.streaming.steps import Step, run_step
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -13,10 +13,10 @@ from pyport.cli.options import Input, Job, Output, interval, numbers, option
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from pyport._checks import Doubles, Floats
+    from pyport.arrays import Doubles, Floats
     from pyport.io.source import Block, Source
-    from pyport.io.streaming import Step
     from pyport.marine.rays import MarineModel
+    from pyport.streaming.steps import Step
     from pyport.wavelets.sweeps import Sweep
 
 Method = StrEnum("Method", ["correlate", "vibrolokator"])
@@ -54,7 +54,10 @@ class Geometry:
             raise InputError("a near trace needs --offset, --receiver-depth and --water-depth")
         below = self.substratum and Medium(*numbers("--substratum", self.substratum, "VP,VS,RHO"))
         return MarineModel(
-            *(self.source_depth, self.receiver_depth, self.water_depth, self.offset),
+            self.source_depth,
+            self.receiver_depth,
+            self.water_depth,
+            self.offset,
             water=Medium(self.velocity, 0.0, 1020.0),
             sediment=Medium(*numbers("--sediment", self.sediment, "VP,VS,RHO")),
             thickness=self.thickness,
@@ -193,7 +196,7 @@ def vibro(
 def _correlation(source: "Source", pilot: "Sweep | Doubles | None", length: float | None) -> "Step":
     import numpy as np
 
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
     from pyport.vibroseis.correlation import correlate_sweep
 
     if pilot is None:
@@ -212,7 +215,7 @@ def _vibrolokator(
     """With ``paired``, each trace is its up-sweep record followed by its down-sweep record."""
     import numpy as np
 
-    from pyport.io.streaming import Step
+    from pyport.streaming.steps import Step
     from pyport.vibroseis.vibrolokator import sweep_product, vibrolokator_one, vibrolokator_two
 
     dt, samples = source.interval(), source.samples

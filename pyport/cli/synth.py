@@ -12,7 +12,7 @@ from pyport.cli.wavelet import CORNERS, Phase, read_source
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from pyport._checks import Doubles
+    from pyport.arrays import Doubles
     from pyport.inversion.model import BlockyModel
     from pyport.inversion.source import Trapezoid
 

@@ -7,7 +7,7 @@ from pyport.cli.options import numbers, option
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from pyport._checks import Doubles
+    from pyport.arrays import Doubles
     from pyport.inversion.source import Trapezoid
 
 CORNERS = "F1,F2,F3,F4"

@@ -3,11 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import Doubles, Floats, as_traces, lag_in_samples, window_slice
+from pyport._checks import as_traces, lag_in_samples, window_slice
 from pyport._jit import summing_kernel
-from pyport._polynomials import step_up
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 from pyport.filtering import copy_into, filter_traces
+from pyport.polynomials import step_up
 
 
 @tracewise

@@ -6,7 +6,8 @@ import numpy as np
 import scipy.fft
 from numpy.typing import ArrayLike
 
-from pyport._checks import Floats, as_traces, lag_in_samples, require_between
+from pyport._checks import as_traces, lag_in_samples, require_between
+from pyport.arrays import Floats
 from pyport.blocks import tracewise
 
 

@@ -6,16 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import solve_toeplitz
 
-from pyport._checks import (
-    Doubles,
-    Floats,
-    as_traces,
-    lag_in_samples,
-    require_between,
-    require_count,
-    window_slice,
-)
+from pyport._checks import as_traces, lag_in_samples, require_between, require_count, window_slice
 from pyport._jit import summing_kernel
+from pyport.arrays import Doubles, Floats
 from pyport.filtering import (
     OVERRUN,
     autocorrelate_traces,

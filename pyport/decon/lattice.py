@@ -6,8 +6,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pyport._checks import (
-    Doubles,
-    Floats,
     as_traces,
     lag_in_samples,
     require_between,
@@ -17,6 +15,7 @@ from pyport._checks import (
 )
 from pyport._jit import kernel
 from pyport._lanes import by_lanes
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import is_dask, tracewise
 from pyport.decon.burg import stage_coefficients, stage_powers
 

@@ -6,9 +6,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import Doubles, Floats, as_traces, lag_in_samples
+from pyport._checks import as_traces, lag_in_samples
 from pyport._jit import kernel
 from pyport._lanes import by_lanes
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 
 Output = Literal["reverse", "forward", "mean"]
@@ -31,8 +32,9 @@ def lms_deconvolution(
     """Subtract a prediction whose filter adapts by gradient descent (ADECON; eqs. 2-13 to 2-18).
 
     The filter starts at zero, runs up the trace and then runs down it. A step never exceeds the
-    one that would cancel the present error, which keeps it stable at first breaks. Each pass
-    needs some ten filter lengths to settle, also after an abrupt onset.
+    one that would cancel the present error, and is smaller still where one sample outweighs all
+    that predict it, which keeps it stable at first breaks. Each pass needs some ten filter
+    lengths to settle, also after an abrupt onset.
 
     Parameters
     ----------
@@ -134,7 +136,9 @@ def _descend(
             error, value = tile[start + lag, lane] - predicted[lane], tile[newest, lane]
             errors[start + lag, lane] += weight * error
             level = power[lane]
-            change[lane] = gain * error / max(level, gain * energy[lane], _NO_POWER)
+            # At a first break, a quiet window would need a huge filter to predict the loud sample.
+            bound = max(energy[lane], bounded * tile[start + lag, lane] ** 2)
+            change[lane] = gain * error / max(level, gain * bound, _NO_POWER)
             predicted[lane] = energy[lane] = 0.0
             updated = (1.0 - decay) * value * value + decay * level
             power[lane] = updated if abs(value) >= least else level

@@ -3,15 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import (
-    Doubles,
-    Floats,
-    as_series,
-    as_traces,
-    lag_in_samples,
-    require_between,
-    require_count,
-)
+from pyport._checks import as_series, as_traces, lag_in_samples, require_between, require_count
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 from pyport.decon.phase import phase_compensator
 from pyport.decon.wiener import wiener_deconvolution

@@ -10,11 +10,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import SAMPLE_SLACK, Doubles, Floats, as_series, require_between
+from pyport._checks import SAMPLE_SLACK, as_series, require_between
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
-from pyport.decon.wiener import wiener_deconvolution, wiener_transform
+from pyport.decon.wiener import wiener_deconvolution
 from pyport.filtering import correlate, filter_traces
-from pyport.wavelets.minimum_phase import minimum_phase_wiener
+from pyport.wavelets.minimum_phase import minimum_phase_wiener, wiener_transform
 from pyport.wavelets.trapezoid import bandpass, require_band
 
 

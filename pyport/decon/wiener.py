@@ -1,16 +1,10 @@
-"""Wiener-Levinson deconvolution, spiking and gapped, and Hato's Wiener transform."""
+"""Wiener-Levinson deconvolution, spiking and gapped."""
 
 from numpy.typing import ArrayLike
 
-from pyport._checks import (
-    Doubles,
-    Floats,
-    as_traces,
-    lag_in_samples,
-    require_count,
-    window_slice,
-)
-from pyport._levinson import error_filters, whitening_filters
+from pyport._checks import as_traces, lag_in_samples, window_slice
+from pyport._levinson import error_filters
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 from pyport.filtering import autocorrelate_traces, filter_traces
 
@@ -77,35 +71,6 @@ def wiener_deconvolution(
     """
     data = as_traces(traces)
     return filter_traces(data, _design(data, dt, length, gap, white_noise, window))
-
-
-@tracewise
-def wiener_transform(
-    wavelets: ArrayLike, points: int | None = None, *, white_noise: float = 0.0
-) -> Doubles:
-    """Return the least-squares inverse of a wavelet's minimum-phase equivalent (WTRAN86; eq. 8).
-
-    Its first sample is positive, and the wavelet convolved with it has unit energy (less the
-    white noise's share). A dead wavelet gets a unit spike.
-
-    Parameters
-    ----------
-    wavelets
-        Shape (..., samples). The complete autocorrelation of each is used.
-    points
-        The number of samples in the inverse. The default is the wavelet's.
-    white_noise
-        The percentage added to the zero lag. Hato's definition has none.
-
-    Examples
-    --------
-    >>> wiener_transform([1.0, 2.0], 30)[:3].round(3).tolist()
-    [0.5, -0.25, 0.125]
-    """
-    data = as_traces(wavelets, "wavelets")
-    points = data.shape[-1] if points is None else points
-    require_count("points", points)
-    return whitening_filters(autocorrelate_traces(data, points), white_noise)
 
 
 def _design(

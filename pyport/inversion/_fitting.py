@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.inversion._objective import Objective, Prior
 from pyport.inversion._problem import Problem
 from pyport.inversion._unknowns import Estimate

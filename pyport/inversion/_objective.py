@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.inversion._problem import LOG_STEP, TOP_STEP, Problem
 
 # The prior's deviation of a top, a scale or a wavelet parameter, in typical steps.

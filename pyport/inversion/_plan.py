@@ -6,14 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles, require_count
+from pyport._checks import require_count
+from pyport.arrays import Doubles
 from pyport.inversion._fitting import Fit, fit
 from pyport.inversion._objective import Prior
 from pyport.inversion._problem import Problem
-from pyport.inversion._record import Record
 from pyport.inversion._unknowns import Constraints, Estimate
 from pyport.inversion.guess import BACKGROUND_SPREAD, Picker
 from pyport.inversion.model import BlockyModel
+from pyport.inversion.record import Record
 from pyport.synthetics import reflection_coefficients
 
 _GUESS_SPREAD = 0.5
@@ -55,7 +56,7 @@ class Plan:
         """Return the model for a dead trace."""
         return self.guess or self.picker.guess(np.zeros(self.record.samples))
 
-    def alone(self, trace: Doubles) -> Fit:
+    def from_scratch(self, trace: Doubles) -> Fit:
         """Invert a trace that has no neighbour."""
         if self.guess is not None:
             return self._fit(trace, self.guess, rough=True)
@@ -76,7 +77,7 @@ class Plan:
                 break
         return best
 
-    def beside(self, trace: Doubles, recent: Sequence[Fit]) -> Fit:
+    def from_neighbours(self, trace: Doubles, recent: Sequence[Fit]) -> Fit:
         """Invert a trace from the last of the ``recent`` solutions. The prior does not move."""
         if self.guess is None:
             return self._fit(trace, self._picked(trace, recent[-1]), rough=False)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.inversion._propagator import Response, Stack, cut
-from pyport.inversion._record import Record
 from pyport.inversion._unknowns import Constraints, Estimate, names
 from pyport.inversion.forward import quiet_period
 from pyport.inversion.model import BlockyModel
+from pyport.inversion.record import Record
 from pyport.inversion.source import Source, Spectrum, Trapezoid, spectrum, spectrum_derivatives
 
 # Multiples this faint, against the peak, may always wrap around the FFT.

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from pyport._checks import SAMPLE_SLACK, Doubles
+from pyport._checks import SAMPLE_SLACK
 from pyport._jit import summing_kernel
+from pyport.arrays import Doubles
 from pyport.inversion.source import Spectrum
 
 
@@ -70,8 +71,13 @@ class Response:
         stack = self._stack
         by_time, by_log = np.zeros((2, *self._echoes.shape), np.complex128)
         _descend(
-            *(self._coefficients, self._spacing, self._delays, self._echoes),
-            *(wavelet.copy(), by_time, by_log),
+            self._coefficients,
+            self._spacing,
+            self._delays,
+            self._echoes,
+            wavelet.copy(),
+            by_time,
+            by_log,
         )
         if len(stack.firsts) == len(stack.times):
             return by_time, by_log, None

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.inversion.model import BlockyModel
 from pyport.inversion.source import Source, Trapezoid
 

@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 from pyport._checks import as_doubles, as_series, require_between, require_count
 from pyport.inversion._fitting import Fit
 from pyport.inversion._plan import Plan
-from pyport.inversion._record import Record
 from pyport.inversion._unknowns import DEFAULT_SOLVE, SHARED, Bounds, Constraints, as_names
 from pyport.inversion.guess import Picker
 from pyport.inversion.model import BlockyModel
+from pyport.inversion.record import Record
 from pyport.inversion.result import Inversion, LineInversion, ending
 from pyport.inversion.source import Trapezoid
 
@@ -85,11 +85,16 @@ def invert_trace(
     picker, factor = Picker(record, background, max_layers), record.scale_for(data, scale)
     if not data.any():
         constraints = dataclasses.replace(constraints, fix=(*constraints.fix, *constraints.solve))
-    found = Plan(picker, guess, factor, constraints, spread, max_iterations).alone(data)
+    found = Plan(picker, guess, factor, constraints, spread, max_iterations).from_scratch(data)
     model, message = found.estimate.model, ending(found.converged, found.misfits)
     return Inversion(
-        *(model, found.estimate.source, found.estimate.scale, record.sample(model)),
-        *(found.synthetic, np.array(found.misfits), found.converged),
+        model,
+        found.estimate.source,
+        found.estimate.scale,
+        record.sample(model),
+        found.synthetic,
+        np.array(found.misfits),
+        found.converged,
         message if data.any() else "the trace is dead, so nothing was solved for",
         *found.objective.uncertainty(found.x),
     )
@@ -139,7 +144,9 @@ def invert_line(
         if row == first_trace - 1 and first:
             recent = [first]
         if not dead[row]:
-            last = plan.beside(data[row], recent) if recent else plan.alone(data[row])
+            last = (
+                plan.from_neighbours(data[row], recent) if recent else plan.from_scratch(data[row])
+            )
             recent = [*recent, last][-_REMEMBERED:]
             if first is None:
                 held = dataclasses.replace(constraints, fix=(*constraints.fix, *SHARED))

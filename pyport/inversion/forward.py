@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
 
-from pyport._checks import Doubles, require_between
+from pyport._checks import require_between
+from pyport.arrays import Doubles
 from pyport.inversion._propagator import Response, Stack, cut
 from pyport.inversion.model import BlockyModel
 from pyport.inversion.source import Source, Trapezoid, as_source, spectrum

@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft, linalg
 
-from pyport._checks import Doubles, as_series, require_count, require_positive
-from pyport.inversion._record import Record
+from pyport._checks import as_series, require_count, require_positive
+from pyport.arrays import Doubles
 from pyport.inversion.model import BlockyModel
+from pyport.inversion.record import Record
 from pyport.inversion.recursive import recursive_inversion
 from pyport.inversion.source import Source, Trapezoid
 

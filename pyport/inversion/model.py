@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyport._checks import Doubles, as_series, require_between, require_count, require_positive
+from pyport._checks import as_series, require_between, require_count, require_positive
+from pyport.arrays import Doubles
 
 
 @dataclass(frozen=True, init=False, eq=False)

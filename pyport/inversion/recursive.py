@@ -5,7 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import Floats, as_traces, require_between, require_positive
+from pyport._checks import as_traces, require_between, require_positive
+from pyport.arrays import Floats
 from pyport.blocks import tracewise
 
 

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import fft
 
-from pyport._checks import Doubles, as_series, require_between
+from pyport._checks import as_series, require_between
+from pyport.arrays import Doubles
 from pyport.wavelets.trapezoid import require_band, trapezoid_gain
 
 Spectrum = NDArray[np.complex128]

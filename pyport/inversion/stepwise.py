@@ -6,14 +6,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
 
-from pyport._checks import Doubles, as_series, require_count, require_positive
-from pyport.inversion import _listing as listing
-from pyport.inversion._iteration import LARGEST_CORRECTION, first_step, steps
+from pyport._checks import as_series, require_count, require_positive
+from pyport.arrays import Doubles
+from pyport.inversion import listing
 from pyport.inversion._objective import Objective, Prior
 from pyport.inversion._problem import Problem
-from pyport.inversion._record import Record
 from pyport.inversion._unknowns import DEFAULT_SOLVE, LAYER_KINDS, Constraints, Estimate, as_names
+from pyport.inversion.iteration import LARGEST_CORRECTION, first_step, steps
 from pyport.inversion.model import BlockyModel
+from pyport.inversion.record import Record
 from pyport.inversion.result import Inversion, ending
 from pyport.inversion.source import Trapezoid, spectrum
 
@@ -73,9 +74,14 @@ def invert_stepwise(
     problem = Problem(data, record, found, constraints)
     objective = Objective(problem, Prior(found.model.impedances, np.inf))
     return Inversion(
-        *(found.model, found.source, found.scale, record.sample(found.model)),
-        *(start.scale * listing.synthetic(setup, history[-1].state), np.array(misfits)),
-        *(converged, ending(converged, misfits)),
+        found.model,
+        found.source,
+        found.scale,
+        record.sample(found.model),
+        start.scale * listing.synthetic(setup, history[-1].state),
+        np.array(misfits),
+        converged,
+        ending(converged, misfits),
         *objective.uncertainty(np.ones(len(problem.kinds))),
     )
 
@@ -113,8 +119,15 @@ def _translated(
         source = wavelet[np.arange(1 - samples, samples)]
     doublet = listing.doublet_for(source)
     setup = listing.Setup(
-        *(trace / start.scale, record.dt, samples - 1, source, doublet, len(doublet) // 2),
-        *(model.fixed, frozenset(solve), (shape[0], shape[3])),
+        trace=trace / start.scale,
+        dt=record.dt,
+        interfaces=samples - 1,
+        wavelet=source,
+        doublet=doublet,
+        doublet_delay=len(doublet) // 2,
+        fixed=model.fixed,
+        solve=frozenset(solve),
+        band=(shape[0], shape[3]),
     )
     return setup, listing.State(bases, layers, shape, np.zeros(len(bases) - 1))
 

@@ -14,10 +14,10 @@ from typing import Any
 import lasio
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.io import units
-from pyport.io.cards import parse_real
+from pyport.io.reals import parse_real
 from pyport.io.text import read_text
 from pyport.wells import Well
 

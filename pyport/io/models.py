@@ -7,7 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from pyport._checks import Doubles, require_positive
+from pyport._checks import require_positive
+from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.inversion.model import BlockyModel
 from pyport.io import units

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from pyport.errors import InputError
+from pyport.io import vibrolokator
 from pyport.io.source import Source, in_memory
 from pyport.io.text import read_text
 
@@ -37,18 +38,16 @@ def read_program_file(text: str, path: Path) -> Source | None:
 
 def _series(text: str, path: Path, is_record: bool) -> Source:
     """Read a product or a record. The FOR07.DAT of the same run gives a record's interval."""
-    from pyport.programs.handley1978 import files  # It brings in all of Handley's programs.
-
-    values = files.parse_values(text, str(path))
+    values = vibrolokator.parse_values(text, str(path))
     source = in_memory(str(path), "Vibrolokator series", values[None])
-    beside = path.with_name(files.CONSTANTS)
+    beside = path.with_name(vibrolokator.CONSTANTS)
     if not (is_record and beside.is_file()):
         return source
     try:
-        constants = files.parse_constants(read_text(beside), 2**12)
+        rate = vibrolokator.parse_record_rate(read_text(beside))
     except InputError as error:
         return replace(source, remarks=(f"its interval is unknown: {error}",))
-    return replace(source, dt=1 / constants.record_rate)
+    return replace(source, dt=1 / rate)
 
 
 def _is_series(lines: list[str]) -> bool:

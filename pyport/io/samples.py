@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pyport._checks import Floats
+from pyport.arrays import Floats
 
 Bytes = NDArray[np.uint8]
 Endian = Literal["big", "little"]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.errors import InputError
 from pyport.io.headers import DEAD, IDENTITY, FileHeader, get
 from pyport.io.samples import Bytes

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.errors import InputError
 
 # A spreadsheet's #DIV/0! or #N/A is a damaged value, not a comment.

@@ -9,7 +9,8 @@ from typing import BinaryIO, Literal
 
 import numpy as np
 
-from pyport._checks import Doubles, require_count
+from pyport._checks import require_count
+from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.io import headers
 from pyport.io.program_files import read_program_file

@@ -11,7 +11,9 @@ import numpy as np
 
 from pyport._checks import require_finite, require_positive
 from pyport.blocks import is_dask
+from pyport.cores import usable_cores
 from pyport.io.headers import FileHeader, start_times
+from pyport.io.lazy import dask_array
 from pyport.io.reading import Format, open_traces
 from pyport.io.samples import Bytes, Endian
 from pyport.io.source import Source, Stored
@@ -89,8 +91,6 @@ def read_traces(
     )
     remarks = list(source.remarks)
     if lazy:
-        from pyport.io.cluster import dask_array
-
         data, headers = dask_array(source), None
     else:
         data, headers = _load(source, remarks)
@@ -121,7 +121,7 @@ def write_traces(
     if is_dask(traces.data):
         # Enough whole chunks at a time to occupy every core.
         shape = traces.data.shape
-        step = math.prod((traces.data.chunksize[0], *shape[1:-1])) * (os.cpu_count() or 1)
+        step = math.prod((traces.data.chunksize[0], *shape[1:-1])) * usable_cores()
     with new_files([target]) as files, trace_writer(files[target], target, source, note) as write:
         for first in range(0, source.count, step):
             write(source.read(first, first + step))

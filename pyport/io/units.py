@@ -7,7 +7,11 @@ FOOT = 0.3048
 _LENGTHS = {
     **dict.fromkeys(("m", "meter", "meters", "metre", "metres", "mt"), 1.0),
     **dict.fromkeys(("f", "ft", "feet", "foot"), FOOT),
-    **{"km": 1000.0, "kft": 1000 * FOOT, "cm": 0.01, "in": 0.0254, ".1in": 0.00254},
+    "km": 1000.0,
+    "kft": 1000 * FOOT,
+    "cm": 0.01,
+    "in": 0.0254,
+    ".1in": 0.00254,
     # Russian, and the same bytes of code page 1251 as `decode` reads them.
     **{
         word.encode("cp1251").decode(page): 1.0

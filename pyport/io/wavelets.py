@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.io.reading import open_traces
 

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import least_squares
 
-from pyport._checks import SAMPLE_SLACK, Doubles
+from pyport._checks import SAMPLE_SLACK
+from pyport.arrays import Doubles
 from pyport.marine.echoes import convolve_valid, spikes
 from pyport.wavelets.damped_sine import damped_sine
 

@@ -11,15 +11,8 @@ import numpy as np
 import scipy.fft
 from numpy.typing import ArrayLike
 
-from pyport._checks import (
-    SAMPLE_SLACK,
-    Doubles,
-    Floats,
-    as_traces,
-    require_between,
-    require_count,
-    require_positive,
-)
+from pyport._checks import SAMPLE_SLACK, as_traces, require_between, require_count, require_positive
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 from pyport.marine.rays import Arrival
 

@@ -7,14 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import (
-    SAMPLE_SLACK,
-    Doubles,
-    as_series,
-    require_between,
-    require_positive,
-    window_slice,
-)
+from pyport._checks import SAMPLE_SLACK, as_series, require_between, require_positive, window_slice
+from pyport.arrays import Doubles
 from pyport.marine._search import Search
 from pyport.marine.echoes import SEA_WATER, add_ghost, arrival_table
 from pyport.marine.rays import Arrival, MarineModel, trace_rays
@@ -258,7 +252,10 @@ class _Recorder:
         # A least-squares fit is a projection, so its correlation is the ratio of the norms.
         misfit = max(0.0, 1 - float(np.linalg.norm(best.fitted) / np.linalg.norm(unit)))
         return SignatureFit(
-            *(frequency, damping, phase, amplitude),
+            frequency=frequency,
+            damping=damping,
+            phase=phase,
+            amplitude=amplitude,
             onset=float(arrivals[0].min() + dt * best.shift),
             misfit=misfit,
             pulse=pulse,

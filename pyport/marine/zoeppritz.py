@@ -6,7 +6,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyport._checks import Complexes, Doubles, require_positive
+from pyport._checks import require_positive
+from pyport.arrays import Complexes, Doubles
 
 # Coefficients worked on at once, so that the temporaries stay in the processor's cache.
 _BLOCK = 8192

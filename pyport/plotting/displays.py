@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.plotting.sections import plot_wiggles
 
 # Seismic samples, another quantity about zero, sizes from zero, angles, and anything else.

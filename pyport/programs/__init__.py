@@ -9,8 +9,15 @@ from pyport.programs.job import Program
 STUDY_PROGRAMS = {
     "huang1980": ("spot", "thyss", "huang", "mcgil"),
     "handley1978": (
-        *("vib10", "vibro1", "vibro2", "nofl10", "nofilt", "analog"),
-        *("plotv1", "plotv2", "plotv3"),
+        "vib10",
+        "vibro1",
+        "vibro2",
+        "nofl10",
+        "nofilt",
+        "analog",
+        "plotv1",
+        "plotv2",
+        "plotv3",
     ),
     "hato1986": ("hoprep", "hoafil", "hodcon"),
     "li1987": ("airgun", "wavpro"),

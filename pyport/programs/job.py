@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from pyport.errors import InputError
-from pyport.io.answers import Answers
-from pyport.io.cards import Deck
+from pyport.programs.answers import Answers
+from pyport.programs.cards import Deck
 
 if TYPE_CHECKING:
     from pyport.plotting.curves import Curve

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 
 _MULTIPLIER = 69069
 _SIGNIFICANT = 17

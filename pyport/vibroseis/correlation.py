@@ -6,15 +6,8 @@ import numpy as np
 import scipy.fft
 from numpy.typing import ArrayLike
 
-from pyport._checks import (
-    SAMPLE_SLACK,
-    Doubles,
-    Floats,
-    as_series,
-    as_traces,
-    require_between,
-    require_positive,
-)
+from pyport._checks import SAMPLE_SLACK, as_series, as_traces, require_between, require_positive
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 from pyport.wavelets.sweeps import Sweep, in_samples, snap, sum_echoes
 

@@ -14,9 +14,6 @@ from numpy.typing import ArrayLike, NDArray
 
 from pyport._checks import (
     SAMPLE_SLACK,
-    Complexes,
-    Doubles,
-    Floats,
     as_series,
     as_traces,
     require_between,
@@ -25,6 +22,7 @@ from pyport._checks import (
     require_positive,
 )
 from pyport._jit import kernel
+from pyport.arrays import Complexes, Doubles, Floats
 from pyport.wavelets.sweeps import Sweep, in_samples
 
 

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import Doubles, require_finite, require_positive
+from pyport._checks import require_finite, require_positive
+from pyport.arrays import Doubles
 
 
 def damped_sine(

@@ -1,19 +1,50 @@
 """Minimum-phase equivalents: the same amplitude spectrum, with the energy as early as it can be.
 
-Each method takes wavelets of shape (..., samples) and returns that shape in float64. The first
-sample of a result is positive, and a dead wavelet stays dead.
+Each ``minimum_phase`` method takes wavelets of shape (..., samples) and returns that shape in
+float64. The first sample of a result is positive, and a dead wavelet stays dead.
 """
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import Doubles, as_doubles, require_count
+from pyport._checks import as_doubles, as_traces, require_count
+from pyport._levinson import whitening_filters
+from pyport.arrays import Doubles
 from pyport.blocks import tracewise
-from pyport.decon.wiener import wiener_transform
+from pyport.filtering import autocorrelate_traces
 
 # The logarithm of a spectral zero is held at this fraction of the peak.
 _SPECTRAL_FLOOR = 1e-12
 _OVERSAMPLING = 64
+
+
+@tracewise
+def wiener_transform(
+    wavelets: ArrayLike, points: int | None = None, *, white_noise: float = 0.0
+) -> Doubles:
+    """Return the least-squares inverse of a wavelet's minimum-phase equivalent (WTRAN86; eq. 8).
+
+    Its first sample is positive, and the wavelet convolved with it has unit energy (less the
+    white noise's share). A dead wavelet gets a unit spike.
+
+    Parameters
+    ----------
+    wavelets
+        Shape (..., samples). The complete autocorrelation of each is used.
+    points
+        The number of samples in the inverse. The default is the wavelet's.
+    white_noise
+        The percentage added to the zero lag. Hato's definition has none.
+
+    Examples
+    --------
+    >>> wiener_transform([1.0, 2.0], 30)[:3].round(3).tolist()
+    [0.5, -0.25, 0.125]
+    """
+    data = as_traces(wavelets, "wavelets")
+    points = data.shape[-1] if points is None else points
+    require_count("points", points)
+    return whitening_filters(autocorrelate_traces(data, points), white_noise)
 
 
 @tracewise

@@ -5,13 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import (
-    SAMPLE_SLACK,
-    Doubles,
-    require_count,
-    require_finite,
-    require_positive,
-)
+from pyport._checks import SAMPLE_SLACK, require_count, require_finite, require_positive
+from pyport.arrays import Doubles
 
 
 def lobed_wavelet(

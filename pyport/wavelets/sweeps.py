@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyport._checks import SAMPLE_SLACK, Doubles, require_between, require_positive
+from pyport._checks import SAMPLE_SLACK, require_between, require_positive
 from pyport._jit import summing_kernel
+from pyport.arrays import Doubles
 
 # Samples that share one evaluation of each echo's phase.
 _BLOCK = 256

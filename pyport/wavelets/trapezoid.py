@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.fft import next_fast_len
 
-from pyport._checks import Doubles, Floats, as_traces, require_positive
+from pyport._checks import as_traces, require_positive
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 
 

@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harness.studies.cooke1981.models import DT, WAVELET, layers, stepped
+from harness.studies.cooke1981.inputs import DT, WAVELET, layers, stepped
 from pyport.inversion import _propagator
 from pyport.inversion._objective import Objective, Prior
 from pyport.inversion._problem import Problem
-from pyport.inversion._record import Record
 from pyport.inversion._unknowns import Constraints, Estimate
 from pyport.inversion.forward import blocky_synthetic
 from pyport.inversion.model import BlockyModel
+from pyport.inversion.record import Record
 from pyport.inversion.recursive import recursive_inversion, scale_from_multiple
 from pyport.inversion.source import Trapezoid
 from pyport.synthetics import layered_response, reflection_coefficients

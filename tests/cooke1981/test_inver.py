@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harness.engines import run_chain
-from harness.fixtures import deck_path
-from harness.studies.cooke1981 import models
-from harness.studies.cooke1981.decks import DECK, example, example_files, input_files
+from harness.studies.cooke1981 import inputs
+from harness.studies.cooke1981.inputs import DECK, example, example_files, input_files
+from harness.studies.engines import run_chain
+from harness.studies.fixtures import deck_path
 from pyport.errors import InputError
-from pyport.inversion import _listing as listing
+from pyport.inversion import listing
 from pyport.inversion.blocky import invert_trace
 from pyport.inversion.forward import blocky_synthetic
 from pyport.inversion.stepwise import invert_stepwise
@@ -42,8 +42,8 @@ def test_the_embedded_example_is_recovered(seisport, engine, tmp_path):
     assert "CONVERGED" in (tmp_path / "terminal.txt").read_text()
     bases, impedances, gradients = np.reshape(listed_blocks(text)[TABLE], (-1, 3)).T
     assert bases.tolist() == [21, 41, 81, 101, 130]
-    np.testing.assert_allclose(impedances, models.GRADED.impedances, rtol=0.005)
-    np.testing.assert_allclose(gradients, models.GRADED.gradients * models.DT, atol=0.5)
+    np.testing.assert_allclose(impedances, inputs.GRADED.impedances, rtol=0.005)
+    np.testing.assert_allclose(gradients, inputs.GRADED.gradients * inputs.DT, atol=0.5)
     assert (tmp_path / "inver.png").stat().st_size > 10_000
 
 
@@ -95,13 +95,13 @@ def test_a_wavelet_to_solve_for_needs_a_first_corner_above_zero():
 
 
 def test_the_listing_cannot_find_a_falling_gradient():
-    earth = models.layers([60, 140], [16, 24, 17], [0, -50, 0])
-    given = (blocky_synthetic(earth, models.WAVELET, models.DT, 100), models.DT, models.WAVELET)
-    guess, solve = models.layers([60, 140], [16, 20, 17]), ("top", "impedance", "gradient")
+    earth = inputs.layers([60, 140], [16, 24, 17], [0, -50, 0])
+    given = (blocky_synthetic(earth, inputs.WAVELET, inputs.DT, 100), inputs.DT, inputs.WAVELET)
+    guess, solve = inputs.layers([60, 140], [16, 20, 17]), ("top", "impedance", "gradient")
     listed = invert_stepwise(*given, guess, solve=solve).model
-    assert listed.gradients[1] == pytest.approx(0.1 / models.DT)
-    assert models.errors(listed, earth)[0] == pytest.approx(8.8, abs=0.1)
-    assert models.recovered(invert_trace(*given, guess, solve=solve).model, earth)
+    assert listed.gradients[1] == pytest.approx(0.1 / inputs.DT)
+    assert inputs.errors(listed, earth)[0] == pytest.approx(8.8, abs=0.1)
+    assert inputs.recovered(invert_trace(*given, guess, solve=solve).model, earth)
 
 
 def test_the_listing_reflects_a_sample_before_the_impedance_changes():

@@ -5,13 +5,19 @@ import pytest
 from scipy import integrate
 
 import legacy_fortran
-from harness.strategies import noise
-from harness.studies.cooke1981 import models
-from harness.studies.cooke1981.cases import SWITCHES, fortran_run, packed, random_problem, state_of
-from harness.studies.cooke1981.decks import example
-from harness.studies.cooke1981.model_pairs import fortran_model, fortran_sensitivity
-from pyport.inversion._iteration import first_step
-from pyport.inversion._listing import doublet_for
+from harness.studies.cooke1981 import inputs
+from harness.studies.cooke1981.inputs import example
+from harness.studies.cooke1981.pairs.generated import (
+    SWITCHES,
+    fortran_run,
+    packed,
+    random_problem,
+    state_of,
+)
+from harness.studies.cooke1981.pairs.modelling import fortran_model, fortran_sensitivity
+from harness.studies.strategies import noise
+from pyport.inversion.iteration import first_step
+from pyport.inversion.listing import doublet_for
 
 pytestmark = pytest.mark.fortran
 SHAPE = np.array([5.0, 15.0, 60.0, 80.0, 22.5, 0.6, 1.0, 0.0])
@@ -97,5 +103,5 @@ def test_iterat_lowers_the_error_until_it_finds_the_earth(f):
     history = fortran_run(f, case, 40)
     assert (np.diff([each[2] for each in history]) <= 0).all()
     state = state_of(history[-1][0], case["sets"])
-    np.testing.assert_allclose((state.bases[:-1] - 1) * models.DT, models.GRADED.tops[1:])
-    np.testing.assert_allclose(state.layers[0], models.GRADED.impedances, rtol=0.005)
+    np.testing.assert_allclose((state.bases[:-1] - 1) * inputs.DT, inputs.GRADED.tops[1:])
+    np.testing.assert_allclose(state.layers[0], inputs.GRADED.impedances, rtol=0.005)

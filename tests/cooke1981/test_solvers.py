@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
-from harness.strategies import noise
-from harness.studies.cooke1981 import experiments, models
+from harness.studies.cooke1981 import inputs
 from harness.studies.cooke1981.benchmarks import impedance_error, layered_earth
-from harness.studies.cooke1981.models import DT, WAVELET, layers, recovered
+from harness.studies.cooke1981.claims import experiments
+from harness.studies.cooke1981.inputs import DT, WAVELET, layers, recovered
+from harness.studies.strategies import noise
 from pyport.inversion.blocky import invert_trace
 from pyport.inversion.forward import blocky_synthetic
 from pyport.inversion.guess import first_guess
@@ -14,7 +15,7 @@ from pyport.inversion.model import BlockyModel
 from pyport.inversion.source import Trapezoid
 from pyport.inversion.stepwise import invert_stepwise
 
-EARTH, GUESS = models.THREE_LAYERS, models.THREE_LAYER_GUESS
+EARTH, GUESS = inputs.THREE_LAYERS, inputs.THREE_LAYER_GUESS
 TRACE = blocky_synthetic(EARTH, WAVELET, DT, 100)
 BETWEEN = layers([41.3, 77.7, 133.1, 170.9], [16, 25, 14, 22, 19])
 SOLVERS = pytest.mark.parametrize("solver", [invert_trace, invert_stepwise])
@@ -28,7 +29,7 @@ def test_success_rates_over_200_random_earths():
 
 @pytest.mark.parametrize("signs", [(1, 1, 1, 1), (-1, -1, -1, -1), (1, -1, 1, -1), (-1, 1, -1, 1)])
 def test_tops_between_samples_are_found_from_a_full_half_lobe_away(signs):
-    tops = BETWEEN.tops + models.HALF_LOBE * np.array([0, *signs])
+    tops = BETWEEN.tops + inputs.HALF_LOBE * np.array([0, *signs])
     guess = BlockyModel(tops, [16000, 18000, 16000, 18000, 16000])
     found = invert_trace(blocky_synthetic(BETWEEN, WAVELET, DT, 110), DT, WAVELET, guess)
     assert found.converged
@@ -36,10 +37,10 @@ def test_tops_between_samples_are_found_from_a_full_half_lobe_away(signs):
 
 
 def test_no_guess_is_needed_and_picked_multiples_go():
-    trace = blocky_synthetic(models.RINGING, WAVELET, DT, 150)
+    trace = blocky_synthetic(inputs.RINGING, WAVELET, DT, 150)
     assert len(first_guess(trace, DT, WAVELET).tops) > 4
     found = invert_trace(trace, DT, WAVELET, background=16000)
-    assert recovered(found.model, models.RINGING)
+    assert recovered(found.model, inputs.RINGING)
 
 
 def test_the_first_guess_has_the_tops_and_their_signs():

@@ -63,7 +63,7 @@ def test_a_worker_may_die_in_the_middle(line, address, tmp_path):
 
 
 def test_a_cluster_without_workers_is_refused(line, monkeypatch):
-    monkeypatch.setattr("pyport.io.cluster.WORKER_SECONDS", 0.2)
+    monkeypatch.setattr("pyport.streaming.cluster.WORKER_SECONDS", 0.2)
     with distributed.LocalCluster(n_workers=0, **LOCAL) as idle:
         address = idle.scheduler_address
         with pytest.raises(InputError, match="no workers"):
@@ -72,7 +72,7 @@ def test_a_cluster_without_workers_is_refused(line, monkeypatch):
 
 
 def test_an_absent_scheduler_is_refused(refused, line, monkeypatch):
-    monkeypatch.setattr("pyport.io.cluster.CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("pyport.streaming.cluster.CONNECT_SECONDS", 0.3)
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"

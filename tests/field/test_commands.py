@@ -32,7 +32,8 @@ WINDOW, GATE = "--window 0.4,1.2", (0.2, 1.0)
             f"decon wiener --length 0.1 --gap 0.012 --white-noise 2 {WINDOW} --band 5,10,50,70",
             lambda x: bandpass(
                 wiener_deconvolution(x, DT, 0.1, gap=0.012, white_noise=2, window=GATE),
-                *(DT, (5, 10, 50, 70)),
+                DT,
+                (5, 10, 50, 70),
             ),
         ),
         ("decon wiener --dt 0.002", lambda x: wiener_deconvolution(x, 0.002, 0.16)),

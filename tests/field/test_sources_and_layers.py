@@ -88,7 +88,7 @@ def test_a_line_shares_one_scale_and_phase_and_keeps_dead_traces(ok):
 
 
 def test_a_background_supplies_the_level_in_every_run_of_traces(ok, monkeypatch):
-    monkeypatch.setattr("pyport.io.inverting._RUN", 2)
+    monkeypatch.setattr("pyport.streaming.inverting._RUN", 2)
     Path("earth.csv").write_text(EARTH)
     ok(f"synth earth.csv one.npy {BAND}")
     ok("synth earth.csv trend.txt --impedance --plot trend.png")

@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 
 import legacy_fortran
-from harness.compare import numbers_in
-from harness.engines import run_chain
-from harness.studies.handley1978 import experiments, models
-from harness.studies.handley1978.models import SWEEP_60, TIMES, UNFILTERED_60, answers
-from pyport.programs.handley1978.files import parse_values
+from harness.core.compare import numbers_in
+from harness.studies.engines import run_chain
+from harness.studies.handley1978 import inputs
+from harness.studies.handley1978.claims import experiments
+from harness.studies.handley1978.inputs import SWEEP_60, TIMES, UNFILTERED_60, answers
+from pyport.io.vibrolokator import parse_values
 from pyport.programs.handley1978.generators import products
 from pyport.programs.handley1978.transforms import two_sweep_transform, weighted_parts, windowed
 
@@ -89,7 +90,7 @@ def test_plotv2_starts_the_down_sweep_at_minus_50_hz_whatever_the_band(engine):
 
 
 def test_plotv1_scales_only_the_start_of_a_long_record(engine):
-    model = replace(models.SWEEP_600, times=(5.5,) * 10, decimation=300)
+    model = replace(inputs.SWEEP_600, times=(5.5,) * 10, decimation=300)
     text = plot(model, "vibro1", "plotv1", engine, "5.7")
     assert max(abs(row[1]) for row in numbers_in(text)[-300:]) > 10
 

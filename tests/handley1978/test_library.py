@@ -4,9 +4,9 @@ import scipy.signal
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harness.strategies import SEEDS, noise
-from harness.studies.handley1978 import experiments
-from harness.studies.handley1978.models import SWEEP_60, TIMES
+from harness.studies.handley1978.claims import experiments
+from harness.studies.handley1978.inputs import SWEEP_60, TIMES
+from harness.studies.strategies import SEEDS, noise
 from pyport.vibroseis import vibrolokator
 from pyport.vibroseis.correlation import correlate_sweep, vibrogram
 from pyport.vibroseis.vibrolokator import (

@@ -3,14 +3,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harness.compare import compare, numbers_in
-from harness.engines import run_chain
-from harness.fixtures import FIXTURES, deck_path, embedded_deck
-from harness.pair import PRINTED
-from harness.studies.handley1978 import models
-from harness.studies.handley1978.models import SWEEP_60, UNFILTERED_60, answers
+from harness.core.compare import compare, numbers_in
+from harness.core.pair import PRINTED
+from harness.studies.engines import run_chain
+from harness.studies.fixtures import FIXTURES, deck_path, embedded_deck
+from harness.studies.handley1978 import inputs
+from harness.studies.handley1978.inputs import SWEEP_60, UNFILTERED_60, answers
 from pyport.errors import InputError
-from pyport.programs.handley1978.files import parse_constants, parse_values, values_text
+from pyport.io.vibrolokator import parse_values
+from pyport.programs.handley1978.files import parse_constants, values_text
 
 REFERENCE = FIXTURES / "handley1978" / "reference"
 
@@ -87,7 +88,7 @@ def test_senseless_answers_are_refused(seisport, engine, tmp_path, change, messa
 
 def test_nofl10_cannot_hold_the_8_ms_product_of_the_text():
     with pytest.raises(InputError, match=r"9376 points .* the arrays hold 2001"):
-        run("nofl10", answers(models.UNFILTERED_8MS))
+        run("nofl10", answers(inputs.UNFILTERED_8MS))
 
 
 def test_nofilt_holds_less_than_nofl10_writes():
@@ -135,13 +136,13 @@ def test_a_model_with_no_reflections_plots_flat(engine):
 
 
 def test_the_embedded_inputs_are_the_generated_ones():
-    assert deck_path("analog").with_name("DATA.DAT").read_text() == models.bench_file(2.0)
+    assert deck_path("analog").with_name("DATA.DAT").read_text() == inputs.bench_file(2.0)
     assert embedded_deck("vib10") == answers(SWEEP_60)
     assert embedded_deck("nofl10") == answers(UNFILTERED_60)
 
 
 def test_analog_finds_the_direct_wave_and_labels_the_stand_in(engine):
-    files = run("analog", embedded_deck("analog"), {"DATA.DAT": models.bench_file(2.0)}, engine)
+    files = run("analog", embedded_deck("analog"), {"DATA.DAT": inputs.bench_file(2.0)}, engine)
     record = np.array(numbers_in(files["FOR02.DAT"])[2:])[:, [1, 3]].ravel()[:256]
     assert record.argmax() / (512 * 25) == pytest.approx(2 / 1130, abs=4e-5)
     assert "STAND-IN" in files["FOR02.DAT"]

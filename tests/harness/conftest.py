@@ -6,7 +6,7 @@ import pytest
 from hypothesis import strategies as st
 
 from harness import FortranFiles, Pair, Tolerance
-from harness.strategies import traces
+from harness.studies.strategies import traces
 
 HERE = Path(__file__).parent
 
@@ -58,7 +58,7 @@ def pairs_file(gfortran, tmp_path, monkeypatch):
             "import numpy as np\n"
             "from hypothesis import strategies as st\n"
             "from harness import FortranFiles, Pair, Tolerance\n"
-            "from harness.strategies import traces\n"
+            "from harness.studies.strategies import traces\n"
             f"SOURCE = FortranFiles({str(HERE / 'awkward.f')!r}, double=True)\n"
             "def pair(name, port):\n"
             "    inputs = st.fixed_dictionaries({'x': traces(1, 50)})\n"

@@ -11,10 +11,11 @@ from harness.audit import coverage
 from harness.audit.baseline import establish, using_build
 from harness.audit.memory import memory_safety
 from harness.audit.precision import precision
-from harness.engines import run_executable
-from harness.pair import EXACT, PRINTED, rounding
-from harness.restored import Restored
-from legacy_fortran import scratch, sources
+from harness.core.pair import EXACT, PRINTED, rounding
+from harness.fortran import scratch
+from harness.studies.engines import run_executable
+from harness.studies.restored import Restored
+from legacy_fortran import sources
 
 # Each fault leaves the result of an ordinary build as it should be.
 FAULTS = """SUBROUTINE FAULTS(K, X, Y)
@@ -57,7 +58,6 @@ def builds(tmp_path_factory):
         pytest.skip("gfortran is not installed")
     root, folder = tmp_path_factory.mktemp("sources"), tmp_path_factory.mktemp("builds")
     (root / "toy").mkdir()
-    shutil.copy(sources.ROOT / "f2cmap", root)
     for name, text in STUDY.items():
         lines = [line if "f2py" in line else f"      {line}" for line in text.splitlines()]
         (root / "toy" / f"{name}.f").write_text("\n".join(["C Provenance: printed.", *lines, ""]))
@@ -65,7 +65,7 @@ def builds(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sources, "ROOT", root)
         _forget_sources()
-        scratch.build(scratch.targets(["toy"]), variants, folder)
+        scratch.build(sources.targets(["toy"]), variants, sources.FLAGS, folder)
         yield folder
     _forget_sources()
 

@@ -1,15 +1,13 @@
 """Planted faults, on a small port whose every fault's fate is known."""
 
+import dataclasses
 import importlib
-import os
-import signal
 import sys
 
 import numpy as np
 import pytest
 
 from harness import Pair, Tolerance
-from harness.audit import forking
 from harness.audit.baseline import establish
 from harness.audit.bounds import kernel_bounds
 from harness.audit.mutants import all_mutants, sample
@@ -17,7 +15,7 @@ from harness.audit.mutation import UNCHANGED, Reasons, mutation
 from harness.audit.population import numerical_modules
 from harness.audit.reloading import Port
 from harness.audit.running import PORT
-from harness.pair import EXACT
+from harness.core.pair import EXACT
 
 KERNELS = """
 import numba
@@ -140,7 +138,7 @@ def test_every_fault_meets_its_known_fate(toy, awkward):
 
 
 def _sums(toy, awkward, extra):
-    """Return a port with a plain pair for its kernel, and a restated one for its class."""
+    """Return a port with one pair for its kernel, and one for its class."""
     (toy / "sums.py").write_text(SUMS)
 
     def pairs(_):
@@ -148,12 +146,19 @@ def _sums(toy, awkward, extra):
         return [
             Pair(
                 "TWICE",
-                *(awkward, lambda f, x: f.twice(x)[0] / 2),
-                *(lambda x: sums.first(x, len(x) + extra), EXACT, cases),
+                awkward,
+                lambda f, x: f.twice(x)[0] / 2,
+                lambda x: sums.first(x, len(x) + extra),
+                EXACT,
+                cases,
             ),
             Pair(
-                "TWICE, restated",
-                *(awkward, lambda f, x: f.twice(x), lambda x: sums.Scaler().apply(x), EXACT, cases),
+                "TWICE, as a class",
+                awkward,
+                lambda f, x: f.twice(x),
+                lambda x: sums.Scaler().apply(x),
+                EXACT,
+                cases,
             ),
         ]
 
@@ -172,10 +177,17 @@ def test_a_kernel_that_reads_past_its_array_fails_only_with_bounds_checks(toy, a
 def test_kills_are_counted_by_what_they_needed(toy, awkward):
     figures = mutation(*_sums(toy, awkward, 0), Reasons({}, {}), 99, 0, "sums").figures
     # The index; the product and a default that only the pair's own call reads; the longer loop.
-    assert figures["killed_by_means"] == {"plain": 2, "restated": 2, "bounds": 1}
+    assert figures["killed_by_means"] == {"plain": 4, "bounds": 1}
     assert [each["mutant"] for each in figures["survivors"]] == [
         "sums.first: range(count) -> range(count - 1)"
     ]
+
+
+def test_code_that_is_no_port_is_left_out_of_the_score(toy, awkward):
+    port, baselines = _sums(toy, awkward, 0)
+    port = dataclasses.replace(port, unported=("sums.first",))
+    figures = mutation(port, baselines, Reasons({}, {}), 99, 0, "sums").figures
+    assert (figures["population"], figures["mutation_score"]) == (2, 1.0)
 
 
 def test_checks_and_what_feeds_them_are_not_numerical_code(toy):
@@ -187,8 +199,12 @@ def test_each_kind_of_fault(tmp_path):
         "def f(x, n):\n    for i in range(n):\n        x = max(-x, i < n)"
     )
     assert {key.partition(" -> ")[2] for key in _keys(tmp_path)} == {
-        *("range(n + 1)", "range(n - 1)", "x = min(-x, i < n)", "x = max(+x, i < n)"),
-        *("x = max(-x, i <= n)", "x = max(-x, i > n)"),
+        "range(n + 1)",
+        "range(n - 1)",
+        "x = min(-x, i < n)",
+        "x = max(+x, i < n)",
+        "x = max(-x, i <= n)",
+        "x = max(-x, i > n)",
     }
 
 
@@ -208,15 +224,3 @@ def test_every_listed_survivor_is_still_in_the_code():
     reasons = Reasons.read()
     assert reasons.equivalent
     assert sorted({*reasons.equivalent, *reasons.missed} - keys) == []
-
-
-def test_jobs_may_crash_hang_or_raise():
-    def endless():
-        forking.limit_processor_time(0.05)
-        while True:
-            pass
-
-    jobs = [lambda: os.kill(os.getpid(), signal.SIGKILL), endless, lambda: 1 / 0, lambda: 4]
-    assert [str(each) for each in forking.map_forked(lambda job: job(), jobs)] == [
-        *("crashed: SIGKILL", "timed out", "raised: ZeroDivisionError: division by zero", "4")
-    ]

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import strategies as st
 
 from harness import Tolerance, assert_pair, check_pair
-from harness.checking import collect_cases
-from harness.isolation import FortranError, isolated
+from harness.core.checking import collect_cases
+from harness.fortran.isolation import FortranError, isolated
 
 COUNTS = st.fixed_dictionaries({"n": st.integers(0, 1000)})
 

@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from harness.compare import compare, numbers_in
-from harness.pair import EXACT, FORMATTED, PRINTED, Tolerance
+from harness.core.compare import compare, numbers_in
+from harness.core.pair import EXACT, FORMATTED, PRINTED, Tolerance
 
 PEAK = Tolerance(1e-6, "test")
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from harness import FortranFiles
-from harness.isolation import isolated
+from harness.fortran.isolation import isolated
 from pyport.errors import InputError
 
 pytestmark = pytest.mark.usefixtures("gfortran")

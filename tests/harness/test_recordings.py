@@ -3,9 +3,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from harness import assert_pair, check_pair, recordings
-from harness.recordings import Case
-from harness.suites import Suite, record, staleness
+from harness import assert_pair, check_pair
+from harness.core import recordings
+from harness.core.recordings import Case
+from harness.core.suites import Suite, record, staleness
 from pyport.errors import InputError
 
 # Written by release 1.0.0. It must never be regenerated.

@@ -28,12 +28,12 @@ def test_a_wrong_port_exits_1_with_a_command_that_repeats_it(seisport, pairs_fil
 
 @pytest.mark.parametrize("oracle", ["recorded", pytest.param("live", marks=pytest.mark.fortran)])
 def test_a_fault_in_a_study_is_caught(seisport, monkeypatch, oracle):
-    from harness.studies.huang1980 import model_pairs
+    from harness.studies.huang1980.pairs import modelling
 
-    right = model_pairs.apply_filter
+    right = modelling.apply_filter
     arguments = ("verify", "huang1980", "--only", "FOLD", "--oracle", oracle)
     assert seisport(*arguments)[0] == 0
-    monkeypatch.setattr(model_pairs, "apply_filter", lambda *given: right(*given) * (1 + 1e-11))
+    monkeypatch.setattr(modelling, "apply_filter", lambda *given: right(*given) * (1 + 1e-11))
     status, output, _ = seisport(*arguments)
     assert status == 1
     assert "repeat with: seisport verify huang1980 --only FOLD" in output

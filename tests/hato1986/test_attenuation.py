@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from harness.strategies import noise
+from harness.studies.strategies import noise
 from pyport import attenuation
 from pyport.attenuation import (
     attenuate,

@@ -3,9 +3,9 @@ import pytest
 import scipy.signal
 from hypothesis import given
 
-from harness.strategies import noise, traces
-from harness.studies.hato1986 import stand_ins
-from harness.studies.hato1986.stand_ins import DT
+from harness.studies.hato1986 import inputs
+from harness.studies.hato1986.inputs import DT
+from harness.studies.strategies import noise, traces
 from pyport.decon.phase import (
     phase_compensator,
     ristow_jurczyk_deconvolution,
@@ -24,7 +24,7 @@ BAND = (5, 10, 55, 65)
 METHODS = [minimum_phase_wiener, minimum_phase_hilbert, minimum_phase_roots]
 
 
-@pytest.mark.parametrize("source", [stand_ins.watergun, stand_ins.vaporchoc])
+@pytest.mark.parametrize("source", [inputs.watergun, inputs.vaporchoc])
 def test_the_three_minimum_phase_methods_agree(source):
     exact = minimum_phase_roots(source())
     for other in (
@@ -35,7 +35,7 @@ def test_the_three_minimum_phase_methods_agree(source):
 
 
 def test_with_zeros_on_the_unit_circle_the_methods_converge():
-    wavelet = stand_ins.klauder()
+    wavelet = inputs.klauder()
     exact = minimum_phase_roots(wavelet)
     assert np.abs(minimum_phase_hilbert(wavelet, fft_size=2**16) - exact).max() < 1e-4
     short, long = (
@@ -64,7 +64,7 @@ def test_zeros_on_the_unit_circle_are_kept():
     np.testing.assert_allclose(minimum_phase_hilbert([1, -1], fft_size=2**16), [1, -1], atol=1e-3)
 
 
-@pytest.mark.parametrize("source", [stand_ins.watergun, stand_ins.vaporchoc])
+@pytest.mark.parametrize("source", [inputs.watergun, inputs.vaporchoc])
 def test_the_compensator_is_all_pass(source):
     gain = np.abs(np.fft.rfft(phase_compensator(source(), 400), 2048))
     np.testing.assert_allclose(gain, 1, rtol=1e-13)
@@ -73,13 +73,13 @@ def test_the_compensator_is_all_pass(source):
 def test_the_klauder_compensator_tends_to_all_pass_in_the_swept_band():
     """Outside the band the wavelet has spectral zeros, which no filter can fill."""
     hertz = np.fft.rfftfreq(2**14, DT)
-    gains = (np.fft.rfft(phase_compensator(stand_ins.klauder(), n), 2**14) for n in (400, 4000))
+    gains = (np.fft.rfft(phase_compensator(inputs.klauder(), n), 2**14) for n in (400, 4000))
     short, long = (np.abs(np.abs(gain) - 1)[(hertz > 5) & (hertz < 65)].max() for gain in gains)
     assert long < short / 5 < 0.03
 
 
 def test_sengbush_hato_recovers_reflectivity_where_spiking_does_not():
-    reflectivity, source = noise(1, 3000), stand_ins.watergun()
+    reflectivity, source = noise(1, 3000), inputs.watergun()
     trace = scipy.signal.lfilter(source, [1, 0, 0, 0, 0, 0.5], reflectivity)
     desired = bandpass(reflectivity, DT, BAND)
     ours = sengbush_hato_deconvolution(trace, DT, 0.24, source, band=BAND)
@@ -91,7 +91,7 @@ def test_sengbush_hato_recovers_reflectivity_where_spiking_does_not():
 
 
 def test_both_methods_remove_a_reverberation_from_vibroseis_data():
-    reflectivity, source = noise(2, 3000), stand_ins.klauder()
+    reflectivity, source = noise(2, 3000), inputs.klauder()
     trace = scipy.signal.lfilter(
         [1], [1, 0, 0, 0, 0, 0.7], np.convolve(reflectivity, source, "same")
     )
@@ -108,7 +108,7 @@ def test_both_methods_remove_a_reverberation_from_vibroseis_data():
 @pytest.mark.parametrize("method", [sengbush_hato_deconvolution, ristow_jurczyk_deconvolution])
 def test_single_precision_and_dead_traces_come_through(method):
     rows = np.stack([noise(3, 200), np.zeros(200)]).astype(np.float32)
-    output = method(rows, DT, 0.08, stand_ins.watergun(), band=BAND)
+    output = method(rows, DT, 0.08, inputs.watergun(), band=BAND)
     assert (output.dtype, output.shape) == (np.float32, rows.shape)
     assert output.any(axis=1).tolist() == [True, False]
 

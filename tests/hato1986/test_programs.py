@@ -4,15 +4,15 @@ import numpy as np
 import pytest
 
 import legacy_fortran
-from harness.compare import compare
-from harness.engines import run_chain
-from harness.fixtures import deck_path, embedded_deck
-from harness.pair import PRINTED
-from harness.strategies import noise
-from harness.studies.hato1986 import decks, experiments, stand_ins
-from harness.studies.hato1986.decks import answers
-from harness.studies.hato1986.simulations import Case, simulate
-from harness.studies.hato1986.stand_ins import DT
+from harness.core.compare import compare
+from harness.core.pair import PRINTED
+from harness.studies.engines import run_chain
+from harness.studies.fixtures import deck_path, embedded_deck
+from harness.studies.hato1986 import inputs
+from harness.studies.hato1986.claims import experiments
+from harness.studies.hato1986.claims.simulations import Case, simulate
+from harness.studies.hato1986.inputs import DT, answers
+from harness.studies.strategies import noise
 from pyport.decon.phase import phase_compensator
 from pyport.errors import InputError
 from pyport.programs.hato1986.files import series_text
@@ -32,7 +32,7 @@ def run(program, lines, files, engine="python"):
 
 
 def test_the_embedded_files_are_those_of_their_generator():
-    generated = decks.embedded_files()
+    generated = inputs.embedded_files()
     stored = {path.name: path.read_text() for path in deck_path("hoprep").parent.iterdir()}
     assert stored.keys() == generated.keys()
     assert not any(compare(stored[name], generated[name], PRINTED).failure for name in stored)
@@ -67,8 +67,8 @@ def test_a_program_out_of_turn_says_what_to_run(seisport, tmp_path):
 
 
 def test_ristow_jurczyk_output_is_written_before_the_d_filter(engine):
-    model = decks.sparse_model()
-    files = run_chain(decks.simulation(model, 0.02), model.files(), engine)
+    model = inputs.sparse_model()
+    files = run_chain(inputs.simulation(model, 0.02), model.files(), engine)
     written, desired, pulse = (
         samples(files[name])
         for name in ("hodcon/STANDIN.RJ", "hoprep/DREF.FIL", "hoprep/DFILT.FIL")
@@ -114,9 +114,9 @@ def test_a_source_said_to_be_zero_phase_is_reversed(engine):
 
 
 def test_table_1_has_the_compensator_cut_to_the_klauder_wavelets_length():
-    whole = phase_compensator(stand_ins.klauder())
+    whole = phase_compensator(inputs.klauder())
     uncut = experiments.spikiness(np.correlate(whole, whole, "full"))
-    cut = experiments.spikiness(experiments.compensated(stand_ins.klauder()))
+    cut = experiments.spikiness(experiments.compensated(inputs.klauder()))
     assert round(uncut, 3) < round(cut, 3) == 0.947
 
 
@@ -184,4 +184,4 @@ def test_bad_answers_are_refused_before_either_engine_runs(engine, line, answer,
 def test_hoprep_names_the_answer_that_it_cannot_use(old, new, message):
     deck = embedded_deck("hoprep").replace(old, new)
     with pytest.raises(InputError, match=message):
-        run_chain([("hoprep", deck)], decks.dense_model().files(), "python")
+        run_chain([("hoprep", deck)], inputs.dense_model().files(), "python")

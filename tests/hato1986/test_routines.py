@@ -7,7 +7,7 @@ import scipy.stats
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harness.strategies import noise, traces
+from harness.studies.strategies import noise, traces
 from pyport.filtering import correlate
 from pyport.programs.hato1986 import routines
 from pyport.similarity import correlation_coefficient

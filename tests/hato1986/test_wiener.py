@@ -5,10 +5,11 @@ import scipy.linalg
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harness.strategies import SEEDS, noise, traces
+from harness.studies.strategies import SEEDS, noise, traces
 from pyport import _levinson
-from pyport._polynomials import step_down
-from pyport.decon.wiener import wiener_deconvolution, wiener_filter, wiener_transform
+from pyport.decon.wiener import wiener_deconvolution, wiener_filter
+from pyport.polynomials import step_down
+from pyport.wavelets.minimum_phase import wiener_transform
 
 DT = 0.004
 

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import pyport
-from harness.studies.huang1980 import experiments, inputs
+from harness.studies.huang1980 import inputs
+from harness.studies.huang1980.claims import experiments
 from pyport.programs.huang1980 import filters, mcgil, model
 from pyport.programs.huang1980.complex_trace import centred, complex_trace
 

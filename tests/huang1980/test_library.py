@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 import pyport
-from harness.strategies import SEEDS, noise, traces
+from harness.studies.strategies import SEEDS, noise, traces
 from pyport import attributes, filtering, synthetics
 from pyport.decon import burg, entropy, lattice, lms
 
@@ -108,7 +108,8 @@ def test_lms_follows_equations_2_13_to_2_18(rate, first):
         for time in times:
             past = padded[time : time + points]
             errors[way, time] = trace[time] - operator @ past
-            operator += errors[way, time] * past / max(points * power / rate, past @ past)
+            bound = max(past @ past, trace[time] ** 2)
+            operator += errors[way, time] * past / max(points * power / rate, bound)
             if way or time:
                 power = (
                     decay * power + (1 - decay) * (trace[time] if way else padded[time - 1]) ** 2

@@ -3,9 +3,9 @@ import re
 import numpy as np
 import pytest
 
-from harness.compare import compare
-from harness.fixtures import FIXTURES, embedded_deck
-from harness.pair import PRINTED, Tolerance
+from harness.core.compare import compare
+from harness.core.pair import PRINTED, Tolerance
+from harness.studies.fixtures import FIXTURES, embedded_deck
 from harness.studies.huang1980 import inputs
 
 REFERENCE = FIXTURES / "huang1980" / "reference"

@@ -6,12 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harness.compare import numbers_in
-from harness.engines import run_chain
-from harness.studies.li1987 import experiments
-from harness.studies.li1987.inputs import PULSE, listed_stack
-from harness.studies.li1987.pairs import REFERENCE, reference_case
-from harness.studies.li1987.stand_ins import as_file, near_trace
+from harness.core.compare import numbers_in
+from harness.studies.engines import run_chain
+from harness.studies.li1987.claims import experiments
+from harness.studies.li1987.inputs import PULSE, as_file, listed_stack, near_trace
+from harness.studies.li1987.pairs.programs import REFERENCE, reference_case
 from pyport.marine.rays import trace_rays
 from pyport.marine.zoeppritz import zoeppritz
 from pyport.programs.li1987.composite import SURVEY, listed_arrivals, nearest_ray, onsets, weighted

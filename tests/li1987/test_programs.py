@@ -3,17 +3,17 @@
 import numpy as np
 import pytest
 
-from harness.compare import compare, numbers_in
-from harness.engines import run_chain
-from harness.fixtures import deck_path
-from harness.pair import Tolerance
-from harness.studies.li1987 import stand_ins
-from harness.studies.li1987.pairs import REFERENCE
+from harness.core.compare import compare, numbers_in
+from harness.core.pair import Tolerance
+from harness.studies.engines import run_chain
+from harness.studies.fixtures import deck_path
+from harness.studies.li1987 import inputs
+from harness.studies.li1987.pairs.programs import REFERENCE
 from pyport.errors import InputError
 from pyport.programs.vax import listed, ran
 
 DECKS = deck_path("airgun").parent
-WAVELET = stand_ins.as_file(np.array([0.2, 1.0, -0.7, 0.1]))
+WAVELET = inputs.as_file(np.array([0.2, 1.0, -0.7, 0.1]))
 ROWS = np.random.default_rng(0).standard_normal((2, 1500)).round(3)
 
 
@@ -55,7 +55,7 @@ def test_embedded_decks_run_and_plot(program, deck, count, seisport, tmp_path):
 
 
 def test_deck_files_are_what_their_generator_writes():
-    made = stand_ins.deck_files()
+    made = inputs.deck_files()
     assert sorted(made) == sorted(path.name for path in DECKS.glob("*.DAT"))
     for name, text in made.items():
         found = compare((DECKS / name).read_text(), text, Tolerance(1.0, "rounding", "digit"))
@@ -84,7 +84,7 @@ def test_a_scan_without_a_fit_reports_its_least_error(engine, seisport, tmp_path
 def test_each_trace_of_several_is_treated_as_it_is_alone(job, output, engine):
     lines = run("wavpro", f"{job}|2|t", engine, w=WAVELET, t=gather(ROWS))[output].splitlines()
     assert [title.strip() for title in lines[1::2]] == ["First", "Second"]
-    alone = run("wavpro", f"{job}|1|t", engine, w=WAVELET, t=stand_ins.as_file(ROWS[1]))
+    alone = run("wavpro", f"{job}|1|t", engine, w=WAVELET, t=inputs.as_file(ROWS[1]))
     assert np.array(lines[2].split(), float) == pytest.approx(values(alone[output]), abs=1e-12)
 
 

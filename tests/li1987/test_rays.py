@@ -10,7 +10,7 @@ from scipy.optimize import minimize_scalar
 from scipy.signal import hilbert
 
 from harness.studies.li1987.inputs import PULSE, listed_stack
-from harness.studies.li1987.pairs import REFERENCE
+from harness.studies.li1987.pairs.programs import REFERENCE
 from pyport.decon.dereverberation import dereverberate
 from pyport.marine.echoes import add_ghost, add_reverberation, marine_trace
 from pyport.marine.rays import Arrival, trace_rays

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harness.studies.li1987 import experiments, stand_ins
+from harness.studies.li1987 import inputs
+from harness.studies.li1987.claims import experiments
 from pyport.decon.matched import apply_matched_filter, matched_filter, wavelet_processing
 from pyport.decon.wiener import wiener_deconvolution
 from pyport.marine.echoes import add_ghost, marine_trace
@@ -18,7 +19,7 @@ from pyport.wavelets.damped_sine import damped_sine
 DT = 0.001
 PULSE = damped_sine(DT * np.arange(120), 40, 1500, 20)
 FAR_FIELD = add_ghost(np.pad(PULSE, (20, 0)), DT, 7.5)
-NEAR = stand_ins.near_trace(PULSE)
+NEAR = inputs.near_trace(PULSE)
 
 
 def parameters(fit):
@@ -50,7 +51,7 @@ def test_the_onset_can_be_held_and_the_rays_chosen():
 
 
 def test_a_far_field_is_found_in_a_long_record_through_an_instrument():
-    instrument = stand_ins.GSI.instrument()
+    instrument = inputs.GSI.instrument()
     record = np.pad(np.convolve(FAR_FIELD, instrument), (700, 2000))
     fit = estimate_far_field(record, DT, 7.5, instrument=instrument, start_time=-0.2)
     assert parameters(fit) == pytest.approx((40, 1500, 20, 1, 0.52), rel=1e-4)
@@ -70,7 +71,7 @@ def test_a_window_chooses_the_event():
 
 
 def test_the_misfit_is_the_listing_s_error_and_its_surface_is_least_near_the_answer():
-    fit = estimate_far_field(stand_ins.with_noise(FAR_FIELD, 0.05, 1), DT, 7.5)
+    fit = estimate_far_field(inputs.with_noise(FAR_FIELD, 0.05, 1), DT, 7.5)
     assert fit.misfit == pytest.approx(1 - experiments.likeness(fit.fitted, fit.observed, DT, 0.0))
     surface = fit.surface
     row, column = np.unravel_index(surface.misfit.argmin(), surface.misfit.shape)
@@ -94,7 +95,7 @@ def test_the_matched_filter_is_zero_phase_with_the_signature_s_spectrum():
 
 
 def test_processing_puts_reflections_at_their_times_where_spiking_alone_does_not():
-    signature = stand_ins.MODEL_ARRAY.signature()
+    signature = inputs.MODEL_ARRAY.signature()
     earth = np.random.default_rng(2).laplace(size=3000)
     trace, desired = np.convolve(earth, signature)[:3000], apply_matched_filter(earth, signature)
     spiked = apply_matched_filter(wiener_deconvolution(trace, 0.004, 0.2), signature)

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harness.studies.li1987.pairs import REFERENCE
+from harness.studies.li1987.pairs.programs import REFERENCE
 from pyport.marine.zoeppritz import Medium, zoeppritz
 
 ANGLES = np.linspace(0, 90, 361)

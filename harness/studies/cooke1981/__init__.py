@@ -1,5 +1,5 @@
 """Cooke (1981)."""
 
-from harness.restored import Restored
+from harness.studies.restored import Restored
 
 FORTRAN = Restored("cooke1981")

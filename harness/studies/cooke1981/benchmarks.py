@@ -7,15 +7,15 @@ import numpy as np
 from scipy import ndimage
 
 import legacy_fortran
-from harness.benchmark import Benchmark, Race
-from harness.strategies import noise
-from harness.studies.cooke1981.cases import fortran_run, packed, state_of
-from harness.studies.cooke1981.models import DT, SEED, WAVELET
-from pyport._checks import Doubles
-from pyport.inversion import _listing as listing
-from pyport.inversion._iteration import first_step
+from harness.bench.races import Benchmark, Race
+from harness.studies.cooke1981.inputs import DT, SEED, WAVELET
+from harness.studies.cooke1981.pairs.generated import fortran_run, packed, state_of
+from harness.studies.strategies import noise
+from pyport.arrays import Doubles
+from pyport.inversion import listing
 from pyport.inversion.blocky import invert_trace
 from pyport.inversion.forward import blocky_synthetic
+from pyport.inversion.iteration import first_step
 from pyport.inversion.model import BlockyModel
 from pyport.inversion.source import trapezoid_samples
 
@@ -23,8 +23,12 @@ NOISE_SHARE = 0.05
 # The weights gave the least error on five other earths when every step was solved exactly. The
 # splitting and the counts came nearest to that error in under a second.
 PYLOPS_SETTINGS = {
-    **{"mu": 0.31, "epsRL1s": [0.025], "epsRL2s": [3e-6]},
-    **{"niter_outer": 40, "niter_inner": 1, "iter_lim": 40},
+    "mu": 0.31,
+    "epsRL1s": [0.025],
+    "epsRL2s": [3e-6],
+    "niter_outer": 40,
+    "niter_inner": 1,
+    "iter_lim": 40,
 }
 
 
@@ -59,8 +63,12 @@ def pylops_race(seed: int = SEED, settings: dict[str, Any] = PYLOPS_SETTINGS) ->
     def split_bregman() -> Doubles:
         # Its impedance runs a sample late, as the listing's does.
         logs = pylops.optimization.sparsity.splitbregman(
-            *(model, linear, [pylops.FirstDerivative(500, kind="forward")]),
-            **{"x0": trend, "RegsL2": [pylops.Identity(500)], "dataregsL2": [trend]},
+            model,
+            linear,
+            [pylops.FirstDerivative(500, kind="forward")],
+            x0=trend,
+            RegsL2=[pylops.Identity(500)],
+            dataregsL2=[trend],
             **settings,
         )[0]
         return np.asarray(np.exp(np.append(logs[1:], logs[-1])))
@@ -86,8 +94,15 @@ def fortran_race(samples: int, layers: int) -> Race:
     changes = 0.15 * np.sign(np.diff(earth.impedances, prepend=earth.impedances[0]))
     guess = BlockyModel(earth.tops + DT * shifts, earth.impedances[0] * np.exp(np.cumsum(changes)))
     setup = listing.Setup(
-        *(trace, DT, samples - 1, wavelet, listing.doublet_for(wavelet), 14),
-        *(guess.fixed, frozenset(), (0.0, 0.0)),
+        trace=trace,
+        dt=DT,
+        interfaces=samples - 1,
+        wavelet=wavelet,
+        doublet=listing.doublet_for(wavelet),
+        doublet_delay=14,
+        fixed=guess.fixed,
+        solve=frozenset(),
+        band=(0.0, 0.0),
     )
     bases = np.append(np.rint(guess.tops[1:] / DT) + 1, samples).astype(np.intp)
     values = np.array([guess.impedances, guess.gradients])

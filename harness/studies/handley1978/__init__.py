@@ -1,5 +1,5 @@
 """Handley (1978): the Vibrolokator."""
 
-from harness.restored import Restored
+from harness.studies.restored import Restored
 
 FORTRAN = Restored("handley1978")

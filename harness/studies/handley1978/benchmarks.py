@@ -3,9 +3,9 @@
 import functools
 
 import legacy_fortran
-from harness.benchmark import Benchmark, Race
-from harness.studies.handley1978.listing_pairs import LONG_PHASE, fortran_parts, fortran_products
-from harness.studies.handley1978.models import SWEEP_60, SWEEP_600
+from harness.bench.races import Benchmark, Race
+from harness.studies.handley1978.inputs import SWEEP_60, SWEEP_600
+from harness.studies.handley1978.pairs.routines import LONG_PHASE, fortran_parts, fortran_products
 from pyport.programs.handley1978.generators import Model, products
 from pyport.programs.handley1978.transforms import two_sweep_transform, weighted_parts
 

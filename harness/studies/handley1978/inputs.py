@@ -1,116 +1,58 @@
-"""Generated inputs for the pairs."""
+"""The thesis's computer models, and a stand-in for the lost readings of its bench model."""
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 import numpy as np
-from hypothesis import strategies as st
 
-from harness.pair import Inputs
-from harness.restored import chain
-from harness.strategies import SEEDS, noise
-from harness.studies.handley1978.models import answers
-from pyport.programs.handley1978 import files
+from pyport.arrays import Doubles
 from pyport.programs.handley1978.generators import Model
 
+TIMES = tuple(n / 2 for n in range(1, 11))
+SWEEP_60 = Model(10.0, 50.0, 60.0, 250.0, TIMES, 1.0, 0.99, 10)
+SWEEP_30 = replace(SWEEP_60, duration=30.0, decimation=5)
+SWEEP_600 = replace(SWEEP_60, duration=600.0, decimation=100)
+CLOSE_60 = replace(SWEEP_60, times=tuple(n / 10 for n in range(1, 11)))
+UNFILTERED_60 = replace(SWEEP_60, filter_constant=0.0)
+UNFILTERED_30 = replace(SWEEP_30, filter_constant=0.0)
+UNFILTERED_8MS = replace(UNFILTERED_60, decimation=2)
 
-@st.composite
-def models(draw: st.DrawFn, *, filtered: bool = True, most_points: int = 1800) -> Model:
-    """Draw any band, ramp and delays; the sweep seldom starts on a whole sample."""
-    rate = draw(st.sampled_from([250.0, 100.0, 500.0, 333.3]))
-    high = round(draw(st.floats(0.1, 0.499)) * rate, 1)
-    low = round(draw(st.floats(0.0, 0.7)) * high, 1)
-    decimation = draw(st.integers(1, 6))
-    points = draw(st.integers(40, most_points))
-    duration = round(points * decimation * (1 - low / high) / rate, 3)
-    taper = draw(st.sampled_from([0.1, 0.0, 0.013, 0.45])) * duration
-    # A reflection may come at once, or not until the sweep has ended.
-    shares = draw(st.lists(st.floats(0.0, 1.1), min_size=9, max_size=9))
-    times = tuple(round(share**2 * duration, 3) for share in (0.2, *shares))
-    constant = draw(st.sampled_from([0.99, 0.9, 0.5, 0.9999 ** (10**4 / rate)])) * filtered
-    return Model(low, high, duration, rate, times, taper, constant, decimation)
+FILTERED = {"30 s": SWEEP_30, "60 s": SWEEP_60, "600 s": SWEEP_600, "60 s, 0.1 s apart": CLOSE_60}
+UNFILTERED = {"30 s, no filter": UNFILTERED_30, "60 s, no filter": UNFILTERED_60}
 
-
-def fields(model: Model) -> Inputs:
-    """Return a model as a pair's inputs."""
-    return asdict(model) | {"times": np.array(model.times)}
+BENCH_FREQUENCIES = np.arange(700.0, 2501.0, 25.0)
+# Feet from the horn to the microphone in the three readings, and to the wall.
+MICROPHONES = (2.0, 1.5, 2.5)
+WALL = 4.0
+SOUND_SPEED = 1130.0
 
 
-def model_of(given: Inputs) -> Model:
-    """Undo `fields`."""
-    model = Model(**given)
-    return replace(model, times=tuple(model.times))
+def answers(model: Model) -> str:
+    """Return what to type into VIB10, or into NOFL10 if the model has no filter."""
+    values = [model.low, model.high, model.duration, model.sample_rate, *model.times, model.taper]
+    values += [model.filter_constant] * (model.filter_constant > 0) + [model.decimation]
+    return "".join(repr(value).removesuffix(".0") + "\n" for value in values)
 
 
-def generator_runs(program: str) -> st.SearchStrategy[Inputs]:
-    """Draw answers for VIB10 or NOFL10."""
-    drawn = models(filtered=program == "vib10", most_points=600)
-    return drawn.map(lambda model: chain((program, answers(model))))
+def bench_arrivals(microphone: float) -> Doubles:
+    """Return the times in seconds of the direct wave and of the wall's echo."""
+    return np.array([microphone / SOUND_SPEED, (2 * WALL - microphone) / SOUND_SPEED])
 
 
-@st.composite
-def later_runs(draw: st.DrawFn, program: str, *names: str) -> Inputs:
-    """Draw a ``later_run``."""
-    model, seed = draw(models(most_points=600)), draw(SEEDS)
-    seconds = (draw(st.integers(2, files.POINTS)) + 0.37) / model.constants.record_rate
-    return later_run(model, seed, seconds, program, *names)
+def bench_readings(microphone: float) -> Doubles:
+    """Return stand-in readings: a rigid wall, spherical spreading, and an ideal horn."""
+    times = bench_arrivals(microphone)
+    readings: Doubles = np.cos(2 * np.pi * np.outer(BENCH_FREQUENCIES, times)) @ (times[0] / times)
+    return readings
 
 
-def later_run(model: Model, seed: int, seconds: float, program: str, *names: str) -> Inputs:
-    """Return the files of an earlier run, filled with noise, and a transform or plot of them.
-
-    Both engines get the same files, since the weights would magnify a differing last digit.
-    """
-    constants = model.constants
-    folder = {files.CONSTANTS: constants.text()}
-    for name in names:
-        count = constants.last + 1 if name in (files.UP, files.DOWN) else files.POINTS
-        seed += 1
-        folder[name] = files.values_text(noise(seed, count).round(1))
-    return chain((program, f"{seconds!r}\n" * program.startswith("plot")), files=folder)
+def bench_window() -> Doubles:
+    """Return the half cosine that spans the readings."""
+    window: Doubles = np.cos(np.pi * (BENCH_FREQUENCIES - 1600.0) / 1800.0)
+    return window
 
 
-@st.composite
-def benches(draw: st.DrawFn) -> Inputs:
-    """Draw complex readings, from 0 Hz or above, that may reach the last bin."""
-    power = draw(st.integers(3, 10))
-    room = 2 ** (power - 1) + 1
-    zeros = draw(st.integers(0, room - 3))
-    count = draw(st.just(room - zeros) | st.integers(3, room - zeros))
-    parts = noise(draw(SEEDS), (2, count)) * 10.0 ** draw(st.integers(-3, 3))
-    return {"readings": parts[0] + 1j * parts[1], "zeros": zeros, "power": power}
-
-
-@st.composite
-def analog_runs(draw: st.DrawFn) -> Inputs:
-    """Draw answers for ANALOG, and readings in any layout, with the same as ``plain`` pairs."""
-    bench, step = draw(benches()), draw(st.integers(1, 50))
-    first = bench["zeros"] * step + draw(st.integers(0, step - 1))
-    final = first + (len(bench["readings"]) - 2) * step
-    values = bench["readings"][: draw(st.sampled_from([None, -1]))]
-    width = draw(st.sampled_from([10, 2, 1]))
-    values = values.real + 0j if width == 1 else values
-    pairs = list(map(repr, values.view(np.float64).tolist()))
-    words = pairs[::2] if width == 1 else pairs
-    rows = [" ".join(words[start : start + width]) for start in range(0, len(words), width)]
-    if width < 10 and draw(st.booleans()):
-        rows = [f"{first + step * n} {row}" for n, row in enumerate(rows)]
-    label = draw(st.sampled_from(["", "# Noise\n"]))
-    run = chain(
-        ("analog", f"{step}\n{first}\n{final}\n{bench['power']}\n"),
-        files={"DATA.DAT": label + "\n".join(rows) + "\n"},
-    )
-    return {**run, "plain": {"DATA.DAT": label + "\n".join([*pairs, "0 0"]) + "\n"}}
-
-
-@st.composite
-def whole_sweeps(draw: st.DrawFn) -> Inputs:
-    """Draw a sweep that starts and ends on kept samples, where library and listing must agree."""
-    return {
-        "first": draw(st.integers(0, 200)),
-        "points": draw(st.integers(30, 600)),
-        "decimation": draw(st.integers(1, 6)),
-        "dt": draw(st.sampled_from([0.004, 0.002, 0.01])),
-        "top": draw(st.sampled_from([0.5]) | st.floats(0.1, 0.5)),
-        "constant": draw(st.sampled_from([0.99, 0.0, 0.6])),
-        "seed": draw(SEEDS),
-    }
+def bench_file(microphone: float) -> str:
+    """Return a stand-in DATA.DAT, windowed as the original was before ANALOG read it."""
+    rows = [f"{value:z9.5f}  0.0" for value in bench_readings(microphone) * bench_window()]
+    label = f"# STAND-IN readings, not Handley's: microphone at {microphone:g} ft"
+    return "\n".join([label, *rows]) + "\n"

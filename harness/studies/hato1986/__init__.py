@@ -1,5 +1,5 @@
 """Hato (1986)."""
 
-from harness.restored import Restored
+from harness.studies.restored import Restored
 
 FORTRAN = Restored("hato1986")

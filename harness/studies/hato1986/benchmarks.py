@@ -7,12 +7,11 @@ import scipy.linalg
 import scipy.signal
 
 import legacy_fortran
-from harness.benchmark import Benchmark, Race
-from harness.pair import Tolerance, rounding
-from harness.strategies import noise
-from harness.studies.hato1986.decks import ATTENUATION_POINTS, ORDER
-from harness.studies.hato1986.stand_ins import DT, SAMPLES
-from pyport._checks import Floats
+from harness.bench.races import Benchmark, Race
+from harness.core.pair import Tolerance, rounding
+from harness.studies.hato1986.inputs import ATTENUATION_POINTS, DT, ORDER, SAMPLES
+from harness.studies.strategies import noise
+from pyport.arrays import Floats
 from pyport.attenuation import filter_by_sample
 from pyport.blocks import in_blocks
 from pyport.decon.wiener import wiener_deconvolution

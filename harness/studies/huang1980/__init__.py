@@ -1,5 +1,5 @@
 """Huang, McGillem and Anuta (1980)."""
 
-from harness.restored import Restored
+from harness.studies.restored import Restored
 
 FORTRAN = Restored("huang1980")

@@ -8,11 +8,11 @@ import numpy as np
 import scipy.signal
 
 import legacy_fortran
-from harness.benchmark import Benchmark, Race
-from harness.pair import Tolerance, rounding
-from harness.strategies import noise
+from harness.bench.races import Benchmark, Race
+from harness.core.pair import Tolerance, rounding
+from harness.studies.strategies import noise
 from pyport import attributes
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.blocks import in_blocks
 from pyport.decon.burg import burg_deconvolution
 from pyport.programs.huang1980 import filters

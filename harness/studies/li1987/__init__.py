@@ -1,6 +1,6 @@
 """Li (1987)."""
 
-from harness.restored import Restored
+from harness.studies.restored import Restored
 
 AIRGUN = Restored("li1987_airgun")
 WAVPRO = Restored("li1987_wavpro")

@@ -5,17 +5,18 @@ import functools
 import numpy as np
 
 import legacy_fortran
-from harness.benchmark import Benchmark, Race
-from harness.pair import Tolerance, rounding
-from harness.studies.li1987 import AIRGUN, inputs
-from harness.studies.li1987.signature_pairs import fortran_scan, python_scan
+from harness.bench.races import Benchmark, Race
+from harness.core.pair import Tolerance, rounding
+from harness.studies.li1987 import AIRGUN
+from harness.studies.li1987.pairs import generated
+from harness.studies.li1987.pairs.signature import fortran_scan, python_scan
 from pyport.marine.zoeppritz import Medium, zoeppritz
 
 
 def _scan(near: bool) -> Race:
     """No trial is good enough, so that both sides try every one."""
     module = legacy_fortran.load(AIRGUN.module)
-    case = inputs.scan(np.random.default_rng(1), near, "never")
+    case = generated.scan(np.random.default_rng(1), near, "never")
     return Race(
         lambda: fortran_scan(module, **case)["error"],
         lambda: python_scan(**case)["error"],

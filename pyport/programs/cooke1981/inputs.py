@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.inversion._iteration import first_step
-from pyport.inversion._listing import Setup, State, profile
-from pyport.io.answers import Answers
-from pyport.io.cards import parse_real
+from pyport.inversion.iteration import first_step
+from pyport.inversion.listing import Setup, State, profile
+from pyport.io.reals import parse_real
 from pyport.io.tables import parse_table
+from pyport.programs.answers import Answers
 from pyport.programs.job import Job
 
 MAX_SAMPLES, MAX_LAYERS, MAX_WAVELET, MAX_DOUBLET = 220, 50, 100, 30
@@ -49,8 +49,16 @@ def read(job: Job) -> InverDeck:
     doublet, delay = _doublet(job)
     table = _guess(job, len(trace))
     setup = Setup(
-        *(trace, dt, interfaces, wavelet, doublet, delay, table[:, 3] > 0),
-        *(frozenset(solve), (shape[0], shape[3]), trip),
+        trace=trace,
+        dt=dt,
+        interfaces=interfaces,
+        wavelet=wavelet,
+        doublet=doublet,
+        doublet_delay=delay,
+        fixed=table[:, 3] > 0,
+        solve=frozenset(solve),
+        band=(shape[0], shape[3]),
+        trip=trip,
     )
     bases, shape = table[:, 0].astype(np.intp), np.append(shape, [scale, slope])
     guess = State(bases, table[:, 1:3].T, shape, np.zeros(len(bases) - 1))

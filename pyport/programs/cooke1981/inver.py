@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from pyport.inversion._iteration import first_step, steps
-from pyport.inversion._listing import SCALE, Setup, State, profile, synthetic
-from pyport.io.cards import fixed, fixed_rows
+from pyport.inversion.iteration import first_step, steps
+from pyport.inversion.listing import SCALE, Setup, State, profile, synthetic
 from pyport.plotting.curves import Curve
+from pyport.programs.cards import fixed, fixed_rows
 from pyport.programs.cooke1981.inputs import InverDeck, read
 from pyport.programs.job import TERMINAL, Files, Program
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Complexes
+from pyport.arrays import Complexes
 from pyport.errors import InputError
-from pyport.programs.handley1978.files import parse_rows, prompts
+from pyport.io.vibrolokator import parse_rows
+from pyport.programs.handley1978.files import prompts
 from pyport.programs.handley1978.plots import draw_upward, normalised
 from pyport.programs.job import TERMINAL, Files, Job, Program
 from pyport.programs.plotter import PLOT_FILE, Plotter

@@ -1,20 +1,18 @@
 """The FORnn.DAT files that carry a run from one program to the next."""
 
-import math
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io.answers import Answers
-from pyport.io.cards import fixed_rows
-from pyport.io.tables import Table, parse_table
+from pyport.io import vibrolokator
+from pyport.programs.answers import Answers
+from pyport.programs.cards import fixed_rows
 from pyport.programs.job import Job
 
-CONSTANTS, UP, DOWN = "FOR07.DAT", "FOR08.DAT", "FOR09.DAT"
+CONSTANTS, UP, DOWN = vibrolokator.CONSTANTS, "FOR08.DAT", "FOR09.DAT"
 REAL, IMAGINARY = "FOR14.DAT", "FOR15.DAT"
 WEIGHTED_REAL, WEIGHTED_IMAGINARY = "FOR16.DAT", "FOR17.DAT"
 
@@ -28,8 +26,6 @@ _HINTS = {
     DOWN: _RUN_GENERATOR,
     REAL: "run vibro1, vibro2 or nofilt first, with the same --out",
 }
-# Where a full F13.7 field touches the one before.
-_TOUCHING = re.compile(r"(?<=\.\d{7})(?=-\d{4}\.|\d{5}\.)")
 
 
 @dataclass(frozen=True)
@@ -56,7 +52,7 @@ class Constants:
     @property
     def record_rate(self) -> float:
         """Samples a second in the record."""
-        return self.high / self.last * self.size
+        return vibrolokator.record_rate(self.high, self.last, self.power)
 
     def times(self, points: int = POINTS) -> Doubles:
         """The record's times in seconds."""
@@ -96,28 +92,9 @@ def read_constants(job: Job, most_points: int = POINTS) -> Constants:
     return constants
 
 
-def parse_rows(text: str, name: str) -> Table:
-    """Read a table whose last row may be short. NaN fills the rest of that row."""
-    table = parse_table(_TOUCHING.sub(" ", text), name, words={"": math.nan})
-    filled = ~np.isnan(table.values)
-    holes = np.flatnonzero(~filled.ravel()[: filled.sum()])
-    if len(holes):
-        row, column = divmod(int(holes[0]), filled.shape[1])
-        raise InputError(
-            f"{name}: row {row + 1} of the numbers has no value in column {column + 1}"
-        )
-    return table
-
-
-def parse_values(text: str, name: str) -> Doubles:
-    """Read a product or a record, row by row."""
-    values = parse_rows(text, name).values
-    return values[~np.isnan(values)]
-
-
 def read_values(job: Job, name: str, count: int) -> Doubles:
     """Read a job's product or record, which must have ``count`` values, to seven decimals."""
-    values = parse_values(job.read(name, _HINTS.get(name, _RUN_TRANSFORM)), name)
+    values = vibrolokator.parse_values(job.read(name, _HINTS.get(name, _RUN_TRANSFORM)), name)
     if len(values) != count:
         raise InputError(
             f"{name} holds {len(values)} values where {count} are expected: it is cut short, "
@@ -126,7 +103,7 @@ def read_values(job: Job, name: str, count: int) -> Doubles:
     require_printable({name: values}, "scale it down")
     text = values_text(values)
     job.stage(name, text)
-    return np.array(_TOUCHING.sub(" ", text).split(), dtype=np.float64)
+    return vibrolokator.parse_values(text, name)
 
 
 def require_printable(arrays: Mapping[str, Doubles], advice: str) -> None:

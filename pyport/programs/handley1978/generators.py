@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pyport._checks import Doubles
-from pyport.io.answers import Answers
+from pyport.arrays import Doubles
+from pyport.io.vibrolokator import parse_values
 from pyport.plotting.curves import Curve
+from pyport.programs.answers import Answers
 from pyport.programs.handley1978.files import (
     CONSTANTS,
     DOWN,
@@ -16,7 +17,6 @@ from pyport.programs.handley1978.files import (
     UP,
     Constants,
     parse_constants,
-    parse_values,
     prompts,
     require_printable,
     values_text,
@@ -31,8 +31,16 @@ NOFL10_POINTS = 2001
 # The listings have no limit here; this one keeps a run to seconds.
 _MOST_SAMPLES = 5_000_000
 _ORDINALS = (
-    *("FIRST", "SECOND", "THIRD", "FOURTH", "FIFTH"),
-    *("SIXTH", "SEVENTH", "EIGHTH", "NINTH", "TENTH"),
+    "FIRST",
+    "SECOND",
+    "THIRD",
+    "FOURTH",
+    "FIFTH",
+    "SIXTH",
+    "SEVENTH",
+    "EIGHTH",
+    "NINTH",
+    "TENTH",
 )
 
 
@@ -160,7 +168,10 @@ def _read(job: Job, *, filtered: bool) -> tuple[Constants, dict[str, Doubles]]:
 def _write(run: tuple[Constants, dict[str, Doubles]]) -> Files:
     constants, arrays = run
     questions = [
-        *("INITIAL FREQUENCY", "FINAL FREQUENCY", "TIME", "SAMPLES PER SECOND"),
+        "INITIAL FREQUENCY",
+        "FINAL FREQUENCY",
+        "TIME",
+        "SAMPLES PER SECOND",
         *(f"{nth} REFLECTION TIME" for nth in _ORDINALS),
         "COUPLING TIME",
         *(["FILTER CONSTANT"] if constants.decay else []),

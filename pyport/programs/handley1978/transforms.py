@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from pyport._checks import Complexes, Doubles
+from pyport.arrays import Complexes, Doubles
 from pyport.errors import InputError
+from pyport.io.vibrolokator import parse_values
 from pyport.plotting.curves import Curve
 from pyport.programs.handley1978.files import (
     CONSTANTS,
@@ -20,7 +21,6 @@ from pyport.programs.handley1978.files import (
     WEIGHTED_REAL,
     Constants,
     parse_constants,
-    parse_values,
     read_constants,
     read_values,
     require_printable,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.errors import InputError
 from pyport.programs.hato1986.files import LARGEST_WRITTEN, curves, restate, series_text
 from pyport.programs.hato1986.routines import Attenuation

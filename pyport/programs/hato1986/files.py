@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.errors import InputError
 from pyport.io.tables import parse_table
 from pyport.plotting.curves import Curve

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.errors import InputError
 from pyport.programs.hato1986 import routines
 from pyport.programs.hato1986.dialogue import Dialogue, program

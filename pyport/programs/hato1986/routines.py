@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.attenuation import filter_by_sample, q_from_attenuation, zero_phase_filters
 from pyport.decon.phase import phase_compensator
-from pyport.decon.wiener import wiener_deconvolution, wiener_transform
+from pyport.decon.wiener import wiener_deconvolution
 from pyport.filtering import apply_filter, correlate
 from pyport.programs.vax import ran
-from pyport.wavelets.minimum_phase import minimum_phase_wiener
+from pyport.wavelets.minimum_phase import minimum_phase_wiener, wiener_transform
 from pyport.wavelets.trapezoid import trapezoid_wavelet
 
 _NOISE_SEED = 1985

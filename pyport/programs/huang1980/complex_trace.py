@@ -5,7 +5,7 @@ Where the envelope is small, those two details decide which way the phase unwrap
 
 import numpy as np
 
-from pyport._checks import Complexes, Doubles
+from pyport.arrays import Complexes, Doubles
 
 SHORT_PI = 3.14159265
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from pyport._checks import Doubles, Floats
 from pyport._lanes import by_lanes
+from pyport.arrays import Doubles, Floats
 from pyport.decon.burg import stage_coefficients, stage_powers
 from pyport.decon.entropy import output_moments
 from pyport.decon.lattice import adapt, replay

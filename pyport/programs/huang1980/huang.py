@@ -3,7 +3,7 @@
 import numpy as np
 
 from pyport import attributes
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.programs.huang1980.complex_trace import SHORT_PI, centred, complex_trace
 from pyport.programs.job import Files, Program
 from pyport.programs.plotter import NEW_ORIGIN, PLOT_FILE, Plotter

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles
-from pyport.io.cards import Card, Deck, fixed, fixed_rows
+from pyport.arrays import Doubles
+from pyport.programs.cards import Card, Deck, fixed, fixed_rows
 from pyport.programs.huang1980.complex_trace import SHORT_PI
 from pyport.synthetics import layered_response, reflection_coefficients
 from pyport.wavelets.pulses import lobed_wavelet

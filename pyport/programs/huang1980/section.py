@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles, Floats
-from pyport.io.cards import Deck, fixed, fixed_rows
+from pyport.arrays import Doubles, Floats
+from pyport.programs.cards import Deck, fixed, fixed_rows
 from pyport.programs.plotter import NEW_ORIGIN, PEN_DOWN, Plotter
 
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.decon.burg import burg_deconvolution
 from pyport.errors import InputError
 from pyport.filtering import apply_filter
-from pyport.io.cards import fixed_rows
+from pyport.programs.cards import fixed_rows
 from pyport.programs.huang1980.filters import adecon, bafl, wavelet_estimate, wvinv
 from pyport.programs.huang1980.model import (
     INTERVAL,

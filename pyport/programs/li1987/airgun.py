@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.marine.rays import trace_rays
 from pyport.plotting.curves import Curve
 from pyport.programs.job import TERMINAL, Files, Job, Program

@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.marine.rays import Arrival, MarineModel, sub_bottom_arrivals, trace_rays, water_paths
 from pyport.marine.zoeppritz import Medium
 from pyport.programs.li1987.series import INTERVAL

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io.cards import parse_real
+from pyport.io.reals import parse_real
 from pyport.io.tables import parse_table
 from pyport.programs.job import Job
 from pyport.programs.li1987.series import moved

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import toeplitz
 
-from pyport._checks import Doubles
+from pyport.arrays import Doubles
 from pyport.marine.rays import MarineModel
 from pyport.programs.li1987.composite import SAMPLES, ghost_pair, listed_arrivals, stack, weighted
 

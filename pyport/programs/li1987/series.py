@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.programs.vax import listed
 
 INTERVAL = 0.001

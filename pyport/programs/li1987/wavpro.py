@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from pyport._checks import Doubles, Floats
+from pyport.arrays import Doubles, Floats
 from pyport.decon.matched import matched_filter
 from pyport.decon.phase import phase_compensator
-from pyport.decon.wiener import wiener_deconvolution, wiener_transform
+from pyport.decon.wiener import wiener_deconvolution
 from pyport.filtering import correlate
 from pyport.plotting.curves import Curve
 from pyport.programs.job import TERMINAL, Files, Job, Program
@@ -17,6 +17,7 @@ from pyport.programs.li1987.dialogue import Dialogue, Gather, gather_text
 from pyport.programs.li1987.series import INTERVAL, columns, unit_peak
 from pyport.programs.vax import listed
 from pyport.similarity import correlation_coefficient
+from pyport.wavelets.minimum_phase import wiener_transform
 
 POINTS = 83
 TRACE_SAMPLES = 1500

@@ -1,0 +1,1 @@
+"""Pairs, tolerances, comparison, generated inputs, recordings and reports, for any Fortran."""

@@ -1,0 +1,93 @@
+"""Comparison of output files and folders as numbers."""
+
+import math
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from harness.core.compare import Difference, compare
+from harness.core.pair import EXACT, PRINTED, Tolerance
+from pyport.errors import InputError
+from pyport.io.reading import SUFFIXES
+from pyport.io.text import decode
+from pyport.io.traces import read_traces
+
+_SIDES = ("A", "B")
+
+
+def compare_paths(first: Path, second: Path, tolerance: Tolerance | None) -> dict[str, Difference]:
+    """Compare two files, or two folders file by file, and return the results by file name.
+
+    Without a tolerance, texts may differ by a unit of the last digit, and arrays not at all.
+    """
+    for path in (first, second):
+        if not path.exists():
+            raise InputError(f"{path} does not exist")
+    if first.is_dir() != second.is_dir():
+        raise InputError(f"give two files or two folders, not {first} and {second}")
+    if not first.is_dir():
+        return {second.name: _compare_files(first, second, tolerance)}
+    ours, theirs = _files_in(first), _files_in(second)
+    if not ours | theirs:
+        raise InputError(f"there are no files to compare in {first} or {second}")
+    return {
+        name: _compare_files(first / name, second / name, tolerance)
+        if name in ours & theirs
+        else Difference(math.inf, f"only in {first if name in ours else second}")
+        for name in sorted(ours | theirs)
+    }
+
+
+def _files_in(folder: Path) -> set[str]:
+    return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+
+
+def _compare_files(first: Path, second: Path, tolerance: Tolerance | None) -> Difference:
+    expected, actual = _read(first), _read(second)
+    if isinstance(expected, str) and isinstance(actual, str):
+        return compare(expected, actual, tolerance or PRINTED, _SIDES)
+    if isinstance(expected, dict) and isinstance(actual, dict):
+        if tolerance and tolerance.scale == "digit":
+            raise InputError(f"{first} holds arrays, which have no printed digits")
+        return _compare_arrays(expected, actual, tolerance or EXACT)
+    if expected == actual:
+        return Difference(0.0)
+    return Difference(math.inf, "the bytes differ, and the two cannot both be read as numbers")
+
+
+def _compare_arrays(
+    expected: dict[str, Any], actual: dict[str, Any], tolerance: Tolerance
+) -> Difference:
+    if expected.keys() != actual.keys():
+        return Difference(math.inf, f"arrays: A has {sorted(expected)}, B {sorted(actual)}")
+    worst, failure = 0.0, ""
+    for name, values in expected.items():
+        if np.asarray(values).dtype.kind in "SU" and np.array_equal(values, actual[name]):
+            continue
+        found = compare(values, actual[name], tolerance, _SIDES)
+        worst = max(worst, found.error)
+        failure = failure or (found.failure and f"{name}, {found.failure}")
+    return Difference(worst, failure)
+
+
+def _read(path: Path) -> str | bytes | dict[str, Any]:
+    """Return a text, arrays by name, or the bytes of any other file."""
+    if path.suffix.lower() in (".npy", ".npz"):
+        try:
+            stored = np.load(path)
+            if isinstance(stored, np.ndarray):
+                return {"array": stored}
+            with stored:
+                return dict(stored)
+        except (ValueError, EOFError, zipfile.BadZipFile) as error:
+            raise InputError(f"cannot read {path} as NumPy arrays: {error}") from None
+    if SUFFIXES.get(path.suffix.lower()) in ("segy", "su"):
+        traces = read_traces(path)
+        return {"traces": traces.data, "dt": traces.dt or 0.0, "start time": traces.start_time}
+    content = path.read_bytes()
+    try:
+        return decode(content, str(path))
+    except InputError:
+        return content

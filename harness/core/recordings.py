@@ -1,0 +1,99 @@
+"""Recorded Fortran outputs, for machines without a compiler.
+
+A recording is a compressed ``.npz`` without pickles. Its ``index`` entry is UTF-8 JSON,
+``{"format": 1, "cases": [{"name", "inputs", "outputs"}, ...]}``, in which ``{"$array": KEY}``
+stands for another entry, and ``{"$tuple": [...]}`` and ``{"$complex": [re, im]}`` for those types.
+"""
+
+import io
+import json
+import re
+import zipfile
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from harness.core.pair import Inputs, Outputs
+from pyport.errors import InputError
+from pyport.io.atomic import write_files
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Case:
+    """Named inputs and what the Fortran made of them."""
+
+    name: str
+    inputs: Inputs
+    outputs: Outputs
+
+
+def recording_path(folder: Path, pair_name: str) -> Path:
+    """Return the file that holds a pair's recording."""
+    return folder / (re.sub(r"[^a-z0-9]+", "-", pair_name.lower()).strip("-") + ".npz")
+
+
+def save(path: Path, cases: list[Case]) -> None:
+    """Write a recording."""
+    arrays: dict[str, Any] = {}
+    index = {"format": FORMAT, "cases": [_encode(vars(case), arrays) for case in cases]}
+    arrays["index"] = np.frombuffer(json.dumps(index).encode(), np.uint8)
+    content = io.BytesIO()
+    np.savez_compressed(content, **arrays)
+    write_files({path: content.getvalue()})
+
+
+def load(path: Path) -> list[Case]:
+    """Read a recording."""
+    if not path.is_file():
+        raise InputError(f"there is no recording {path}: run 'seisport record' with gfortran")
+    try:
+        with np.load(path) as arrays:
+            index = json.loads(arrays["index"].tobytes())
+            if index["format"] != FORMAT:
+                raise ValueError(
+                    f"it has format {index['format']}, and this release reads {FORMAT}"
+                )
+            return [Case(**_decode(case, arrays)) for case in index["cases"]]
+    except (ValueError, KeyError, EOFError, zipfile.BadZipFile) as error:
+        raise InputError(f"cannot read the recording {path}: {error}") from None
+
+
+def _encode(value: Any, arrays: dict[str, NDArray[Any]]) -> Any:
+    match value:
+        case np.ndarray() if value.dtype.kind != "O":
+            arrays[f"array{len(arrays)}"] = value
+            return {"$array": f"array{len(arrays) - 1}"}
+        case np.generic():
+            return _encode(value.item(), arrays)
+        case complex():
+            return {"$complex": [value.real, value.imag]}
+        case tuple():
+            return {"$tuple": _encode(list(value), arrays)}
+        case list():
+            return [_encode(item, arrays) for item in value]
+        case Mapping() if all(isinstance(key, str) for key in value):
+            return {key: _encode(item, arrays) for key, item in value.items()}
+        case None | int() | float() | str():
+            return value
+    raise InputError(f"a {type(value).__name__} cannot be recorded: use arrays, numbers or text")
+
+
+def _decode(value: Any, arrays: Mapping[str, NDArray[Any]]) -> Any:
+    match value:
+        case {"$array": key}:
+            return arrays[key]
+        case {"$complex": parts}:
+            return complex(*parts)
+        case {"$tuple": items}:
+            return tuple(_decode(items, arrays))
+        case dict():
+            return {key: _decode(item, arrays) for key, item in value.items()}
+        case list():
+            return [_decode(item, arrays) for item in value]
+    return value

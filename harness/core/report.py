@@ -1,0 +1,108 @@
+"""The results of ``verify`` as a table, as JSON and as JUnit XML."""
+
+import json
+import math
+from collections.abc import Sequence
+from typing import Any
+from xml.etree import ElementTree
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from harness.core.checking import Check
+
+# Each check, after the name of its study or file.
+Results = Sequence[tuple[str, Check]]
+
+
+RECORDED_WARNING = (
+    "RECORDED FORTRAN: no Fortran was run. The port is compared with stored outputs on stored "
+    "inputs, so --seed and --examples do nothing. Install gfortran and reinstall for a live check."
+)
+
+
+def provenance_label(check: Check) -> str:
+    """Return the provenance, marked if the routine relies on reconstructed ones."""
+    relies = check.reconstructed and check.provenance != "reconstructed"
+    return check.provenance + (" +R" if relies else "")
+
+
+def amounts(check: Check) -> tuple[str, str]:
+    """Return the worst error and its tolerance as text."""
+    if check.tolerance is None:
+        return "-", "-"
+    unit = {"peak": "", "absolute": " abs", "digit": " digit"}[check.tolerance.scale]
+    error = f"{check.error:.2g}{unit}" if math.isfinite(check.error) else "-"
+    return error, f"{check.tolerance.limit:.2g}{unit}"
+
+
+def print_table(console: Console, study: str, checks: Sequence[Check]) -> None:
+    """Print one study's table, with the reasons for tolerances that are not plain rounding."""
+    table = Table(title=Text(study), title_justify="left", box=box.SIMPLE_HEAD, pad_edge=False)
+    for heading in ("Routine or program", "Provenance", "Cases", "Worst error", "Tolerance", ""):
+        numeric = heading in ("Cases", "Worst error", "Tolerance")
+        table.add_column(heading, justify="right" if numeric else "left", overflow="fold")
+    notes: list[str] = []
+    for check in checks:
+        reasons = dict.fromkeys(
+            tolerance.reason
+            for _, tolerance in check.outputs.values()
+            if tolerance.limit and tolerance.reason != "rounding" and tolerance.scale != "digit"
+        )
+        notes += [reason for reason in reasons if reason not in notes]
+        marks = "".join(f" [{notes.index(reason) + 1}]" for reason in reasons)
+        verdict = Text("ok", "green") if check.passed else Text("FAIL", "bold red")
+        name = Text.assemble(check.name, (marks, "dim"))
+        table.add_row(name, provenance_label(check), str(check.cases), *amounts(check), verdict)
+    console.print(table)
+    for number, note in enumerate(notes, 1):
+        console.print(Text(f"[{number}] {note}", "dim"))
+    if any(provenance_label(check).endswith("+R") for check in checks):
+        console.print(Text("+R: calls reconstructed routines, so agreement shows less", "dim"))
+    console.print()
+
+
+def as_json(results: Results, oracle: str, seed: int, examples: int) -> str:
+    """Return the report. An error that is not a finite number is null."""
+    checks = [
+        {
+            "study": study,
+            "name": check.name,
+            "provenance": check.provenance,
+            "reconstructed": check.reconstructed,
+            "cases": check.cases,
+            "error": _finite(check.error),
+            "tolerance": check.tolerance.limit if check.tolerance else None,
+            "passed": check.passed,
+            "failure": check.failure,
+            "outputs": {
+                name: {"error": _finite(error), **vars(tolerance)}
+                for name, (error, tolerance) in check.outputs.items()
+            },
+        }
+        for study, check in results
+    ]
+    report = {"oracle": oracle, "seed": seed, "examples": examples, "checks": checks}
+    return json.dumps(report, indent=1, allow_nan=False) + "\n"
+
+
+def as_junit(results: Results, oracle: str) -> str:
+    """Return the report as JUnit XML."""
+    failures = sum(not check.passed for _, check in results)
+    counts = {"tests": str(len(results)), "failures": str(failures)}
+    root = ElementTree.Element("testsuites", counts)
+    suite = ElementTree.SubElement(root, "testsuite", counts, name=f"seisport ({oracle} Fortran)")
+    for study, check in results:
+        case = ElementTree.SubElement(
+            suite, "testcase", classname=study, name=check.name, time=f"{check.seconds:.3f}"
+        )
+        if not check.passed:
+            message = check.failure.partition("\n")[0]
+            ElementTree.SubElement(case, "failure", message=message).text = check.failure
+    return ElementTree.tostring(root, encoding="unicode", xml_declaration=True) + "\n"
+
+
+def _finite(value: float) -> Any:
+    return value if math.isfinite(value) else None

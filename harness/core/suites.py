@@ -1,0 +1,115 @@
+"""Named sets of pairs, and the upkeep of their recordings."""
+
+import sys
+import traceback
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+
+from harness.core import recordings
+from harness.core.checking import GENERATED, Tally, collect_cases, fortran_side
+from harness.core.compare import compare
+from harness.core.pair import Pair, Tolerance
+from harness.fortran.isolation import FortranError
+from pyport.errors import InputError
+
+_SAME_INPUT = Tolerance(1e-9, "computed inputs can round differently on another machine")
+
+
+@dataclass(frozen=True)
+class Suite:
+    """The pairs of one study or file, and the folder of their recordings."""
+
+    name: str
+    pairs: Sequence[Pair]
+    recorded: Path
+    is_file: bool = False
+
+    @property
+    def arguments(self) -> list[str]:
+        """What selects it on the command line."""
+        return ["--pairs", self.name] if self.is_file else [self.name]
+
+
+def file_suite(path: Path) -> Suite:
+    """Run a user's file, and return its list ``PAIRS``, or else every pair that it names."""
+    names = vars(_run_file(path))
+    pairs = names.get("PAIRS", [each for each in names.values() if isinstance(each, Pair)])
+    if not isinstance(pairs, list | tuple) or not all(isinstance(each, Pair) for each in pairs):
+        raise InputError(f"PAIRS in {path} must be a list of harness.Pair")
+    if not pairs:
+        raise InputError(f"{path} declares no pairs: it needs a list PAIRS of harness.Pair")
+    folder = path.parent / "recorded" / path.stem
+    files = Counter(recordings.recording_path(folder, pair.name) for pair in pairs)
+    for pair in pairs:
+        if files[recordings.recording_path(folder, pair.name)] > 1:
+            raise InputError(f"{path} has two pairs named like {pair.name!r}")
+    return Suite(str(path), pairs, folder, is_file=True)
+
+
+def _run_file(path: Path) -> ModuleType:
+    source, place = path.read_bytes(), path.resolve()
+    module = ModuleType(f"_pairs_{path.stem}")
+    module.__file__ = str(place)
+    sys.modules[module.__name__] = module
+    # As when Python runs a script, so that it finds the port beside it.
+    sys.path.insert(0, str(place.parent))
+    try:
+        exec(compile(source, place, "exec"), vars(module))
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [f", line {frame.lineno}" for frame in frames if frame.filename == str(place)]
+        raise InputError(f"{path}{''.join(lines[-1:])}: {type(error).__name__}: {error}") from None
+    return module
+
+
+def record(suite: Suite) -> list[str]:
+    """Record the pairs whose recordings are missing or stale, and return their names."""
+    renewed = [pair for pair in suite.pairs if staleness(pair, suite.recorded)]
+    for pair in renewed:
+        recordings.save(recordings.recording_path(suite.recorded, pair.name), _cases(pair))
+    return [pair.name for pair in renewed]
+
+
+def staleness(pair: Pair, folder: Path) -> str:
+    """Say why a recording no longer stands for the pair's Fortran; empty if it does."""
+    try:
+        cases = recordings.load(recordings.recording_path(folder, pair.name))
+    except InputError as error:
+        return str(error)
+    published = {case.name: case.inputs for case in cases if case.name != GENERATED}
+    if not _same(published, pair.published_cases()):
+        return "the published inputs have changed"
+    try:
+        # In reverse, so that a result which depends on earlier calls comes out differently.
+        with fortran_side(pair) as live:
+            results = [(live(case.inputs), case.outputs) for case in reversed(cases)]
+    except Exception as error:
+        return f"the Fortran no longer takes the recorded inputs: {error}"
+    problems = (Tally(pair).differences(*each, ("Fortran", "recorded")) for each in results)
+    return next(filter(None, problems), "")
+
+
+def _cases(pair: Pair) -> list[recordings.Case]:
+    try:
+        cases = collect_cases(pair)
+    except Exception as error:
+        raise FortranError(f"cannot record {pair.name}: {error}") from error
+    if not cases:
+        raise InputError(f"cannot record {pair.name}: it has no published inputs and no strategy")
+    return cases
+
+
+def _same(old: Any, new: Any) -> bool:
+    if isinstance(old, dict):
+        return old.keys() == dict(new).keys() and all(_same(old[key], new[key]) for key in old)
+    if isinstance(old, list | tuple):
+        return len(old) == len(new) and all(map(_same, old, new))
+    if isinstance(old, np.ndarray | float | str):
+        return not compare(old, new, _SAME_INPUT).failure
+    return bool(old == new)

@@ -1,0 +1,170 @@
+"""Jobs in forked copies of this process: they start warm, and may crash, hang or change it."""
+
+import contextlib
+import gc
+import math
+import multiprocessing
+import os
+import signal
+import sys
+import tempfile
+import time
+import traceback
+from collections import deque
+from collections.abc import Callable, Generator, Sequence
+from dataclasses import dataclass
+from multiprocessing.connection import Connection, wait
+from typing import Any, NoReturn, TypeVar
+
+from threadpoolctl import threadpool_limits
+
+from pyport.cores import usable_cores
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+# Each worker compiles and holds its own kernels, so more than this gain little.
+_MOST_WORKERS = 8
+
+
+@dataclass(frozen=True)
+class Lost:
+    """A job that gave no result: it ``"crashed"``, ``"timed out"`` or ``"raised"``."""
+
+    how: str
+    detail: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.how}: {self.detail}" if self.detail else self.how
+
+
+def limit_processor_time(seconds: float) -> None:
+    """End the job after that much more processor time, even in compiled code. Load adds none."""
+    signal.setitimer(signal.ITIMER_PROF, seconds)
+
+
+def in_workers(
+    job: Callable[[Item], Result],
+    items: Sequence[Item],
+    *,
+    fresh: bool = False,
+    quiet: bool = False,
+    seconds: float = math.inf,
+) -> Generator[Result | Lost]:
+    """Run a job on each item, on every core, and yield the results in order.
+
+    Only the results need to pickle. Forking is safe with NumPy only on Linux, so elsewhere jobs
+    that need no ``fresh`` worker run in turn in this process.
+
+    Parameters
+    ----------
+    fresh
+        Fork anew for each item, for a job that changes its process.
+    quiet
+        Discard what the jobs print.
+    seconds
+        The time after which a job counts as endless.
+    """
+    if sys.platform != "linux" and not fresh:
+        yield from (_attempt(job, item) for item in items)
+        return
+    most = usable_cores() if fresh else min(usable_cores(), _MOST_WORKERS)
+    waiting = deque(range(len(items)))
+    results: dict[int, Result | Lost] = {}
+    workers: list[_Worker] = []
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        try:
+            for wanted in range(len(items)):
+                while wanted not in results:
+                    while waiting and len(workers) < most:
+                        workers.append(_Worker(lambda n: _attempt(job, items[n]), scratch, quiet))
+                        workers[-1].begin(waiting.popleft(), seconds)
+                    for worker in _finished(workers):
+                        results[worker.index] = worker.result()
+                        if waiting and worker.alive and not fresh:
+                            worker.begin(waiting.popleft(), seconds)
+                        else:
+                            worker.end()
+                            workers.remove(worker)
+                yield results.pop(wanted)
+        finally:
+            for worker in workers:
+                worker.end()
+
+
+class _Worker:
+    """A forked process that is sent the index of an item, and answers with its result."""
+
+    def __init__(self, job: Callable[[int], Any], scratch: str, quiet: bool) -> None:
+        self.connection, theirs = multiprocessing.Pipe()
+        self.index, self.deadline, self.alive = -1, math.inf, True
+        # The child would otherwise print a second time what is still in the buffer.
+        sys.stdout.flush()
+        self._process = os.fork()
+        if self._process == 0:
+            self.connection.close()
+            _serve(job, theirs, scratch, quiet)
+        theirs.close()
+
+    def begin(self, index: int, seconds: float) -> None:
+        self.index, self.deadline = index, time.monotonic() + seconds
+        self.connection.send(index)
+
+    def result(self) -> Any:
+        if not self.connection.poll():
+            self.end()
+            return Lost("timed out")
+        with contextlib.suppress(EOFError, OSError):
+            return self.connection.recv()
+        status = self.end()
+        if status == -signal.SIGPROF:
+            return Lost("timed out")
+        return Lost("crashed", signal.Signals(-status).name if status < 0 else f"status {status}")
+
+    def end(self) -> int:
+        """End the process and all that it started, and return its status."""
+        if not self.alive:
+            return 0
+        self.alive = False
+        for kill in (os.killpg, os.kill):
+            with contextlib.suppress(ProcessLookupError, PermissionError):
+                kill(self._process, signal.SIGKILL)
+        self.connection.close()
+        return os.waitstatus_to_exitcode(os.waitpid(self._process, 0)[1])
+
+
+def _finished(workers: Sequence[_Worker]) -> list[_Worker]:
+    """Wait a moment, and return the workers that have answered, died or run out of time."""
+    ready = wait([worker.connection for worker in workers], timeout=1.0)
+    now = time.monotonic()
+    return [worker for worker in workers if worker.connection in ready or now > worker.deadline]
+
+
+def _serve(job: Callable[[int], Any], parent: Connection, scratch: str, quiet: bool) -> NoReturn:
+    try:
+        # Its own group, so that the programs that it starts end with it.
+        os.setpgid(0, 0)
+        tempfile.tempdir = scratch
+        if quiet:
+            nowhere = os.open(os.devnull, os.O_WRONLY)
+            os.dup2(nowhere, 1)
+            os.dup2(nowhere, 2)
+        # A progress display replaces these by objects whose locks another thread may have held.
+        sys.stdout, sys.stderr = (os.fdopen(each, "w", 1, closefd=False) for each in (1, 2))
+        # The collector would otherwise visit, and so copy, all that the parent holds.
+        gc.freeze()
+        # The cores are taken already, and idle BLAS threads would spin on them.
+        threadpool_limits(1)
+        while True:
+            result = job(parent.recv())
+            limit_processor_time(0)
+            parent.send(result)
+    finally:
+        os._exit(0)
+
+
+def _attempt(job: Callable[[Item], Result], item: Item) -> Result | Lost:
+    try:
+        return job(item)
+    except (Exception, SystemExit) as error:
+        return Lost("raised", "".join(traceback.format_exception_only(error)).strip())

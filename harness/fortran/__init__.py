@@ -1,0 +1,1 @@
+"""Compiling any Fortran, plainly or with instruments, and running it in isolation."""

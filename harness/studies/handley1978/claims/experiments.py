@@ -1,0 +1,207 @@
+"""The measurements behind the study's claims and errata."""
+
+import functools
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from harness.studies.handley1978 import inputs
+from pyport.arrays import Complexes, Doubles, Floats
+from pyport.programs.handley1978.generators import Model, products
+from pyport.programs.handley1978.transforms import (
+    one_sweep_record,
+    two_sweep_transform,
+    weighted_parts,
+)
+from pyport.vibroseis.correlation import correlate_sweep, vibrogram
+from pyport.vibroseis.vibrolokator import (
+    filtered_product,
+    stepped_frequency_record,
+    sweep_product,
+    vibrolokator_two,
+)
+from pyport.wavelets.sweeps import Sweep
+
+DT = 0.004
+EQUAL = (1.0,) * 10
+MIXED = (1.0, -0.8, 0.6, -0.5, 0.9, 0.3, -0.7, 0.4, -1.0, 0.5)
+BENCH_DT = 1 / (512 * 25)
+
+_FINER = 5
+_FINE_DT = 1e-4
+_LENGTH = 6.0
+_NOISE_TRACES = 24
+
+
+@dataclass(frozen=True)
+class Record:
+    """Values at record times, in seconds."""
+
+    times: Doubles
+    values: Floats
+
+    def peaks(self, reflections: tuple[float, ...]) -> "Record":
+        """Return the largest excursion within 20 ms of each reflection."""
+        near = np.abs(self.times - np.array(reflections)[:, None]) <= 0.02
+        chosen = (near * np.abs(self.values)).argmax(axis=1)
+        return Record(self.times[chosen], self.values[chosen])
+
+    def spread(self, reflections: tuple[float, ...], sizes: tuple[float, ...] = EQUAL) -> float:
+        """Return the range of peak over coefficient, as a share of its mean."""
+        gains = self.peaks(reflections).values / sizes
+        return float(np.ptp(gains) / gains.mean())
+
+    def chatter(self, reflections: tuple[float, ...]) -> float:
+        """Return the RMS over 0.2 s from unit reflections, less the tails of their wavelets."""
+        lags = self.times - np.array(reflections)[:, None]
+        # The transform of a half cosine over 10-50 Hz.
+        envelope = np.pi / 4 * (np.sinc(40 * lags - 0.5) + np.sinc(40 * lags + 0.5))
+        rest = self.values - (envelope * np.cos(2 * np.pi * 30 * lags)).sum(axis=0)
+        return float(np.sqrt(np.mean(rest[np.abs(lags).min(axis=0) > 0.2] ** 2)))
+
+
+@functools.cache
+def listed_products(model: Model) -> tuple[Doubles, Doubles]:
+    """Return what VIB10 writes, or NOFL10 if the model has no filter."""
+    return products(model, ramp_down_pilot=model.filter_constant > 0)
+
+
+def listed_transform(model: Model) -> Complexes:
+    """Return the unweighted transform of VIBRO2 or NOFILT."""
+    return two_sweep_transform(*listed_products(model), model.constants)
+
+
+def chichinin_record(model: Model, finer: int = 0) -> Record:
+    """Return VIBRO1's record, on a grid ``2**finer`` times as fine."""
+    constants = replace(model.constants, power=model.constants.power + finer)
+    return Record(constants.times(), one_sweep_record(listed_products(model)[0], constants))
+
+
+@functools.cache
+def fine_record(model: Model, sizes: tuple[float, ...] = EQUAL, *, slip: bool = True) -> Record:
+    """Return VIBRO2's record on a grid 32 times as fine, with or without its one-bin slip."""
+    constants = replace(model.constants, power=model.constants.power + _FINER)
+    echoes = [listed_products(replace(model, times=(time,))) for time in model.times]
+    up, down = np.tensordot(sizes, echoes, 1)
+    points = int(_LENGTH * constants.record_rate)
+    rising = two_sweep_transform(up, 0 * down, constants, points)
+    falling = two_sweep_transform(0 * up, down, constants, points)
+    if not slip:
+        falling = falling * np.exp(-2j * np.pi * np.arange(points) / constants.size)
+    real, imaginary = weighted_parts(rising + falling, constants)
+    return Record(constants.times(points), real - imaginary)
+
+
+@functools.cache
+def library_record(model: Model, sizes: tuple[float, ...] = EQUAL) -> Record:
+    """Return the library's Vibrolokator II record, every 0.1 ms."""
+    traces = [vibrogram(model.times, sizes, sweep, DT) for sweep in _sweeps(model)]
+    values = _locate(model, *traces, dt=_FINE_DT)
+    return Record(_FINE_DT * np.arange(len(values), dtype=np.float64), values)
+
+
+def symmetry(model: Model, time: float) -> float:
+    """Return 1 if VIBRO1's pulse at ``time`` is even, and -1 if it is odd."""
+    record = chichinin_record(model, finer=3)
+    pulse = np.interp(time + np.linspace(-0.04, 0.04, 161), record.times, record.values)
+    return float(pulse @ pulse[::-1] / (pulse @ pulse))
+
+
+def filter_response(frequencies: Doubles) -> Complexes:
+    """Return the thesis's continuous form of the filter, with a gain of 1 at 0 Hz."""
+    decay = inputs.SWEEP_60.constants.decay or 0.0
+    return np.asarray(decay / (decay + 2j * np.pi * frequencies), dtype=np.complex128)
+
+
+def loss(*frequencies: float) -> list[float]:
+    """Return the filter's loss in decibels."""
+    return [-20 * math.log10(abs(gain)) for gain in filter_response(np.array(frequencies))]
+
+
+def quarter_turn(alpha: float) -> float:
+    """Return the record time at which a pulse has turned by 90 degrees."""
+    times = np.linspace(0.0, 5.0, 50_001)
+    turn = alpha * times**2 - np.angle(filter_response(alpha * times / np.pi))
+    return float(np.interp(np.pi / 2, turn, times))
+
+
+def demonstration(first: float) -> tuple[Doubles, Doubles, Doubles, Floats]:
+    """Return the times, pilot, product and filtered product of figures 10 and 14."""
+    times = np.linspace(first, 10.0, round(100 * (10 - first)) + 1)
+    pilot = np.cos(np.pi * times**2)
+    echo = np.cos(np.pi * (times - 1) ** 2) * (times >= first + 1)
+    return times, pilot, pilot * echo, filtered_product(echo, pilot, 0.99, 1, len(times))
+
+
+def bench_record(microphone: float) -> Record:
+    """Return the first 20 ms of the record from stand-in readings."""
+    readings = inputs.bench_readings(microphone) * inputs.bench_window()
+    values = stepped_frequency_record(readings, 700.0, 25.0, 0.02, BENCH_DT)
+    return Record(BENCH_DT * np.arange(len(values), dtype=np.float64), values)
+
+
+def bench_picks(microphone: float) -> Doubles:
+    """Return the times of the two strongest positive peaks that are over 1 ms apart."""
+    record = bench_record(microphone)
+    first = record.times[record.values.argmax()]
+    second = record.times[(record.values * (np.abs(record.times - first) > 1e-3)).argmax()]
+    return np.sort([first, second])
+
+
+@functools.cache
+def noise_gains() -> tuple[float, float]:
+    """Return the gains in decibels of a correlated 12 s sweep, and of two 60 s sweeps.
+
+    Before processing the ratio is RMS sweep over RMS noise, which is Gaussian, white and confined
+    to 10-50 Hz. After, it is the peak of a reflection at 1 s over the RMS noise at 0.5-5 s.
+    """
+    random = np.random.default_rng(1978)
+
+    def noise(samples: int) -> Doubles:
+        spectra = np.fft.rfft(random.standard_normal((_NOISE_TRACES, samples)))
+        band = np.abs(np.fft.rfftfreq(samples, DT) - 30.0) <= 20.0
+        traces = np.fft.irfft(spectra * band, samples)
+        return np.asarray(traces / traces.std())
+
+    def gain(signal: Floats, left: Floats) -> float:
+        return 20 * math.log10(signal[250] / left[:, 125:1251].std() / math.sqrt(0.5))
+
+    short, model = Sweep(10.0, 50.0, 12.0), inputs.SWEEP_60
+    trace = vibrogram([1.0], [1.0], short, DT, listen=5.0)
+    clean, noisy = (correlate_sweep(each, short, DT) for each in (trace, noise(len(trace))))
+    pair = [vibrogram([1.0], [1.0], sweep, DT) for sweep in _sweeps(model)]
+    noises = [noise(len(each)) for each in pair]
+    return gain(clean, noisy), gain(_locate(model, *pair), _locate(model, *noises))
+
+
+def cost_ratio(size: int) -> float:
+    """Return the operations of a 5 s Vibrolokator record over those of correlation.
+
+    A complex FFT takes ``5 N log2 N``; any other arithmetic or function counts as one. Forming
+    the products is left out, as the field recorder does that.
+    """
+
+    def transform(points: int) -> float:
+        return 5 * points * math.log2(points)
+
+    scaling, complex_product, window, weights = 2, 6, 5, 16
+    correlation = 3 * transform(8192) + (complex_product + scaling) * 8192
+    record_points = 5.0 * size / 37.5
+    located = transform(size) + scaling * size + window * 1501 + weights * record_points
+    return located / correlation
+
+
+def _sweeps(model: Model) -> tuple[Sweep, Sweep]:
+    up = Sweep(model.low, model.high, model.duration, model.taper)
+    return up, replace(up, start=up.end, end=up.start)
+
+
+def _locate(model: Model, *traces: Doubles, dt: float = DT) -> Floats:
+    up, down = (
+        sweep_product(
+            each, sweep, DT, filter_constant=model.filter_constant, decimation=model.decimation
+        )
+        for each, sweep in zip(traces, _sweeps(model), strict=True)
+    )
+    return vibrolokator_two(up, down, _LENGTH, dt)

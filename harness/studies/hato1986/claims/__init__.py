@@ -1,0 +1,125 @@
+"""Every figure, table and stated result of the thesis, and those on the attenuation filters."""
+
+import re
+
+import numpy as np
+
+from harness.studies.claims import Claim, redrawn, unavailable
+from harness.studies.hato1986.claims import noise, tables, traces, wavelets
+from harness.studies.hato1986.claims.experiments import decibels, frequencies
+from harness.studies.hato1986.claims.figures import Finding, amplitudes, in_time, on_stand_ins
+from harness.studies.hato1986.inputs import ATTENUATION_POINTS, BAND, D_FILTER_POINTS, DT
+from pyport.arrays import Doubles
+from pyport.attenuation import phase_velocity, q_from_attenuation
+from pyport.plotting.curves import Curve, plot_curves
+from pyport.programs.hato1986.routines import Attenuation, d_filter
+
+_ALPHA = 0.05
+_RECONSTRUCTED = "Made by the reconstructed ATTEN86, WTRAN86 and MNORM86."
+_PIERRE_SHALE = "The Pierre Shale recordings of McDonal and others (1958) appear only as plots."
+# The constant and the distance in feet are published; the onset's velocity and dt are not.
+_SHALE_ALPHA, _SHALE_DISTANCE = 1.40e-5, 399.7
+_SHALE_VELOCITY, _SHALE_DT = 7100.0, 0.0005
+_SHALE_FREQUENCIES = np.linspace(10.0, 600.0, 119)
+
+
+def _spectra(figure: int, tau: float) -> Claim:
+    def panels() -> list[Curve]:
+        design, hertz = Attenuation(ATTENUATION_POINTS, _ALPHA, 1.0, tau), frequencies(DT)
+        levels = {
+            "attenuation": decibels(design.filters(1, DT)[0]),
+            "inverse": decibels(design.inverses(1, DT)[0]),
+            "exp(-alpha f V tau)": 20 * np.log10(np.exp(-_ALPHA * hertz * tau)),
+        }
+        return [Curve(title, hertz, levels, "Frequency (Hz)", "Amplitude (dB)")]
+
+    title = f"Attenuation and its inverse at {tau:g} s, alpha {_ALPHA}"
+    return redrawn(f"figure-{figure}", title, lambda: plot_curves(panels()), _RECONSTRUCTED)
+
+
+def _filters(figure: int, tau: float) -> Claim:
+    def panels() -> list[Curve]:
+        design = Attenuation(ATTENUATION_POINTS, _ALPHA, 1.0, tau)
+        return [
+            in_time(f"Zero phase, at {tau:g} s", design.zero_phase(1, DT)[0], centred=True),
+            in_time("Minimum phase", design.filters(1, DT)[0]),
+            in_time("Inverse", design.inverses(1, DT)[0]),
+        ]
+
+    title = f"The three attenuation filters at {tau:g} s, alpha {_ALPHA}"
+    return redrawn(f"figure-{figure}", title, lambda: plot_curves(panels()), _RECONSTRUCTED)
+
+
+def _d_filter_panels() -> list[Curve]:
+    pulse = d_filter(D_FILTER_POINTS, DT, BAND, tapered=True)
+    return [in_time("D-filter", pulse, centred=True), amplitudes("Spectrum", {"d-filter": pulse})]
+
+
+def _shale_velocities() -> Doubles:
+    q, onset = q_from_attenuation(_SHALE_ALPHA, _SHALE_VELOCITY), _SHALE_DISTANCE / _SHALE_VELOCITY
+    return phase_velocity(_SHALE_FREQUENCIES, _SHALE_DT, q, _SHALE_DISTANCE, onset)
+
+
+def _dispersion() -> Finding:
+    velocities = _shale_velocities()
+    found = {"ft/s at 10 Hz": float(velocities[0]), "at 600 Hz": float(velocities[-1])}
+    return found, bool((np.diff(velocities) > 0).all())
+
+
+def _place(claim: Claim) -> tuple[int, int]:
+    numbered = re.fullmatch(r"(figure|table)-(\d+)", claim.id)
+    return (numbered[1] == "table", int(numbered[2])) if numbered else (2, 0)
+
+
+_OWN = [
+    unavailable("figure-23", "Observed and predicted pulses in Pierre Shale", _PIERRE_SHALE),
+    unavailable("figure-24", "Their correlation against the constant", _PIERRE_SHALE),
+    unavailable(
+        "pierre-shale-constant",
+        "The attenuation constant that best predicts the far-field pulse",
+        _PIERRE_SHALE,
+        {"Hato": _SHALE_ALPHA, "McDonal and others": 1.38e-5},
+    ),
+    unavailable(
+        "pierre-shale-phase",
+        "Attenuation is minimum phase",
+        _PIERRE_SHALE,
+        "A minimum-phase filter predicts the far-field pulse far better than a zero-phase one.",
+    ),
+    on_stand_ins(
+        "figure-25",
+        "Phase velocity in Pierre Shale (eq. 12)",
+        "Minimum-phase attenuation gives dispersion like Wuenschel's.",
+        "velocity rises with frequency, for an assumed onset at 7,100 ft/s and 0.5 ms samples",
+        _dispersion,
+        lambda: [
+            Curve(
+                title="Onset at 7,100 ft/s",
+                x=_SHALE_FREQUENCIES,
+                y=_shale_velocities(),
+                x_label="Frequency (Hz)",
+                y_label="Phase velocity (ft/s)",
+            )
+        ],
+    ),
+    unavailable("figure-26", "The steps of Sengbush-Hato deconvolution", "It is a drawing."),
+    redrawn(
+        "figure-29",
+        "The d-filter: 45 points, 5/6 to 60/65 Hz",
+        lambda: plot_curves(_d_filter_panels()),
+        "Made by the reconstructed FILT86. The thesis does not say whether it tapered; we do.",
+    ),
+    *map(_spectra, (30, 31), (0.5, 1.0)),
+    *map(_filters, (32, 33), (0.5, 1.0)),
+]
+
+CLAIMS = sorted(
+    (
+        *noise.CLAIMS,
+        *wavelets.CLAIMS,
+        *_OWN,
+        *traces.CLAIMS,
+        *tables.CLAIMS,
+    ),
+    key=_place,
+)

@@ -1,0 +1,76 @@
+"""Every figure, table and stated result of Li (1987)."""
+
+import functools
+
+from harness.studies.claims import Claim, redrawn, unavailable
+from harness.studies.li1987.claims import figures, processing, signature
+
+_INSTRUMENT = "The measured responses of the DFS-V are not published."
+_FIELD = "GECO's field data are not published."
+_INSTRUMENTS = {
+    1: ("out-128/72", [0.763, 0.977]),
+    2: ("out-256/72", [0.307, 0.976]),
+    3: ("8/18-256/72", [0.274, 0.958]),
+}
+_DRAWINGS = {
+    15: "The four kinds of early wave",
+    16: "The image of the source",
+    17: "Ghost reflections and their images",
+    18: "Flow chart of the estimation",
+}
+_GATHERS = {
+    5: "Repeated far-field signatures",
+    14: "Near-trace gather",
+    19: "Shot gather",
+    24: "Near traces with gain",
+    25: "Near traces, spiked",
+    28: "Near traces, narrow band",
+    29: "Near traces, wide band",
+    30: "Near traces, narrow band, compensated without the ghost",
+    31: "Near traces, narrow band, compensated with the ghost",
+    32: "Near traces, wide band, compensated without the ghost",
+    33: "Near traces, wide band, compensated with the ghost",
+    36: "Near traces, matched filter without the ghost",
+    37: "Near traces, matched filter with the ghost",
+    38: "Shot gather with gain",
+    39: "Shot gather, spiked",
+    40: "Shot gather, narrow band",
+    41: "Shot gather, wide band",
+    42: "Shot gather, compensated, narrow band",
+    43: "Shot gather, compensated, wide band",
+    44: "Shot gather, matched filter",
+}
+
+
+def _band(number: int, name: str, corners: tuple[int, ...]) -> Claim:
+    note = "Cut to the listing's 83 samples, it passes over a quarter of the amplitude at 0 Hz."
+    drawing = functools.partial(figures.band, corners)
+    return redrawn(f"figure-{number}", f"The {name}-band filter", drawing, note)
+
+
+def _place(claim: Claim) -> float:
+    kind, _, number = claim.id.partition("-")
+    return int(number) if kind == "figure" else 100 + (kind != "table")
+
+
+CLAIMS = sorted(
+    [
+        *(
+            unavailable(f"figure-{n}", f"DFS-V {name} against minimum phase", _INSTRUMENT, values)
+            for n, (name, values) in _INSTRUMENTS.items()
+        ),
+        *(unavailable(f"figure-{n}", title, "A drawing.") for n, title in _DRAWINGS.items()),
+        *(unavailable(f"figure-{n}", title, _FIELD) for n, title in _GATHERS.items()),
+        _band(26, "narrow", (0, 10, 55, 70)),
+        _band(27, "wide", (0, 10, 100, 120)),
+        *signature.CLAIMS,
+        *processing.CLAIMS,
+        unavailable("water-depth", "Water depth from the data's spectrum", _FIELD, "50 m"),
+        unavailable("stable-window", "Stable start of the near traces", _FIELD, "85 ms"),
+        unavailable("field-advance", "Compensation advances the field data", _FIELD, "20 ms"),
+        unavailable("field-ghost", "The ghost in the compensator", _FIELD, "It hardly matters"),
+        unavailable("field-quality", "The new method on field data", _FIELD, "It is superior"),
+        unavailable("cost", "Cost against other methods", "No costs are given.", "Much cheaper"),
+    ],
+    key=_place,
+)

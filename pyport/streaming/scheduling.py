@@ -1,0 +1,47 @@
+"""Tasks on threads or a cluster, with their results in order."""
+
+import contextlib
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+from threadpoolctl import threadpool_limits
+
+from pyport._checks import require_count
+from pyport.cores import usable_cores
+from pyport.streaming.cluster import Submit, on_cluster
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+
+def map_in_order(
+    function: Callable[[T], R], tasks: Iterable[T], workers: int | None, scheduler: str | None
+) -> Generator[R]:
+    """Yield each task's result in order, with only a few tasks a worker in memory."""
+    with on_cluster(scheduler) if scheduler else _on_threads(workers) as (submit, threads):
+        pending: deque[Callable[[], R]] = deque()
+        for task in tasks:
+            pending.append(submit(function, task))
+            if len(pending) > min(2 * threads + 2, 128):
+                yield pending.popleft()()
+        while pending:
+            yield pending.popleft()()
+
+
+@contextlib.contextmanager
+def _on_threads(workers: int | None) -> Iterator[tuple[Submit, int]]:
+    workers = usable_cores() if workers is None else workers
+    require_count("workers", workers)
+    pool = ThreadPoolExecutor(workers)
+
+    def submit(function: Callable[[Any], Any], argument: Any) -> Callable[[], Any]:
+        return pool.submit(function, argument).result
+
+    # The blocks already fill the cores, and threaded BLAS may sum in another order.
+    with threadpool_limits(1):
+        try:
+            yield submit, workers
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
