@@ -114,6 +114,9 @@ class Job(Input, Output):
     zero_nan: Annotated[
         bool, flag("--zero-nan", "Treat NaN and infinite samples as zeros, instead of stopping.")
     ] = False
+    keep_mute: Annotated[
+        bool, flag("--keep-mute", "Keep the zeros at the top and the bottom of each trace of IN.")
+    ] = False
 
 
 def add_command(app: typer.Typer, command: Callable[..., None], prefix: str = "") -> None:

@@ -80,8 +80,14 @@ def counted(blocks: Generator[Block], source: Source) -> Generator[Block]:
             advance(len(block.data))
 
 
-def open_job(job: Job, path: Path | None = None) -> Source:
-    """Open IN or a file like it, with zeros for its NaN samples if that was asked for."""
+def open_job(job: Job, path: Path | None = None, *, whole: str | None = None) -> Source:
+    """Open IN or a file like it, with zeros for its NaN samples if that was asked for.
+
+    A command that reads more than each block once, in order, gives its reason as ``whole``, such
+    as "decon med designs one filter for all traces". A pipe is then refused with it.
+    """
+    if whole and str(path or job.source) == "-":
+        raise InputError(f"{whole}, so it must see the whole file; give a file as IN, not a pipe")
     check_outputs([job.target], [job.source], job.force)
     source = job.open(path)
     if not job.zero_nan:
@@ -118,6 +124,7 @@ def run(
     """Stream IN through a step into OUT."""
     # A dead trace reports bad settings at once, even if the file has no live one.
     step.method(np.zeros((1, source.samples), source.dtype), source.start_time)
+    step = replace(step, keep_mute=job.keep_mute)
     like = step.output(source)
     with outputs(job, [job.source, *inputs]) as files:
         blocks = counted(run_step(step, source, job.workers, job.scheduler), source)

@@ -83,6 +83,14 @@ def new_headers(first: int, count: int) -> Bytes:
     return headers
 
 
+def line_numbers(headers: Bytes | None) -> NDArray[np.int64] | None:
+    """Return each trace's inline and crossline as (traces, 2), or None if none is stated."""
+    if headers is None:
+        return None
+    numbers = np.column_stack([get(headers, INLINE), get(headers, CROSSLINE)]).astype(np.int64)
+    return numbers if numbers.any() else None
+
+
 def start_times(headers: Bytes, scaled: bool) -> Doubles:
     """Return each trace's first time in seconds. ``scaled`` is false for SU."""
     times: Doubles = np.round(get(headers, DELAY) * _time_units(headers, scaled) / 1000, 9)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from pyport._checks import window_slice
 from pyport.arrays import Doubles, Floats
 from pyport.errors import InputError
 from pyport.io.headers import DEAD, IDENTITY, FileHeader, get
@@ -147,6 +148,41 @@ class Source:
             start_time=float(self.read(first, first + 1).starts[0]),
             names=self.names[first:stop],
         )
+
+    def chosen(self, indices: Sequence[int] | NDArray[np.intp]) -> "Source":
+        """Return the traces with these indices, in this order, as a file of their own."""
+        rows = np.asarray(indices, np.intp)
+
+        def load(first: int, stop: int) -> Stored:
+            wanted = rows[first:stop]
+            runs = np.split(wanted, np.flatnonzero(np.diff(wanted) != 1) + 1)
+            block = join([self.read(int(run[0]), int(run[-1]) + 1) for run in runs])
+            return Stored(block.data, block.headers, block.starts)
+
+        narrowed = replace(self, shape=(len(rows), self.samples), load=load)
+        names = tuple(self.names[row] for row in rows) if self.names else ()
+        return replace(narrowed, start_time=float(narrowed.read(0, 1).starts[0]), names=names)
+
+    def during(self, window: tuple[float, float] | None) -> "Source":
+        """Return the part of the first trace within two record times, and those times of the rest.
+
+        A trace that starts later or ends earlier than the first has zeros where it has no samples.
+        """
+        if window is None:
+            return self
+        dt = self.interval()
+        gate = window_slice("window", window, dt, self.samples, self.start_time)
+        samples, start = gate.stop - gate.start, round(self.start_time + gate.start * dt, 9)
+
+        def load(first: int, stop: int) -> Stored:
+            block = self.read(first, stop)
+            skipped = np.rint((start - block.starts) / dt).astype(np.intp)
+            columns = skipped[:, None] + np.arange(samples)
+            inside = columns.clip(0, self.samples - 1)
+            data = np.where(columns == inside, np.take_along_axis(block.data, inside, 1), 0)
+            return Stored(data, block.headers, np.round(block.starts + skipped * dt, 9))
+
+        return replace(self, shape=(*self.shape[:-1], samples), load=load, start_time=start)
 
     def followed_by(self, other: "Source") -> "Source":
         """Return a file in which each trace runs on into its fellow in ``other``."""

@@ -27,12 +27,14 @@ class Step:
 
     ``samples`` is the output's length, if that differs. ``lead`` is how many earlier traces the
     method needs to see. ``delay`` is added to the start times, in seconds.
+    ``keep_mute`` puts the input's mute back on the output.
     """
 
     method: Method
     samples: int | None = None
     lead: int = 0
     delay: float = 0.0
+    keep_mute: bool = False
 
     def output(self, source: Source) -> Source:
         """Describe what the step makes of a file."""
@@ -59,10 +61,21 @@ class Step:
                 )
             with np.errstate(over="ignore"):
                 data[rows] = values
+        if self.keep_mute:
+            restore_mute(data, block.data)
         result = replace(block, data=data, starts=block.starts + self.delay)
         if bad := result.first_bad_sample():
             raise InputError(f"the result is not finite: {bad}")
         return result
+
+
+def restore_mute(result: Floats, original: Floats) -> None:
+    """Zero ``result`` in place where the original traces begin or end with zeros."""
+    live = original != 0
+    first = live.argmax(axis=1)[:, None]
+    stop = live.shape[1] - live[:, ::-1].argmax(axis=1)[:, None]
+    columns = np.arange(result.shape[1])
+    result[(columns < first) | (columns >= stop)] = 0
 
 
 def process_file(
