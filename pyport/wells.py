@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -50,6 +50,28 @@ class Well:
             raise ValueError("velocity needs at least two values that are not NaN")
 
 
+class TimedLog(NamedTuple):
+    """Logs without gaps from the first sonic reading to the last, and their two-way times."""
+
+    depth: Doubles
+    times: Doubles
+    velocity: Doubles
+    density: Doubles
+
+
+def log_in_time(
+    well: Well, replacement_velocity: float | None = None, time_depth: ArrayLike | None = None
+) -> TimedLog:
+    """Give each depth its two-way time. The arguments are those of ``well_impedance``."""
+    depth, slowness, density = _without_gaps(well)
+    speed = 1 / slowness[0] if replacement_velocity is None else replacement_velocity
+    require_positive(replacement_velocity=speed)
+    times = 2 * (depth[0] / speed + cumulative_trapezoid(slowness, depth, initial=0))
+    if time_depth is not None:
+        times = _calibrated(times, depth, time_depth)
+    return TimedLog(depth, times, 1 / slowness, density)
+
+
 def well_impedance(
     well: Well,
     dt: float,
@@ -82,15 +104,11 @@ def well_impedance(
     [4.0, 4.0, 6.0, 6.0, 6.0]
     """
     require_positive(dt=dt)
-    depth, slowness, density = _without_gaps(well)
-    speed = 1 / slowness[0] if replacement_velocity is None else replacement_velocity
-    require_positive(replacement_velocity=speed)
-    times = 2 * (depth[0] / speed + cumulative_trapezoid(slowness, depth, initial=0))
-    if time_depth is not None:
-        times = _calibrated(times, depth, time_depth)
+    log = log_in_time(well, replacement_velocity, time_depth)
+    times = log.times
     samples = max(math.floor(times[-1] / dt + _END_SLACK), 0) + 1 if samples is None else samples
     require_count("samples", samples)
-    logarithm = np.log(density / slowness)
+    logarithm = np.log(log.density * log.velocity)
     edges = dt * np.arange(samples + 1)
     knots = np.union1d(times, edges)
     area = cumulative_trapezoid(np.interp(knots, times, logarithm - logarithm[0]), knots, initial=0)

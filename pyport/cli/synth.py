@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from pyport.cli.options import Output, flag, option
-from pyport.cli.wavelet import CORNERS, Phase, read_source
+from pyport.cli.wavelet import WAVELET, Phase, TimeZero, read_source
+from pyport.cli.well import WellOptions
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
@@ -23,48 +24,29 @@ _MOST_SAMPLES = 2**16
 
 
 @dataclass(kw_only=True)
-class Earth:
+class Earth(WellOptions):
     """A well or a table of layers, and how to read it."""
 
     source: Annotated[Path, typer.Argument(metavar="IN", help="A LAS file or a table of layers.")]
-    time_depth: Annotated[
-        Path | None,
-        option("FILE", "A checkshot survey: depth as in the log (m), and two-way time (s)."),
-    ] = None
-    replacement_velocity: Annotated[
-        float | None,
-        option("M/S", "From depth 0 to the top of the sonic log. Default: its first value."),
-    ] = None
-    sonic: Annotated[str | None, option("CURVE", "The sonic's mnemonic, if unusual.")] = None
-    density: Annotated[str | None, option("CURVE", "The density's mnemonic, if unusual.")] = None
-    depth_unit: Annotated[str | None, option("UNIT", "Override the log's: m or ft.")] = None
-    sonic_unit: Annotated[str | None, option("UNIT", "Override: us/ft, us/m, m/s...")] = None
-    density_unit: Annotated[str | None, option("UNIT", "Override: g/cc or kg/m3.")] = None
 
-    def in_time(self, dt: float, length: float | None) -> "tuple[Doubles, BlockyModel | None]":
-        """Return impedance from time 0, and the layers if IN is a table."""
+    def in_time(
+        self, dt: float, length: float | None
+    ) -> "tuple[Doubles, BlockyModel | None, list[str]]":
+        """Return impedance from time 0, the layers if IN is a table, and what was assumed."""
         import numpy as np
 
-        from pyport.io.models import read_model, read_time_depth
+        from pyport.io.models import read_model
         from pyport.io.reading import is_las
 
         if not is_las(self.source):
-            if given := [key for key, value in vars(self).items() if value and key != "source"]:
-                raise InputError(f"--{given[0].replace('_', '-')} applies only to a LAS file")
+            if given := self.given():
+                raise InputError(f"{given[0]} applies only to a LAS file")
             model = read_model(self.source)
-            return model.sample(dt, _samples(length or model.tops[-1] + _TAIL, dt)), model
-        from pyport.io.las import read_well
-        from pyport.wells import well_impedance
-
-        names = ("sonic", "density", "depth_unit", "sonic_unit", "density_unit")
-        values = well_impedance(
-            read_well(self.source, **{name: getattr(self, name) for name in names}),
-            dt,
-            replacement_velocity=self.replacement_velocity,
-            time_depth=read_time_depth(self.time_depth) if self.time_depth else None,
-        )
+            return model.sample(dt, _samples(length or model.tops[-1] + _TAIL, dt)), model, []
+        timed = self.read(self.source)
+        values = timed.impedance(dt)
         samples = _samples(length or (len(values) - 1) * dt + _TAIL, dt)
-        return np.pad(values, (0, samples), "edge")[:samples], None
+        return np.pad(values, (0, samples), "edge")[:samples], None, timed.summary
 
 
 def _samples(length: float, dt: float) -> int:
@@ -84,12 +66,14 @@ def synth(
     wavelet: Annotated[
         str | None,
         option(
-            f"{CORNERS}|FILE",
-            "A zero-phase trapezoid in hertz that peaks at 1, or a file of time and amplitude. "
-            "Match the spectrum of the data. Default: 5,10,60,80, scaled down above 4 ms.",
+            WAVELET,
+            "A zero-phase trapezoid or Ricker wavelet in hertz that peaks at 1, or a file of time "
+            "and amplitude. Match the spectrum of the data. Default: 5,10,60,80, scaled down above "
+            "4 ms.",
         ),
     ] = None,
     phase: Phase = 0.0,
+    time_zero: TimeZero = None,
     length: Annotated[
         float | None, option("S", "The last time. Default: 0.2 s past the deepest boundary.")
     ] = None,
@@ -112,8 +96,9 @@ def synth(
     require_positive(dt=dt, length=1.0 if length is None else length)
     wavelet = wavelet or ",".join(f"{f * min(1.0, 0.004 / dt):g}" for f in (5, 10, 60, 80))
     with outputs(output, [earth.source, earth.time_depth, Path(wavelet)]) as files:
-        values, model = earth.in_time(dt, length)
-        trace = _synthetic(values, model, read_source(wavelet, phase, dt), dt, multiples)
+        values, model, summary = earth.in_time(dt, length)
+        source = read_source(wavelet, phase, dt, time_zero)
+        trace = _synthetic(values, model, source, dt, multiples)
         like = write_trace(output, files, values if impedance else trace, dt)
         if output.plot:
             from pyport.plotting.curves import Curve, plot_curves
@@ -123,6 +108,8 @@ def synth(
             figure = plot_curves([before, Curve("Synthetic trace", times, trace)])
             files[output.plot].write(picture_bytes(figure, output.plot))
     report(output, like)
+    for line in summary:
+        print(line)
 
 
 def _synthetic(
