@@ -15,6 +15,7 @@ from pyport._checks import window_slice
 from pyport.arrays import Floats
 from pyport.cli.options import Job, Output
 from pyport.errors import InputError
+from pyport.io.headers import new_headers
 from pyport.io.samples import Endian
 from pyport.io.source import Block, Source, Stored, in_memory, join
 from pyport.io.writing import check_outputs, new_files, output_format, trace_writer
@@ -86,10 +87,10 @@ def open_job(job: Job, path: Path | None = None, *, whole: str | None = None) ->
     A command that reads more than each block once, in order, gives its reason as ``whole``, such
     as "decon med designs one filter for all traces". A pipe is then refused with it.
     """
-    if whole and str(path or job.source) == "-":
-        raise InputError(f"{whole}, so it must see the whole file; give a file as IN, not a pipe")
     check_outputs([job.target], [job.source], job.force)
     source = job.open(path)
+    if whole:
+        require_file(source, whole)
     if not job.zero_nan:
         return source
     reported: list[str] = []
@@ -102,6 +103,19 @@ def open_job(job: Job, path: Path | None = None, *, whole: str | None = None) ->
         return Stored(block.zeroed().data, block.headers, block.starts)
 
     return replace(source, load=load)
+
+
+def require_file(source: Source, reason: str) -> None:
+    """Refuse a pipe, with a reason such as "decon med designs one filter for all traces"."""
+    if source.is_pipe:
+        raise InputError(f"{reason}, so it must see the whole file; give a file as IN, not a pipe")
+
+
+def sample(source: Source, most: int) -> Block:
+    """Return evenly spaced traces of a file, or the first of a pipe, which keeps them."""
+    if source.is_pipe:
+        return source.read(0, min(most, source.block_traces))
+    return source.pick(source.spread(most))
 
 
 def from_first_sample(
@@ -123,7 +137,7 @@ def run(
 ) -> None:
     """Stream IN through a step into OUT."""
     # A dead trace reports bad settings at once, even if the file has no live one.
-    step.method(np.zeros((1, source.samples), source.dtype), source.start_time)
+    step.apply(np.zeros((1, source.samples), source.dtype), source.start_time, new_headers(0, 1))
     step = replace(step, keep_mute=job.keep_mute)
     like = step.output(source)
     with outputs(job, [job.source, *inputs]) as files:

@@ -19,7 +19,7 @@ TEXT_BYTES, FILE_BYTES, TRACE_BYTES = 3200, 3600, 240
 
 # Fields of a trace header: first byte and type.
 Field = tuple[int, str]
-IN_LINE, IN_FILE, IDENTITY = (1, ">i4"), (5, ">i4"), (29, ">i2")
+IN_LINE, IN_FILE, IDENTITY, OFFSET = (1, ">i4"), (5, ">i4"), (29, ">i2"), (37, ">i4")
 DELAY, SAMPLES, INTERVAL = (109, ">i2"), (115, ">u2"), (117, ">u2")
 INLINE, CROSSLINE, TIME_SCALAR = (189, ">i4"), (193, ">i4"), (215, ">i2")
 LIVE, DEAD = 1, 2

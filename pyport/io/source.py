@@ -1,5 +1,6 @@
 """An open file of traces, whatever its format, from which blocks are read."""
 
+import math
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -79,6 +80,9 @@ class Source:
     ``shape`` ends with the samples in a trace. ``start_time`` is the first trace's, and every
     trace's if ``one_start`` is set or the format has no others. ``remarks`` are what a user should
     be told about how the file was read. ``names`` label the traces of a table.
+
+    A pipe has ``counter``, which gives its number of traces once it has ended, in place of the
+    first number of ``shape``. Its loads must not go back before the start of the previous one.
     """
 
     name: str
@@ -92,6 +96,7 @@ class Source:
     header: FileHeader = field(default_factory=FileHeader)
     remarks: tuple[str, ...] = ()
     names: tuple[str, ...] = ()
+    counter: Callable[[], int] | None = None
 
     def __post_init__(self) -> None:
         if 0 in self.shape:
@@ -102,9 +107,14 @@ class Source:
             )
 
     @property
+    def is_pipe(self) -> bool:
+        """Whether the traces come once, in order, and in a number not known beforehand."""
+        return self.counter is not None
+
+    @property
     def count(self) -> int:
         """The number of traces."""
-        return int(np.prod(self.shape[:-1]))
+        return self.counter() if self.counter else math.prod(self.shape[:-1])
 
     @property
     def samples(self) -> int:

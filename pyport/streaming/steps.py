@@ -13,28 +13,33 @@ import numpy as np
 from pyport.arrays import Floats
 from pyport.errors import InputError
 from pyport.io.reading import open_traces
+from pyport.io.samples import Bytes
 from pyport.io.source import Block, Source
 from pyport.io.writing import check_outputs, new_files, trace_writer
 from pyport.streaming.scheduling import map_in_order
-
-# Takes live traces that share a start time, and that time.
-Method = Callable[[Floats, float], Floats]
 
 
 @dataclass(frozen=True)
 class Step:
     """A method, and how to run it.
 
+    The method takes live traces that share a start time, and that time; ``with_headers`` adds
+    their headers, or None if the file has none.
     ``samples`` is the output's length, if that differs. ``lead`` is how many earlier traces the
     method needs to see. ``delay`` is added to the start times, in seconds.
     ``keep_mute`` puts the input's mute back on the output.
     """
 
-    method: Method
+    method: Callable[..., Floats]
     samples: int | None = None
     lead: int = 0
     delay: float = 0.0
     keep_mute: bool = False
+    with_headers: bool = False
+
+    def apply(self, data: Floats, start: float, headers: Bytes | None) -> Floats:
+        """Call the method with the arguments that it takes."""
+        return self.method(data, start, headers) if self.with_headers else self.method(data, start)
 
     def output(self, source: Source) -> Source:
         """Describe what the step makes of a file."""
@@ -53,7 +58,8 @@ class Step:
         for start in np.unique(block.starts[live]):
             chosen = live & (block.starts == start)
             rows = slice(None) if chosen.all() else chosen
-            values = self.method(block.data[rows], float(start))
+            part = block.take(rows)
+            values = self.apply(part.data, float(start), part.headers)
             if np.shape(values) != (chosen.sum(), samples):
                 raise ValueError(
                     f"method must return shape {(int(chosen.sum()), samples)}, "
