@@ -11,6 +11,7 @@ import pytest
 from pyport import InputError
 from pyport.decon.wiener import wiener_deconvolution
 from pyport.io import process_file, read_traces, write_traces
+from pyport.streaming.cluster import on_cluster
 
 distributed = pytest.importorskip("distributed")
 
@@ -69,6 +70,42 @@ def test_a_cluster_without_workers_is_refused(line, monkeypatch):
         with pytest.raises(InputError, match="no workers"):
             process_file(np.negative, "line.sgy", "out.sgy", scheduler=address)
     assert not Path("out.sgy").exists()
+
+
+@pytest.mark.parametrize(
+    ("setup", "message"),
+    [
+        ("import sys; sys.modules['pyport'] = None", "no seisport"),
+        ("import pyport.streaming.cluster as c; c.fingerprint = lambda: 'abc'", r"another .*\(abc"),
+        ("import pyport.streaming.cluster as c; del c.fingerprint", "another seisport .an older"),
+    ],
+    ids=["none", "another", "older"],
+)
+def test_a_worker_without_the_same_seisport_is_refused(line, tmp_path, setup, message):
+    options = LOCAL | {"n_workers": 1, "threads_per_worker": 1, "local_directory": str(tmp_path)}
+    with distributed.LocalCluster(**options) as odd:
+        with distributed.Client(odd) as client:
+            client.run(lambda: exec(setup, {}))
+        with pytest.raises(InputError, match=f"the worker at .* {message}"):
+            process_file(np.negative, "line.sgy", "out.sgy", scheduler=odd.scheduler_address)
+    assert not Path("out.sgy").exists()
+
+
+def test_a_worker_that_joins_later_is_checked_too(address):
+    def pretend(answer):
+        from pyport.streaming import cluster
+
+        cluster.genuine = getattr(cluster, "genuine", cluster.fingerprint)
+        cluster.fingerprint = (lambda: answer) if answer else cluster.genuine
+
+    with on_cluster(address) as (submit, _), distributed.Client(address) as client:
+        assert submit(abs, -1)() == 1
+        client.run(pretend, "abc")
+        try:
+            with pytest.raises(InputError, match=r"since joined .* another seisport"):
+                submit(abs, -1)()
+        finally:
+            client.run(pretend, None)
 
 
 def test_an_absent_scheduler_is_refused(refused, line, monkeypatch):
