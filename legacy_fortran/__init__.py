@@ -4,6 +4,7 @@
 is why the harness makes its calls in another one.
 """
 
+import functools
 import importlib.machinery
 import importlib.resources
 import importlib.util
@@ -18,12 +19,12 @@ BUILD_VARIABLE = "SEISPORT_FORTRAN_BUILD"
 
 
 class NotBuiltError(RuntimeError):
-    """The package was installed without a Fortran compiler."""
+    """The package was installed without a Fortran compiler, or gfortran's library is missing."""
 
 
 def available() -> bool:
-    """Tell whether the Fortran was compiled."""
-    return _find("build.json") is not None
+    """Tell whether the Fortran was compiled, and this machine has the libraries that it needs."""
+    return _find("build.json") is not None and not _missing_library()
 
 
 def executable(program: str) -> Path:
@@ -59,7 +60,28 @@ def built_file(name: str) -> Path:
             f"the Fortran is not built ({name} is missing): "
             "install gfortran, then install seisport again"
         )
+    if missing := _missing_library():
+        raise NotBuiltError(f"the Fortran cannot run ({missing}): install gfortran")
     return path
+
+
+def _missing_library() -> str:
+    """Say what keeps the installed modules from loading, as with a wheel built elsewhere."""
+    return "" if BUILD_VARIABLE in os.environ else _loading_error()
+
+
+@functools.cache
+def _loading_error() -> str:
+    import ctypes
+
+    suffix = importlib.machinery.EXTENSION_SUFFIXES[0]
+    for each in importlib.resources.files(__name__).iterdir():
+        if isinstance(each, Path) and each.name.endswith(suffix):
+            try:
+                ctypes.CDLL(str(each))
+            except OSError as error:
+                return str(error)
+    return ""
 
 
 def _find(name: str) -> Path | None:
