@@ -7,8 +7,16 @@ import typer
 
 import pyport.cli
 from harness.commands import audit, bench, diff, record, reproduce, run, verify
+from pyport.cli.help import listed_under
+
+_USES = {
+    "Port old Fortran": ("init", "verify", "record", "diff", "audit", "bench"),
+    "Check a published result": ("reproduce", "run"),
+    "Process seismic data": ("info", "plot", "convert", "mute", "gain", "decon"),
+}
 
 app = typer.Typer(
+    cls=listed_under(_USES),
     help="Five seismic studies of 1978-87: restored, ported, verified, and usable on today's data.",
     epilog="Status: 0 for success, 1 for a failed check, 2 for bad usage or input.",
     no_args_is_help=True,

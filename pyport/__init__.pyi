@@ -1,3 +1,6 @@
+from .amplitudes import automatic_gain as automatic_gain
+from .amplitudes import gain as gain
+from .amplitudes import mute as mute
 from .attenuation import attenuate as attenuate
 from .attenuation import attenuation_filter as attenuation_filter
 from .attenuation import inverse_q as inverse_q

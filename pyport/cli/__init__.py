@@ -2,7 +2,8 @@
 
 import typer
 
-from pyport.cli import decon, filters, inspection, invert, sources, synth
+from pyport.cli import amplitudes, decon, filters, inspection, invert, sources, synth
+from pyport.cli.help import listed_under
 from pyport.cli.options import add_command
 
 
@@ -12,6 +13,7 @@ def register(app: typer.Typer) -> None:
         inspection.info,
         inspection.plot,
         inspection.convert,
+        amplitudes.gain,
         filters.inverse_q,
         filters.dereverb,
         filters.attribute,
@@ -25,6 +27,7 @@ def register(app: typer.Typer) -> None:
         help="Deconvolve traces. Start with wiener; burg suits short windows, lattice and lms a "
         "wavelet that changes with time, and med a few strong reflections of unknown phase.",
         short_help="Deconvolve traces: wiener, burg, lattice, lms or med.",
+        cls=listed_under({"Methods": ()}),
         no_args_is_help=True,
         rich_markup_mode=None,
     )
