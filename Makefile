@@ -9,13 +9,23 @@ SOURCES := $(sort $(shell find legacy_fortran -name '*.f'))
 COMPILER := $(VENV)/.compiler-sought
 BUILT = $(VENV)/.built-$(shell (echo $(SOURCES); command -v gfortran) | cksum | cut -d' ' -f1)
 
-.PHONY: verify test lint install built clean
+.PHONY: verify test test-lowest lint install built clean
 
 verify: install
 	@"$(BIN)/seisport" verify $(ARGS)
 
 test: install $(VENV)/.dev
 	"$(BIN)/pytest" -n auto $(ARGS)
+
+# The tests again, in an environment of their own with every requirement at its lower bound.
+test-lowest: LOWEST := $(CURDIR)/build/lowest
+test-lowest: $(COMPILER)
+	$(PYTHON) -m venv --clear "$(LOWEST)"
+	$(PYTHON) tools/lowest_versions.py > "$(LOWEST)/pins.txt"
+	"$(LOWEST)/bin/pip" install --quiet -c "$(LOWEST)/pins.txt" meson-python ninja numpy
+	PATH="$(LOWEST)/bin:$$PATH" "$(LOWEST)/bin/pip" install --quiet -c "$(LOWEST)/pins.txt" \
+	    --no-build-isolation -Cbuild-dir="$(LOWEST)/build" --editable ".[test]"
+	"$(LOWEST)/bin/pytest" -n auto $(ARGS)
 
 lint: install $(VENV)/.dev
 	"$(BIN)/ruff" check .

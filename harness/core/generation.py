@@ -8,7 +8,6 @@ from unittest import mock
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, configuration
-from hypothesis.internal.conjecture import providers
 from hypothesis.strategies import SearchStrategy
 
 from harness.core.pair import Inputs
@@ -65,7 +64,9 @@ def _repeatable() -> Iterator[None]:
     with contextlib.ExitStack() as stack:
         configuration.set_hypothesis_home_dir(stack.enter_context(tempfile.TemporaryDirectory()))
         stack.callback(configuration.set_hypothesis_home_dir, None)
-        if hasattr(providers, "_get_local_constants"):
+        # No public setting turns that off. If these internals move, only the repeating is lost.
+        with contextlib.suppress(ImportError, AttributeError):
+            from hypothesis.internal.conjecture import providers
             from hypothesis.internal.constants_ast import Constants
 
             stack.enter_context(mock.patch.object(providers, "_get_local_constants", Constants))
