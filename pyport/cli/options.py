@@ -4,6 +4,7 @@ import contextlib
 import dataclasses
 import inspect
 import math
+import os
 import signal
 import sys
 import threading
@@ -12,7 +13,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, BinaryIO
 
 import typer
 
@@ -24,6 +25,12 @@ if TYPE_CHECKING:
 Format = StrEnum("Format", ["segy", "su", "npy", "text"])
 Endian = StrEnum("Endian", ["big", "little"])
 Layout = StrEnum("Layout", ["rows", "columns"])
+Weights = StrEnum("Weights", ["apply", "ignore"])
+
+# As IN or OUT, SU on standard input or output.
+PIPE = Path("-")
+# The status that a shell reports for other programs whose reader has gone: 128 + SIGPIPE.
+_CLOSED_PIPE = 141
 
 # What cannot change the samples stays out of the text header, so the output is the same.
 _UNNOTED = ("source", "target", "plot", "force", "workers", "scheduler", "model_out")
@@ -55,7 +62,10 @@ class Input:
     """A file of traces, and how to read it."""
 
     source: Annotated[
-        Path, typer.Argument(metavar="IN", help="SEG-Y, SU, .npy, text or a program's output.")
+        Path,
+        typer.Argument(
+            metavar="IN", help="SEG-Y, SU, .npy, text or a program's output; - for piped SU."
+        ),
     ]
     dt: Annotated[
         float | None, option("S", "Sample interval in seconds; supplies or overrides the file's.")
@@ -74,13 +84,28 @@ class Input:
     skip_columns: Annotated[
         int | None, option("N", "Text: how many leading columns are not samples.")
     ] = None
+    weights: Annotated[
+        Weights | None,
+        typer.Option(help="SEG-Y's trace weights. Default: applied to integer samples only."),
+    ] = None
+    recover: Annotated[bool, flag("--recover", "Read the whole traces of a truncated file.")] = (
+        False
+    )
 
     def open(self, path: Path | None = None) -> "Source":
         """Open the input, or another file like it, and pass on what its reader remarks."""
         from pyport.io.reading import open_traces
 
         names = [field.name for field in dataclasses.fields(Input) if field.name != "source"]
-        source = open_traces(path or self.source, **{name: getattr(self, name) for name in names})
+        settings = {name: getattr(self, name) for name in names}
+        path = path or self.source
+        if path == PIPE:
+            if sys.stdin is None or sys.stdin.isatty():
+                raise InputError("- stands for SU traces on standard input, but none are piped in")
+            path, settings["stream"] = Path("standard input"), sys.stdin.buffer
+        elif path.is_fifo():
+            settings["stream"] = path.open("rb")
+        source = open_traces(path, **settings)
         for remark in source.remarks:
             warnings.warn(f"{source.name}: {remark}", stacklevel=2)
         if self.dt is not None and self.dt >= 1:
@@ -90,17 +115,23 @@ class Input:
 
 @dataclass(kw_only=True)
 class Output:
-    """Where the result and its picture go. ``note`` names the command and its settings."""
+    """Where the result and its picture go.
+
+    ``note`` names the command and its settings. ``stream`` is standard output, if that is OUT.
+    """
 
     target: Annotated[
         Path,
-        typer.Argument(metavar="OUT", help="Its suffix sets the format: .sgy .su .npy .txt .csv."),
+        typer.Argument(
+            metavar="OUT", help="Its suffix sets the format: .sgy .su .npy .txt .csv; - pipes SU."
+        ),
     ]
     plot: Annotated[
         Path | None, option("FILE", "Also draw before and after, as .png, .pdf or .svg.")
     ] = None
     force: Force = False
     note: str = ""
+    stream: BinaryIO | None = None
 
 
 @dataclass(kw_only=True)
@@ -116,6 +147,10 @@ class Job(Input, Output):
     ] = False
     keep_mute: Annotated[
         bool, flag("--keep-mute", "Keep the zeros at the top and the bottom of each trace of IN.")
+    ] = False
+    process_auxiliary: Annotated[
+        bool,
+        flag("--process-auxiliary", "Treat time breaks, sweeps and the like as data."),
     ] = False
 
 
@@ -135,9 +170,10 @@ def add_command(app: typer.Typer, command: Callable[..., None], prefix: str = ""
         settings = {each.name: values[each.name] for each in own}
         noted = {key: value for key, value in values.items() if key not in _UNNOTED}
         values["note"] = _note(prefix + name, {each.name: noted.get(each.name) for each in listed})
-        for key, group in groups.items():
-            settings[key] = group(**{f.name: values[f.name] for f in dataclasses.fields(group)})
-        with _plain_warnings(), _tidy_termination():
+        with _plain_warnings(), _tidy_termination(), _piped(values.get("target")) as stream:
+            values["stream"] = stream
+            for key, group in groups.items():
+                settings[key] = group(**{f.name: values[f.name] for f in dataclasses.fields(group)})
             try:
                 command(**settings)
             except MemoryError:
@@ -151,7 +187,7 @@ def add_command(app: typer.Typer, command: Callable[..., None], prefix: str = ""
 
 def _parameters(group: Any) -> Iterator[inspect.Parameter]:
     for field in dataclasses.fields(group):
-        if field.name != "note":
+        if field.name not in ("note", "stream"):
             required = field.default is dataclasses.MISSING
             yield inspect.Parameter(
                 field.name,
@@ -171,6 +207,22 @@ def _note(name: str, settings: dict[str, Any]) -> str:
         for key, value in given.items()
     )
     return " ".join(["seisport", name, *words])
+
+
+@contextlib.contextmanager
+def _piped(target: Path | None) -> Iterator[BinaryIO | None]:
+    """Yield standard output if the traces go there, and then print to standard error instead."""
+    stdout = sys.stdout
+    if target == PIPE and stdout.isatty():
+        raise InputError("- as OUT writes SU traces, which a terminal cannot show; pipe them on")
+    try:
+        with contextlib.redirect_stdout(sys.stderr if target == PIPE else stdout):
+            yield stdout.buffer if target == PIPE else None
+        stdout.flush()
+    except BrokenPipeError:
+        # The reader has seen enough. Python would complain of the unsent rest as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stdout.fileno())
+        raise SystemExit(_CLOSED_PIPE) from None
 
 
 @contextlib.contextmanager

@@ -13,13 +13,14 @@ import numpy as np
 
 from pyport._checks import window_slice
 from pyport.arrays import Floats
-from pyport.cli.options import Job, Output
+from pyport.cli.options import PIPE, Job, Output
 from pyport.errors import InputError
 from pyport.io.headers import new_headers
+from pyport.io.reading import Format
 from pyport.io.samples import Endian
 from pyport.io.source import Block, Source, Stored, in_memory, join
-from pyport.io.writing import check_outputs, new_files, output_format, trace_writer
-from pyport.streaming.steps import Step, run_step
+from pyport.io.writing import Writer, check_outputs, new_files, output_format, trace_writer
+from pyport.streaming.steps import Step, for_processing, muted, write_step
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -48,13 +49,35 @@ def outputs(
     output: Output, inputs: Iterable[Path | None], extra: Path | None = None
 ) -> Iterator[dict[Path, BinaryIO]]:
     """Check and open OUT, its picture and one more file."""
-    paths = [path for path in (output.target, output.plot, extra) if path]
+    named = None if output.stream else output.target
+    paths = [path for path in (named, output.plot, extra) if path]
+    if PIPE in paths:
+        raise InputError("only IN and OUT can be -; give the other outputs names")
     check_outputs(paths, filter(None, inputs), output.force)
-    output_format(output.target)
+    _format(output)
     if output.plot:
         check_picture(output.plot)
     with new_files(paths) as files:
-        yield files
+        if output.stream is None:
+            yield files
+            return
+        yield {**files, output.target: output.stream}
+        output.stream.flush()
+
+
+def _format(output: Output) -> Format:
+    return "su" if output.stream else output_format(output.target)
+
+
+def _name(output: Output) -> Path:
+    return Path("standard output") if output.stream else output.target
+
+
+def _writer(
+    output: Output, files: dict[Path, BinaryIO], like: Source, su_endian: Endian | None = None
+) -> contextlib.AbstractContextManager[Writer]:
+    file = files[output.target]
+    return trace_writer(file, _name(output), like, output.note, su_endian, _format(output))
 
 
 @contextlib.contextmanager
@@ -75,6 +98,10 @@ def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
 
 def counted(blocks: Generator[Block], source: Source) -> Generator[Block]:
     """Pass on the blocks of a file, showing progress."""
+    if source.is_pipe:
+        # There is no total, and the commands of a pipeline would all draw on one line.
+        yield from blocks
+        return
     with contextlib.closing(blocks), progress(Path(source.name).name, source.count) as advance:
         for block in blocks:
             yield block
@@ -87,8 +114,8 @@ def open_job(job: Job, path: Path | None = None, *, whole: str | None = None) ->
     A command that reads more than each block once, in order, gives its reason as ``whole``, such
     as "decon med designs one filter for all traces". A pipe is then refused with it.
     """
-    check_outputs([job.target], [job.source], job.force)
-    source = job.open(path)
+    check_outputs([] if job.stream else [job.target], [job.source], job.force)
+    source = for_processing(job.open(path), job.process_auxiliary)
     if whole:
         require_file(source, whole)
     if not job.zero_nan:
@@ -140,9 +167,14 @@ def run(
     step.apply(np.zeros((1, source.samples), source.dtype), source.start_time, new_headers(0, 1))
     step = replace(step, keep_mute=job.keep_mute)
     like = step.output(source)
-    with outputs(job, [job.source, *inputs]) as files:
-        blocks = counted(run_step(step, source, job.workers, job.scheduler), source)
-        write_blocks(job, files, source, like, blocks, scale=scale, unit=unit)
+    with (
+        outputs(job, [job.source, *inputs]) as files,
+        _writing(job, files, source, like, scale, unit) as (writer, draw),
+    ):
+        written = write_step(step, source, writer, job.workers, job.scheduler)
+        with contextlib.closing(counted(written, source)) as blocks:
+            for block in blocks:
+                draw(block)
     report(job, like)
 
 
@@ -158,32 +190,52 @@ def write_blocks(
     su_endian: Endian | None = None,
 ) -> None:
     """Write the blocks made from ``source`` to OUT, and draw a sample of both."""
-    shown = like.spread(PICTURE_TRACES) if output.plot else range(0)
-    if output.plot:
-        shown = min(shown, source.spread(PICTURE_TRACES), key=len)
-        source.interval()
-    kept = []
     with (
+        _writing(output, files, source, like, scale, unit, su_endian) as (writer, draw),
         contextlib.closing(blocks),
-        trace_writer(files[output.target], output.target, like, output.note, su_endian) as write,
     ):
         for block in blocks:
-            write(block)
-            if shown:
-                kept.append(block.take(block.indices % shown.step == 0))
-    if output.plot:
-        from pyport.plotting.displays import compare
+            if isinstance(output, Job) and output.keep_mute:
+                original = source.chosen(block.indices).read(0, len(block.indices))
+                mute = muted(original.data, like.samples)
+                block = replace(block, data=np.where(mute, 0, block.data))
+            writer(block)
+            draw(block)
 
-        before = view(f"Before: {Path(source.name).name}", source.pick(shown), source.interval())
-        after = view(f"After: {output.target.name}", join(kept), like.interval())
-        figure = compare([before, replace(after, scale=scale, unit=unit)])
-        files[output.plot].write(picture_bytes(figure, output.plot))
+
+@contextlib.contextmanager
+def _writing(
+    output: Output,
+    files: dict[Path, BinaryIO],
+    source: Source,
+    like: Source,
+    scale: "Scale",
+    unit: str,
+    su_endian: Endian | None = None,
+) -> Iterator[tuple[Writer, Callable[[Block], None]]]:
+    """Yield OUT's writer, and a function that takes the written blocks for the picture."""
+    if output.plot is None:
+        with _writer(output, files, like, su_endian) as writer:
+            yield writer, lambda _: None
+        return
+    from pyport.plotting.displays import compare
+
+    require_file(source, "--plot draws evenly spaced traces")
+    shown = min(like.spread(PICTURE_TRACES), source.spread(PICTURE_TRACES), key=len)
+    dt = source.interval()
+    kept: list[Block] = []
+    with _writer(output, files, like, su_endian) as writer:
+        yield writer, lambda block: kept.append(block.take(block.indices % shown.step == 0))
+    before = view(f"Before: {Path(source.name).name}", source.pick(shown), dt)
+    after = view(f"After: {_name(output).name}", join(kept), like.interval())
+    figure = compare([before, replace(after, scale=scale, unit=unit)])
+    files[output.plot].write(picture_bytes(figure, output.plot))
 
 
 def write_trace(output: Output, files: dict[Path, BinaryIO], values: Floats, dt: float) -> Source:
     """Write one new trace, which starts at time 0, to OUT."""
     like = replace(in_memory(str(output.target), "", values[None]), dt=dt)
-    with trace_writer(files[output.target], output.target, like, output.note) as write:
+    with _writer(output, files, like) as write:
         write(like.read(0, 1))
     return like
 
@@ -207,8 +259,8 @@ def report(output: Output, like: Source) -> None:
     """Say what was written, and what its format could not keep."""
     axis = f" at {like.dt:.9g} s from {like.start_time:g} s" if like.dt else ""
     traces = "1 trace" if like.count == 1 else f"{like.count} traces"
-    print(f"Wrote {output.target}: {traces} of {like.samples} samples{axis}")
-    if like.dt and output_format(output.target) == "npy":
+    print(f"Wrote {_name(output)}: {traces} of {like.samples} samples{axis}")
+    if like.dt and _format(output) == "npy":
         start = f" --start-time {like.start_time:g}" if like.start_time else ""
         print(f"A .npy file holds no times: read it with --dt {like.dt:.9g}{start}")
     if output.plot:

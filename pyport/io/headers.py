@@ -21,8 +21,10 @@ TEXT_BYTES, FILE_BYTES, TRACE_BYTES = 3200, 3600, 240
 Field = tuple[int, str]
 IN_LINE, IN_FILE, IDENTITY, OFFSET = (1, ">i4"), (5, ">i4"), (29, ">i2"), (37, ">i4")
 DELAY, SAMPLES, INTERVAL = (109, ">i2"), (115, ">u2"), (117, ">u2")
+CORRELATED, WEIGHT = (125, ">i2"), (169, ">i2")
 INLINE, CROSSLINE, TIME_SCALAR = (189, ">i4"), (193, ">i4"), (215, ">i2")
 LIVE, DEAD = 1, 2
+YES = 2
 
 _SCALED_TIMES = [(byte, ">i2") for byte in range(95, 115, 2)]
 # Milliseconds in one count, for each time scalar that the standard allows.
@@ -49,12 +51,17 @@ BINARY_SWAP = _reversal(
 
 @dataclass(frozen=True)
 class FileHeader:
-    """What a file says once. SU has only a byte order, which ``su_endian`` holds."""
+    """What a file says once. SU has only a byte order and a number of traces.
+
+    ``scaled_times`` is whether bytes 215-216 of the trace headers are SEG-Y's time scalar.
+    """
 
     text: str = ""
     binary: bytes = bytes(FILE_BYTES - TEXT_BYTES)
     extended: bytes = b""
     su_endian: Endian | None = None
+    su_traces: int | None = None
+    scaled_times: bool = True
 
     @property
     def cards(self) -> list[str]:
@@ -88,23 +95,41 @@ def line_numbers(headers: Bytes | None) -> NDArray[np.int64] | None:
     if headers is None:
         return None
     numbers = np.column_stack([get(headers, INLINE), get(headers, CROSSLINE)]).astype(np.int64)
-    return numbers if numbers.any() else None
+    # Such large numbers are the bits of SU's d2 and f2, which share these bytes.
+    return numbers if 0 < np.abs(numbers).max() < 8e8 else None
 
 
 def start_times(headers: Bytes, scaled: bool) -> Doubles:
-    """Return each trace's first time in seconds. ``scaled`` is false for SU."""
-    times: Doubles = np.round(get(headers, DELAY) * _time_units(headers, scaled) / 1000, 9)
+    """Return each trace's first time in seconds. ``scaled`` is false if there is no time scalar."""
+    times: Doubles = get(headers, DELAY) / 1000
+    if scaled and get(headers, TIME_SCALAR).any():
+        return np.round(times * _time_units(headers, scaled), 9)
     return times
 
 
+def false_scalars(headers: Bytes) -> NDArray[np.bool_]:
+    """Tell which traces hold something other than a power of ten as their time scalar."""
+    return ~np.isin(get(headers, TIME_SCALAR), [-1, 1, *_TIME_UNITS])
+
+
+def needs_scalar(start: float) -> bool:
+    """Tell whether a start time is more than a delay in whole milliseconds can state."""
+    return _scalar_for(1000 * start, scaled=True) != 0
+
+
 def set_start_times(headers: Bytes, starts: Doubles, was_scaled: bool, scaled: bool) -> None:
-    """Make the headers state ``starts``, changing no byte of those that already do."""
-    if scaled and not was_scaled:
-        put(headers, TIME_SCALAR, 0)
+    """Make the headers state ``starts`` to any reader, changing no byte of those that do."""
+    scalars = get(headers, TIME_SCALAR)
+    if not scalars.any() and np.array_equal(get(headers, DELAY) / 1000, starts):
+        return
     units = _time_units(headers, was_scaled)
-    stale = (np.abs(start_times(headers, scaled) - starts) > 1e-9) | (
-        units != _time_units(headers, scaled)
-    )
+    if scaled:
+        # Other readers would apply whatever these bytes hold.
+        ignored = false_scalars(headers) if was_scaled else True
+        scalars[ignored & ((starts != 0) | (get(headers, DELAY) != 0))] = 0
+    stale = np.abs(start_times(headers, scaled) - starts) > 1e-9
+    if not scaled:
+        stale |= units != 1
     for start in np.unique(starts[stale]):
         rows = stale & (starts == start)
         scalar = _scalar_for(1000 * start, scaled)

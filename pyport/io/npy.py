@@ -2,7 +2,7 @@
 
 import math
 import tokenize
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.lib import format as npy
 
 from pyport.errors import InputError
+from pyport.io.records import RECOVER, recovered_remark
 from pyport.io.source import Source, Stored, read_bytes
 
 
@@ -37,7 +38,7 @@ class _Array:
         return Stored(np.ascontiguousarray(values, self.dtype))
 
 
-def open_npy(path: Path) -> Source:
+def open_npy(path: Path, recover: bool = False) -> Source:
     """Describe an array with time on its last axis. Nothing is ever unpickled."""
     with path.open("rb") as file:
         try:
@@ -50,9 +51,15 @@ def open_npy(path: Path) -> Source:
     if stored.kind not in "fiu" or not shape or min(shape) < 0:
         raise InputError(f"{path} holds {stored} of shape {shape}; expected traces of real numbers")
     expected, found = array.offset + math.prod(shape) * stored.itemsize, path.stat().st_size
-    if found < expected:
-        raise InputError(
-            f"{path} is truncated: expected {expected} bytes for {stored} of shape {shape}, "
-            f"found {found}"
-        )
-    return Source(str(path), f"NumPy, {stored.name}", shape, array.dtype, array.load)
+    source = Source(str(path), f"NumPy, {stored.name}", shape, array.dtype, array.load)
+    if found >= expected:
+        return source
+    whole, spare = divmod(found - array.offset, shape[-1] * stored.itemsize)
+    # In Fortran's order every trace runs to the end of the file.
+    has_whole_traces = whole > 0 and not by_columns
+    if recover and has_whole_traces:
+        return replace(source, shape=(whole, shape[-1]), remarks=(recovered_remark(whole, spare),))
+    raise InputError(
+        f"{path} is truncated: expected {expected} bytes for {stored} of shape {shape}, "
+        f"found {found}" + (f"; {RECOVER}" if has_whole_traces else "")
+    )

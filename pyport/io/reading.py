@@ -4,12 +4,14 @@ import math
 import re
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal
+from typing import BinaryIO, Literal
 
 from pyport._checks import require_positive
 from pyport.errors import InputError
-from pyport.io import segy, su
+from pyport.io import binary_header, segy, su
+from pyport.io.decoding import Overrides, Weights
 from pyport.io.npy import open_npy
+from pyport.io.pipes import open_pipe
 from pyport.io.samples import Endian
 from pyport.io.source import Source
 from pyport.io.text import decode
@@ -36,25 +38,32 @@ def open_traces(
     sample_format: int | None = None,
     layout: Layout | None = None,
     skip_columns: int | None = None,
+    weights: Weights | None = None,
+    recover: bool = False,
+    stream: BinaryIO | None = None,
 ) -> Source:
-    """Open a file of traces. The arguments are those of ``read_traces``."""
+    """Open a file of traces, or a ``stream`` of SU that goes by the name of ``path``.
+
+    The other arguments are those of ``read_traces``.
+    """
     for name, value, choices in (
         ("format", format, ("segy", "su", "npy", "text")),
         ("endian", endian, ("big", "little")),
         ("layout", layout, ("rows", "columns")),
+        ("weights", weights, ("apply", "ignore")),
     ):
         if value is not None and value not in choices:
             raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
-    start = _start_of(path)
-    match format or ("segy" if sample_format else _detect(path, start)):
-        case "segy":
-            source = segy.open_segy(path, endian, sample_format)
-        case "su":
-            source = su.open_su(path, endian)
-        case "npy":
-            source = open_npy(path)
-        case _:
-            source = open_text(path, layout, skip_columns)
+    overrides = Overrides(
+        dt=dt, endian=endian, sample_format=sample_format, weights=weights, recover=recover
+    )
+    format = format or ("segy" if sample_format else None)
+    if stream is None:
+        source = _open_file(path, format, overrides, layout, skip_columns)
+    elif format in (None, "su"):
+        source = open_pipe(stream, str(path), overrides)
+    else:
+        raise InputError(f"{path} is a pipe, which carries SU only, not {format}")
     if dt is not None:
         require_positive(dt=dt)
         source = replace(source, dt=dt)
@@ -65,8 +74,29 @@ def open_traces(
     return source
 
 
+def _open_file(
+    path: Path,
+    format: Format | None,
+    overrides: Overrides,
+    layout: Layout | None,
+    skip_columns: int | None,
+) -> Source:
+    start = _start_of(path)
+    match format or _detect(path, start):
+        case "segy":
+            return segy.open_segy(path, overrides)
+        case "su":
+            return su.open_su(path, overrides)
+        case "npy":
+            return open_npy(path, overrides.recover)
+        case _:
+            return open_text(path, layout, skip_columns)
+
+
 def is_las(path: Path) -> bool:
-    """Tell whether a file begins like a well log."""
+    """Tell whether a file begins like a well log. A pipe is left unread, and is none."""
+    if not path.is_file():
+        return False
     return re.search(r"^\s*~[VWC]", _as_text(_start_of(path)) or "", re.I | re.M) is not None
 
 
@@ -100,9 +130,9 @@ def _detect(path: Path, start: bytes) -> Format:
     if _as_text(start) is not None:
         is_text_header = named == "segy" and b"\n" not in start
         return "segy" if is_text_header else "text"
-    if segy.byte_order(start):
+    if binary_header.byte_order(start):
         try:
-            segy.open_segy(path)
+            segy.open_segy(path, Overrides())
         except InputError:
             return "su" if su.looks_like_su(path) else "segy"
         # Samples of an SU file can, rarely, pass for a binary header.

@@ -1,29 +1,40 @@
-"""The run of equal records, each a header and samples, that SEG-Y and SU share."""
+"""Where the equal records of a SEG-Y or SU file lie, each a header and samples."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from pathlib import Path
+from functools import cached_property
 
 import numpy as np
 
 from pyport.errors import InputError
 from pyport.io import headers
-from pyport.io.samples import FORMATS, Bytes, Endian, decode_samples
-from pyport.io.source import Stored, read_bytes
+from pyport.io.headers import TRACE_BYTES
+from pyport.io.samples import FORMATS, Bytes, Endian
+
+RECOVER = "--recover (in Python, recover) reads the whole traces"
+
+# Enough of a record to judge its samples by.
+_SAMPLED_BYTES = TRACE_BYTES + 2**15
+# Line ends and end-of-file marks, which a transfer may append.
+_MOST_MARKS = 3
 
 
 @dataclass(frozen=True)
 class Records:
-    """One reading of where a file's traces lie: from byte ``offset`` up to byte ``end``."""
+    """One reading of where a file's traces lie: from byte ``offset`` up to byte ``end``.
 
-    path: Path
+    ``read(offset, size)`` gives the file's bytes.
+    """
+
+    name: str
+    read: Callable[[int, int], Bytes]
     offset: int
     end: int
     samples: int
     code: int
     endian: Endian
     is_su: bool = False
-    header_bytes: int = headers.TRACE_BYTES
-    check_lengths: bool = False
+    header_bytes: int = TRACE_BYTES
 
     @property
     def size(self) -> int:
@@ -33,25 +44,35 @@ class Records:
     @property
     def count(self) -> int:
         """The number of whole records."""
-        return max(self.end - self.offset, 0) // self.size
+        return max(self.end - self.offset, 0) // self.size if self.samples else 0
+
+    @property
+    def spare(self) -> int:
+        """The number of bytes after the last whole record."""
+        return self.end - self.offset - self.count * self.size
 
     @property
     def fits(self) -> bool:
         """Whether whole records exactly fill the space."""
-        return self.samples > 0 and self.count > 0 and (self.end - self.offset) % self.size == 0
+        return self.count > 0 and self.spare == 0
+
+    @cached_property
+    def agrees(self) -> bool:
+        """Whether the first, second and last whole records state this length."""
+        places = {0, min(1, self.count - 1), self.count - 1}
+        return self.count > 0 and all(self.stated_samples(i) == self.samples for i in places)
 
     @property
     def confirmed(self) -> bool:
-        """Whether they fit, and the first, second and last headers state this length."""
-        places = {0, min(1, self.count - 1), self.count - 1}
-        return self.fits and all(self.stated_samples(index) == self.samples for index in places)
+        """Whether the length leads from header to header, which chance does not explain."""
+        return self.agrees and self.stated_samples(1) == self.samples
 
     def header(self, index: int) -> Bytes:
         """Read one trace header, as (1, 240); zeros if the file ends before it does."""
         start = self.offset + index * self.size
-        if start + headers.TRACE_BYTES > self.end:
-            return np.zeros((1, headers.TRACE_BYTES), np.uint8)
-        return self._big_endian(read_bytes(self.path, start, headers.TRACE_BYTES)[None])
+        if start + TRACE_BYTES > self.end:
+            return np.zeros((1, TRACE_BYTES), np.uint8)
+        return self.headers_of(self.read(start, TRACE_BYTES)[None])
 
     def stated_samples(self, index: int) -> int:
         """Return the length that one trace header states."""
@@ -59,46 +80,90 @@ class Records:
 
     def raw(self, first: int, stop: int) -> Bytes:
         """Read records as (traces, bytes)."""
-        content = read_bytes(self.path, self.offset + first * self.size, (stop - first) * self.size)
+        content = self.read(self.offset + first * self.size, (stop - first) * self.size)
         return content.reshape(-1, self.size)
 
-    def load(self, first: int, stop: int) -> Stored:
-        """Read and decode records."""
-        raw = self.raw(first, stop)
-        fields = self._big_endian(raw[:, : headers.TRACE_BYTES])
-        if self.check_lengths:
-            stated = headers.get(fields, headers.SAMPLES)
-            for row in np.flatnonzero((stated != self.samples) & (stated != 0)):
-                raise self._unequal(first + int(row), int(stated[row]))
-        data = decode_samples(raw[:, self.header_bytes :], self.code, self.endian)
-        return Stored(data, fields, headers.start_times(fields, not self.is_su))
+    def beginnings(self, indices: Iterable[int]) -> Bytes:
+        """Read the chosen records as (traces, bytes), leaving out the ends of long ones."""
+        size = min(self.size, self.header_bytes + _SAMPLED_BYTES)
+        return np.array([self.read(self.offset + index * self.size, size) for index in indices])
 
-    def misfit(self) -> InputError:
+    def headers_of(self, raw: Bytes) -> Bytes:
+        """Return a big-endian copy of the headers of (traces, bytes)."""
+        if self.endian == "big":
+            return raw[:, :TRACE_BYTES].copy()
+        swap = headers.SU_SWAP if self.is_su else headers.SEGY_SWAP
+        return raw[:, :TRACE_BYTES].take(swap, axis=1)
+
+    def check_end(self, recover: bool) -> list[str]:
+        """Refuse records that do not fill the space, or return a remark on what is left out."""
+        if self.fits:
+            return []
+        if self.count == 0:
+            raise self.misfit()
+        start = self.end - self.spare
+        first, last = (self.read(at, TRACE_BYTES) for at in (self.offset, start - self.size))
+        tail = self.read(start, min(self.spare, TRACE_BYTES))
+        if self.spare <= _MOST_MARKS or (self.agrees and not begins_a_trace(tail, last)):
+            return [stray_remark(self.spare)]
+        # With a wrong length in the file's header, the last "header" would be samples.
+        if recover and (self.agrees or (_are_alike(first, last) and not self._first_unequal())):
+            return [recovered_remark(self.count, self.spare)]
+        raise self.misfit(offer_recovery=not recover)
+
+    def misfit(self, offer_recovery: bool = False) -> InputError:
         """Return the error for records that do not fill the space."""
         if self.samples == 0:
-            return InputError(f"{self.path}: its headers state 0 samples a trace")
-        if self.stated_samples(0) == self.samples:
-            for index in range(1, min(self.count + 1, 1000)):
-                if (stated := self.stated_samples(index)) not in (0, self.samples):
-                    return self._unequal(index, stated)
+            return InputError(f"{self.name}: its headers state 0 samples a trace")
+        if index := self._first_unequal():
+            return self.unequal(index, self.stated_samples(index))
         if self.end == self.offset:
             cause = "holds headers but no traces"
         else:
             cause = f"is truncated in trace {self.count + 1}, or its header is wrong"
         return InputError(
-            f"{self.path} {cause}: expected {self.offset + (self.count + 1) * self.size} bytes "
+            f"{self.name} {cause}: expected {self.offset + (self.count + 1) * self.size} bytes "
             f"({self.offset} of file headers and {self.count + 1} x {self.size} for traces of "
             f"{self.samples} {FORMATS[self.code].name} samples), found {self.end}"
+            + (f"; {RECOVER}" if offer_recovery else "")
         )
 
-    def _unequal(self, index: int, stated: int) -> InputError:
+    def unequal(self, index: int, stated: int) -> InputError:
+        """Return the error for a trace of another length."""
         return InputError(
-            f"{self.path}: trace {index + 1} states {stated} samples, expected {self.samples} as "
-            f"in trace 1; the file ({self.end} bytes) is damaged, or its traces differ in length, "
+            f"{self.name}: trace {index + 1} states {stated} samples, expected {self.samples} as "
+            "in trace 1; the file is damaged, or its traces differ in length, "
             "which is not supported"
         )
 
-    def _big_endian(self, raw: Bytes) -> Bytes:
-        if self.endian == "big":
-            return raw.copy()
-        return raw.take(headers.SU_SWAP if self.is_su else headers.SEGY_SWAP, axis=1)
+    def _first_unequal(self) -> int | None:
+        """Look among the early traces for one of another length."""
+        if self.stated_samples(0) != self.samples:
+            return None
+        early = range(1, min(self.count + 1, 1000))
+        return next((i for i in early if self.stated_samples(i) not in (0, self.samples)), None)
+
+
+def begins_a_trace(tail: Bytes, last_header: Bytes) -> bool:
+    """Tell a trace that was cut off, whose header is like the one before, from padding or text."""
+    start = tail[:TRACE_BYTES]
+    if len(start) <= _MOST_MARKS or (start == start[0]).all():
+        return False
+    return _are_alike(start, last_header[: len(start)])
+
+
+def _are_alike(header: Bytes, other: Bytes) -> bool:
+    """Most bytes of a file's trace headers are the same throughout, and few of its samples'."""
+    return bool(np.mean(header == other) >= 1 / 3)
+
+
+def stray_remark(spare: int) -> str:
+    """Say that bytes which belong to no trace are left out."""
+    amount = "1 byte that is" if spare == 1 else f"{spare} bytes that are"
+    return f"it ends with {amount} no trace, and not read"
+
+
+def recovered_remark(count: int, spare: int) -> str:
+    """Say what is lost of a truncated file."""
+    lost = f", and {spare} more bytes are left out" if spare else ""
+    return f"it is truncated: traces 1 to {count} are whole and are read{lost}"

@@ -10,7 +10,9 @@ from pyport.arrays import Floats
 Bytes = NDArray[np.uint8]
 Endian = Literal["big", "little"]
 
-IBM, FIXED_POINT, FLOAT32, FLOAT64 = 1, 4, 5, 6
+OTHER_ORDER: dict[Endian, Endian] = {"big": "little", "little": "big"}
+
+IBM, INT32, INT16, FIXED_POINT, FLOAT32, FLOAT64, INT8 = 1, 2, 3, 4, 5, 6, 8
 
 
 class SampleFormat(NamedTuple):
@@ -28,13 +30,13 @@ class SampleFormat(NamedTuple):
 
 FORMATS = {
     IBM: SampleFormat("IBM float", "f", 4),
-    2: SampleFormat("int32", "i", 4),
-    3: SampleFormat("int16", "i", 2),
+    INT32: SampleFormat("int32", "i", 4),
+    INT16: SampleFormat("int16", "i", 2),
     FIXED_POINT: SampleFormat("fixed point with gain", "f", 4),
     FLOAT32: SampleFormat("float32", "f", 4),
     FLOAT64: SampleFormat("float64", "f", 8),
     7: SampleFormat("int24", "i", 3),
-    8: SampleFormat("int8", "i", 1),
+    INT8: SampleFormat("int8", "i", 1),
     9: SampleFormat("int64", "i", 8),
     10: SampleFormat("uint32", "u", 4),
     11: SampleFormat("uint16", "u", 2),

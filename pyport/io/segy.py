@@ -1,190 +1,135 @@
-"""Finding the traces in a SEG-Y file of revision 0, 1 or 2."""
+"""Opening a SEG-Y file of revision 0, 1 or 2."""
 
+import functools
 import math
-import re
-import struct
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from pyport.errors import InputError
-from pyport.io import headers
-from pyport.io.headers import FILE_BYTES, TEXT_BYTES, TRACE_BYTES, Field, FileHeader
+from pyport.io import binary_header as bh
+from pyport.io import headers, plausibility
+from pyport.io.decoding import Overrides, examine
+from pyport.io.headers import FILE_BYTES, TEXT_BYTES, FileHeader
 from pyport.io.records import Records
-from pyport.io.samples import FIXED_POINT, FLOAT32, FORMATS, IBM, Endian, order_mark
-from pyport.io.source import BLOCK_SAMPLES, Source, read_bytes
-
-# Fields of the binary header: first byte in the file, and `struct` type.
-INTERVAL, SAMPLES, FORMAT = (3217, "H"), (3221, "H"), (3225, "H")
-LONG_SAMPLES, EXACT_INTERVAL, BYTE_ORDER = (3269, "I"), (3273, "d"), (3297, "I")
-REVISION, FIXED_LENGTH, EXTENDED = (3501, "B"), (3503, "H"), (3505, "h")
-EXTRA_HEADERS, TRACES, FIRST_TRACE, TRAILERS = (3507, "H"), (3513, "Q"), (3521, "Q"), (3529, "i")
-
-_MOST_EXTENDED = 32767
-_END_TEXT = re.compile(r"\(\(\s*SEG\s*:\s*EndText\s*\)\)", re.IGNORECASE)
+from pyport.io.samples import FIXED_POINT, FORMATS, Bytes
+from pyport.io.segy_layout import find_records
+from pyport.io.source import Source, read_bytes
 
 
-def get(binary: bytes | bytearray, field: Field) -> Any:
-    """Return one field of a big-endian binary header."""
-    return struct.unpack_from(">" + field[1], binary, field[0] - TEXT_BYTES - 1)[0]
-
-
-def put(binary: bytearray, field: Field, value: float) -> None:
-    """Set one field of a big-endian binary header."""
-    struct.pack_into(">" + field[1], binary, field[0] - TEXT_BYTES - 1, value)
-
-
-def byte_order(start: bytes) -> Endian | None:
-    """Return the order in which the start of a file has a known sample format, if any."""
-    orders: tuple[Endian, ...] = ("big", "little")
-    code = start[FORMAT[0] - 1 : FORMAT[0] + 1]
-    return next((o for o in orders if len(code) == 2 and int.from_bytes(code, o) in FORMATS), None)
-
-
-def open_segy(path: Path, endian: Endian | None = None, code: int | None = None) -> Source:
+def open_segy(path: Path, overrides: Overrides) -> Source:
     """Describe a SEG-Y file, checking its headers against its size."""
-    size = path.stat().st_size
+    size, read = path.stat().st_size, functools.partial(read_bytes, path)
     if size < FILE_BYTES:
         raise InputError(
             f"{path} is truncated: expected at least {FILE_BYTES} bytes of SEG-Y file headers, "
             f"found {size}"
         )
-    start = read_bytes(path, 0, FILE_BYTES).tobytes()
-    endian = endian or byte_order(start) or "big"
-    binary = _binary_header(start[TEXT_BYTES:], endian)
-    remarks: list[str] = []
-    records, extended = _find_records(path, size, binary, endian, code, remarks)
-    if records.code == FIXED_POINT:
-        records = _mislabelled_floats(records, remarks)
-    text = headers.decode_text(start[:TEXT_BYTES])
-    first = records.header(0)
-    return Source(
-        str(path),
-        f"SEG-Y revision {get(binary, REVISION)}, {endian}-endian, {FORMATS[records.code].name}",
-        (records.count, records.samples),
-        FORMATS[records.code].dtype,
-        records.load,
-        _interval(binary, int(headers.get(first, headers.INTERVAL)[0]), remarks),
-        float(headers.start_times(first, scaled=True)[0]),
-        header=FileHeader(text, binary, read_bytes(path, FILE_BYTES, extended).tobytes()),
-        remarks=tuple(remarks),
-    )
-
-
-def _binary_header(raw: bytes, endian: Endian) -> bytes:
-    if endian == "big":
-        return raw
-    binary = bytearray(np.frombuffer(raw, np.uint8)[headers.BINARY_SWAP])
-    # Some writers swap the two bytes of the revision, and some do not.
-    major = REVISION[0] - TEXT_BYTES - 1
-    binary[major : major + 2] = sorted(binary[major : major + 2], reverse=True)
-    return bytes(binary)
-
-
-def _find_records(
-    path: Path, size: int, binary: bytes, endian: Endian, code: int | None, remarks: list[str]
-) -> tuple[Records, int]:
-    """Return the records, and the number of bytes of extended text headers."""
-    code = get(binary, FORMAT) if code is None else code
+    start = read(0, FILE_BYTES).tobytes()
+    endian = overrides.endian or bh.byte_order(start) or "big"
+    binary = bh.big_endian(start[TEXT_BYTES:], endian)
+    code = bh.get(binary, bh.FORMAT) if overrides.sample_format is None else overrides.sample_format
     if code not in FORMATS:
         raise InputError(
             f"{path}: read as {endian}-endian SEG-Y, its sample format is {code}; expected one of "
             f"{', '.join(map(str, FORMATS))}. See --endian and --sample-format"
         )
-    stated = Records(path, FILE_BYTES, size, get(binary, SAMPLES), code, endian)
-    count = get(binary, EXTENDED)
-    # Revision 0 leaves the count's bytes free for other uses.
-    if get(binary, REVISION) == 0 and stated.confirmed:
-        count = 0
-    extended = TEXT_BYTES * (_count_extended(path, size) if count == -1 else count)
-    if not 0 <= extended <= size - FILE_BYTES:
-        raise InputError(
-            f"{path} states {count} extended text headers: expected at least "
-            f"{FILE_BYTES + abs(extended)} bytes, found {size}"
-        )
-    stated = replace(stated, offset=FILE_BYTES + extended)
-    if get(binary, REVISION) == 2:
-        stated = _revision_two(stated, binary, remarks)
-    records = _settle_length(stated, remarks)
-    varies = not get(binary, FIXED_LENGTH) and records.stated_samples(0) == records.samples
-    return replace(records, check_lengths=varies), extended
-
-
-def _count_extended(path: Path, size: int) -> int:
-    for number in range(min((size - FILE_BYTES) // TEXT_BYTES, _MOST_EXTENDED)):
-        raw = read_bytes(path, FILE_BYTES + number * TEXT_BYTES, TEXT_BYTES).tobytes()
-        if any(_END_TEXT.search(raw.decode(encoding)) for encoding in ("latin-1", "cp037")):
-            return number + 1
-    raise InputError(
-        f"{path} leaves its number of extended text headers open, but no ((SEG: EndText)) "
-        f"closes them in its {size} bytes"
-    )
-
-
-def _revision_two(records: Records, binary: bytes, remarks: list[str]) -> Records:
-    # Revision 2.0 gives this count four bytes, and 2.1 the first two of them.
-    extra = get(binary, EXTRA_HEADERS)
-    if binary[REVISION[0] - TEXT_BYTES] == 0:
-        extra = extra or get(binary, (EXTRA_HEADERS[0], "I"))
-    size, trailers, traces = records.end, get(binary, TRAILERS), get(binary, TRACES)
-    records = replace(
+    remarks: list[str] = []
+    whole = Records(str(path), read, FILE_BYTES, size, bh.get(binary, bh.SAMPLES), code, endian)
+    records, extended = find_records(whole, binary, overrides, remarks)
+    binary = _without_false_revision(binary)
+    sample = records.beginnings(_sampled(records.count))
+    records = _true_format(records, code, sample, remarks)
+    fields = records.headers_of(sample)
+    scaled = _has_time_scalars(binary, fields, remarks)
+    dt = _interval(binary, int(headers.get(fields, headers.INTERVAL)[0]), remarks)
+    decoder = examine(
         records,
-        offset=get(binary, FIRST_TRACE) or records.offset,
-        end=size - TEXT_BYTES * max(trailers, 0),
-        samples=get(binary, LONG_SAMPLES) or records.samples,
-        header_bytes=TRACE_BYTES * (1 + extra),
+        sample,
+        overrides,
+        check_lengths=not bh.get(binary, bh.FIXED_LENGTH),
+        scaled_times=scaled,
+        interval=bh.get(binary, bh.INTERVAL),
     )
-    end = records.offset + traces * records.size
-    if traces and (end > records.end or (end < records.end and trailers >= 0)):
-        raise InputError(
-            f"{records.path} states {traces} traces of {records.size} bytes: "
-            f"expected {end + size - records.end} bytes, found {size}"
+    form = FORMATS[records.code]
+    return Source(
+        name=str(path),
+        format=f"SEG-Y revision {bh.get(binary, bh.REVISION)}, {endian}-endian, {form.name}",
+        shape=(records.count, records.samples),
+        dtype=form.dtype,
+        load=decoder.load,
+        dt=dt,
+        start_time=float(headers.start_times(fields, scaled)[0]),
+        header=FileHeader(
+            text=headers.decode_text(start[:TEXT_BYTES]),
+            binary=binary,
+            extended=read(FILE_BYTES, extended).tobytes(),
+            scaled_times=scaled,
+        ),
+        remarks=(*remarks, *decoder.remarks),
+    )
+
+
+def _sampled(count: int) -> list[int]:
+    """Choose the traces by which a file is judged: the first few, and some from all over it."""
+    return sorted({*range(min(count, 16)), *range(0, count, 1 + count // 32), count - 1})
+
+
+def _without_false_revision(binary: bytes) -> bytes:
+    """Revision 0 leaves the bytes of the revision, and those after them, free for other uses."""
+    if bh.get(binary, bh.REVISION) <= 2:
+        return binary
+    cleared = bytearray(binary)
+    bh.clear(cleared, 3501, 3506)
+    return bytes(cleared)
+
+
+def _true_format(records: Records, stated: int, sample: Bytes, remarks: list[str]) -> Records:
+    """Tell the kind of four-byte samples that cannot have the stated format."""
+    code: int | None = records.code
+    if code == FIXED_POINT:
+        values = plausibility.distinct(sample[:, records.header_bytes :], FIXED_POINT)
+        code = plausibility.float_format(values, records.endian)
+    if code is None:
+        fault = (
+            "has sample format 4 (fixed point with gain), which is obsolete and not supported; "
+            "if the header is wrong,"
+            if stated == FIXED_POINT
+            else f"states format {stated} ({FORMATS[stated].name}), but its samples have 4 bytes;"
         )
-    if extra or trailers:
-        remarks.append("its trace header extensions and trailers are not read or copied")
-    return replace(records, end=end) if traces else records
-
-
-def _settle_length(stated: Records, remarks: list[str]) -> Records:
-    """Take the binary header's trace length, unless only the trace headers' fits the file."""
-    other = replace(stated, samples=stated.stated_samples(0))
-    if other.samples != stated.samples and other.confirmed and (other.count > 1 or not stated.fits):
+        raise InputError(f"{records.name} {fault} give the true code with --sample-format")
+    if code != stated:
         remarks.append(
-            f"the binary header states {stated.samples} samples a trace; "
-            f"the {other.samples} of the trace headers fit the file and are used"
+            f"its header says format {stated} ({FORMATS[stated].name}), which its samples cannot "
+            f"be; they are read as {FORMATS[code].name} (see --sample-format)"
         )
-        return other
-    if not stated.fits:
-        raise (stated if stated.samples else other).misfit()
-    return stated
-
-
-def _mislabelled_floats(records: Records, remarks: list[str]) -> Records:
-    """Accept format 4 only where it holds floats; a true sample starts with a zero byte."""
-    raw = records.raw(0, min(records.count, 1 + 8 * BLOCK_SAMPLES // records.samples))
-    words = raw[:, records.header_bytes :].view(f"{order_mark(records.endian)}u4")
-    floats = words[words >> 24 != 0]
-    if len(floats) < 100:
-        raise InputError(
-            f"{records.path} has sample format 4 (fixed point with gain), which is obsolete and "
-            "not supported; if the header is wrong, give the true code with --sample-format"
-        )
-    # An IBM fraction begins with a digit that is not zero; about one IEEE number in 16 does not.
-    code = FLOAT32 if np.mean(floats & 0xF00000 == 0) > 0.01 else IBM
-    remarks.append(
-        "its header says format 4 (fixed point with gain), which its samples cannot be; "
-        f"they are read as {FORMATS[code].name} (see --sample-format)"
-    )
     return replace(records, code=code)
 
 
+def _has_time_scalars(binary: bytes, fields: Bytes, remarks: list[str]) -> bool:
+    """Revision 0 leaves the scalar's bytes free, but many files that use it do not say 1."""
+    delayed = fields[headers.get(fields, headers.DELAY) != 0]
+    if headers.false_scalars(delayed).any():
+        is_private = bh.get(binary, bh.REVISION) == 0
+        where = "its traces" if is_private else "some traces"
+        remarks.append(f"bytes 215-216 of {where} are no time scalar; delays are milliseconds")
+        return not is_private
+    if bh.get(binary, bh.REVISION) == 0 and not np.array_equal(
+        headers.start_times(delayed, True), headers.start_times(delayed, False)
+    ):
+        remarks.append(
+            "bytes 215-216 are taken to scale its start times, though revision 0 has no such "
+            "scalar; --start-time overrides them"
+        )
+    return True
+
+
 def _interval(binary: bytes, in_trace: int, remarks: list[str]) -> float | None:
-    exact = get(binary, EXACT_INTERVAL) if get(binary, REVISION) == 2 else 0.0
+    exact = bh.get(binary, bh.EXACT_INTERVAL) if bh.get(binary, bh.REVISION) == 2 else 0.0
     if math.isfinite(exact) and exact > 0:
         return float(exact) / 1e6
-    in_file: int = get(binary, INTERVAL)
+    in_file: int = bh.get(binary, bh.INTERVAL)
     # Above 32767 the field may be a negative number, so both headers must agree on it.
     usable = [us for us in (in_file, in_trace) if us > 0 and (us < 2**15 or in_file == in_trace)]
     if len(set(usable)) > 1:

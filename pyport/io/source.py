@@ -1,7 +1,8 @@
 """An open file of traces, whatever its format, from which blocks are read."""
 
+import itertools
 import math
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from pyport._checks import window_slice
 from pyport.arrays import Doubles, Floats
 from pyport.errors import InputError
 from pyport.io.headers import DEAD, IDENTITY, FileHeader, get
+from pyport.io.identities import are_auxiliary
 from pyport.io.samples import Bytes
 
 # Half a megabyte of float32: a method's temporaries stay small even on many cores.
@@ -30,23 +32,41 @@ class Stored(NamedTuple):
 
 @dataclass(frozen=True)
 class Block:
-    """Traces with their indices in the file, their start times and perhaps their headers."""
+    """Traces with their indices in the file, their start times and perhaps their headers.
+
+    ``all_seismic`` overrules headers that call a trace auxiliary.
+    """
 
     data: Floats
     indices: NDArray[np.intp]
     starts: Doubles
     headers: Bytes | None = None
+    all_seismic: bool = False
+
+    @property
+    def auxiliary(self) -> NDArray[np.bool_]:
+        """Which traces are time breaks, sweeps and the like."""
+        if self.headers is None or self.all_seismic:
+            return np.zeros(len(self.data), bool)
+        return are_auxiliary(self.headers)
 
     @property
     def live(self) -> NDArray[np.bool_]:
-        """Which traces are neither all zeros nor flagged dead in their headers."""
-        live = np.asarray(self.data.any(axis=1))
-        return live if self.headers is None else live & (get(self.headers, IDENTITY) != DEAD)
+        """Which traces a method works on: those not all zeros, flagged dead or auxiliary."""
+        # One sample settles most traces, and is far quicker than all of them.
+        live = self.data[:, self.data.shape[1] // 2] != 0
+        if not live.all():
+            live[~live] = (self.data[~live] != 0).any(axis=1)
+        if self.headers is not None:
+            live &= (get(self.headers, IDENTITY) != DEAD) & ~self.auxiliary
+        return np.asarray(live)
 
     def take(self, rows: Any) -> "Block":
         """Return the traces that a slice or mask selects."""
         headers = None if self.headers is None else self.headers[rows]
-        return Block(self.data[rows], self.indices[rows], self.starts[rows], headers)
+        return Block(
+            self.data[rows], self.indices[rows], self.starts[rows], headers, self.all_seismic
+        )
 
     def first_bad_sample(self) -> str | None:
         """Say where the first NaN or infinity is, counting from 1."""
@@ -70,6 +90,7 @@ def join(blocks: Sequence[Block]) -> Block:
         np.concatenate([block.indices for block in blocks]),
         np.concatenate([block.starts for block in blocks]),
         np.concatenate(headers) if headers else None,
+        blocks[0].all_seismic,
     )
 
 
@@ -97,6 +118,7 @@ class Source:
     remarks: tuple[str, ...] = ()
     names: tuple[str, ...] = ()
     counter: Callable[[], int] | None = None
+    all_seismic: bool = False
 
     def __post_init__(self) -> None:
         if 0 in self.shape:
@@ -138,16 +160,22 @@ class Source:
 
     def read(self, first: int, stop: int) -> Block:
         """Read the traces from index ``first`` up to ``stop``, or to the end."""
-        stop = min(stop, self.count)
-        data, headers, starts = self.load(first, stop)
+        data, headers, starts = self.load(first, stop if self.is_pipe else min(stop, self.count))
         if starts is None or self.one_start:
-            starts = np.full(stop - first, self.start_time)
-        return Block(data, np.arange(first, stop), starts, headers)
+            starts = np.full(len(data), self.start_time)
+        return Block(data, np.arange(first, first + len(data)), starts, headers, self.all_seismic)
+
+    def firsts(self, size: int) -> Iterable[int]:
+        """Return where blocks of ``size`` traces begin; without end for a pipe."""
+        return itertools.count(0, size) if self.is_pipe else range(0, self.count, size)
 
     def blocks(self) -> Generator[Block]:
         """Read the whole file, a block at a time."""
-        for first in range(0, self.count, self.block_traces):
-            yield self.read(first, first + self.block_traces)
+        for first in self.firsts(self.block_traces):
+            block = self.read(first, first + self.block_traces)
+            if not len(block.data):
+                return
+            yield block
 
     def part(self, first: int, stop: int) -> "Source":
         """Return the traces from index ``first`` up to ``stop`` as a file of their own."""

@@ -12,6 +12,7 @@ import numpy as np
 from pyport._checks import require_finite, require_positive
 from pyport.blocks import is_dask
 from pyport.cores import usable_cores
+from pyport.io.decoding import Weights
 from pyport.io.headers import FileHeader, start_times
 from pyport.io.lazy import dask_array
 from pyport.io.reading import Format, open_traces
@@ -60,6 +61,8 @@ def read_traces(
     layout: Layout | None = None,
     skip_columns: int | None = None,
     lazy: bool = False,
+    weights: Weights | None = None,
+    recover: bool = False,
 ) -> Traces:
     """Read SEG-Y, SU, ``.npy``, a text table or one of the programs' output files.
 
@@ -78,6 +81,11 @@ def read_traces(
     lazy
         Give ``data`` as a Dask array, whose workers read the file when it is computed.
         The trace headers are then left out.
+    weights
+        Whether to "apply" or "ignore" the trace weights of bytes 169-170. By default those of
+        integer samples are applied.
+    recover
+        Read the whole traces of a truncated file, instead of refusing it.
     """
     source = open_traces(
         Path(path).absolute() if lazy else Path(path),
@@ -88,6 +96,8 @@ def read_traces(
         sample_format=sample_format,
         layout=layout,
         skip_columns=skip_columns,
+        weights=weights,
+        recover=recover,
     )
     remarks = list(source.remarks)
     if lazy:
@@ -155,7 +165,7 @@ def _as_source(traces: Traces) -> Source:
     require_positive(dt=1.0 if traces.dt is None else traces.dt)
     require_finite(np.array([traces.start_time]), "start_time")
     dtype = np.dtype(np.float32 if np.can_cast(data.dtype, np.float32) else np.float64)
-    starts = None if headers is None else start_times(headers, not traces._file_header.su_endian)
+    starts = None if headers is None else start_times(headers, traces._file_header.scaled_times)
 
     def load(first: int, stop: int) -> Stored:
         values = np.asarray(rows[first:stop], dtype)

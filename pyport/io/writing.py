@@ -1,26 +1,38 @@
 """Writing traces a block at a time, to a file that appears whole or not at all."""
 
 import contextlib
+import io
 import os
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.lib import format as npy
 
 from pyport.errors import InputError
-from pyport.io import headers, segy
-from pyport.io.atomic import replacing
+from pyport.io import encoding
+from pyport.io.atomic import is_stream, replacing
 from pyport.io.reading import SUFFIXES, Format
-from pyport.io.samples import FLOAT32, FLOAT64, Endian, order_mark
+from pyport.io.samples import Endian
 from pyport.io.source import Block, Source
 from pyport.io.text_traces import MAX_TEXT_SAMPLES, write_text
 
-Write = Callable[[Block], None]
 
-_SHORT = 2**16 - 1
+@dataclass(frozen=True)
+class Writer:
+    """Appends blocks to a file, in two halves.
+
+    Any thread may ``encode`` any block; the results are then given to ``append`` in order.
+    """
+
+    encode: Callable[[Block], Any]
+    append: Callable[[Any], object]
+
+    def __call__(self, block: Block) -> None:
+        """Append a block."""
+        self.append(self.encode(block))
 
 
 def output_format(path: Path) -> Format:
@@ -40,7 +52,7 @@ def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path], overwrite: bo
                 raise InputError(f"{path} is the same file as the {role} {other}; choose another")
         if path.is_dir():
             raise InputError(f"cannot write {path}: it is a folder")
-        if path.exists() and not overwrite:
+        if path.exists() and not (overwrite or is_stream(path)):
             raise InputError(f"{path} exists; give --force (in Python, overwrite) to replace it")
         taken[path] = "output"
 
@@ -61,114 +73,69 @@ def new_files(paths: Sequence[Path]) -> Iterator[dict[Path, BinaryIO]]:
 
 @contextlib.contextmanager
 def trace_writer(
-    file: BinaryIO, path: Path, like: Source, note: str, su_endian: Endian | None = None
-) -> Iterator[Write]:
-    """Yield a function that appends blocks to ``file``, in the format that ``path`` asks for.
+    file: BinaryIO,
+    path: Path,
+    like: Source,
+    note: str,
+    su_endian: Endian | None = None,
+    format: Format | None = None,
+) -> Iterator[Writer]:
+    """Yield what appends blocks to ``file``, by default in the format that ``path`` asks for.
 
     ``like`` gives the output's shape, precision, interval and file headers.
     """
-    format = output_format(path)
-    if format == "text":
-        if like.count * like.samples > MAX_TEXT_SAMPLES:
+    match format or output_format(path):
+        case "text":
+            blocks: list[Block] = []
+            yield _text_writer(path, like, blocks)
+            write_text(file, path, like, blocks)
+        case "su":
+            encoding.check_su(str(path), like)
+            order = su_endian or like.header.su_endian or "big"
+            yield Writer(encoding.RecordEncoder(str(path), like, order), file.write)
+        case "npy":
+            with _beginning(file, like, lambda count: _npy_header(like, count)):
+                yield Writer(lambda block: np.ascontiguousarray(block.data, like.dtype), file.write)
+        case "segy":
+            text, extended = encoding.text_headers(str(path), like, note)
+
+            def file_headers(count: int) -> bytes:
+                return text + encoding.binary_header(like, len(extended), count) + extended
+
+            with _beginning(file, like, file_headers):
+                yield Writer(encoding.RecordEncoder(str(path), like, None), file.write)
+
+
+@contextlib.contextmanager
+def _beginning(file: BinaryIO, like: Source, header: Callable[[int], bytes]) -> Iterator[None]:
+    """Write a header that states the number of traces, which a pipe tells only at its end."""
+    file.write(header(0 if like.is_pipe else like.count))
+    yield
+    if like.is_pipe:
+        file.seek(0)
+        file.write(header(like.count))
+
+
+def _npy_header(like: Source, count: int) -> bytes:
+    """NumPy pads the header so that its length does not depend on the first dimension."""
+    shape = (count, like.samples) if like.is_pipe else like.shape
+    header = io.BytesIO()
+    description = {"descr": like.dtype.str, "fortran_order": False, "shape": shape}
+    npy.write_array_header_1_0(header, description)
+    return header.getvalue()
+
+
+def _text_writer(path: Path, like: Source, blocks: list[Block]) -> Writer:
+    def check_size(traces: int) -> None:
+        if traces * like.samples > MAX_TEXT_SAMPLES:
             raise InputError(
-                f"cannot write {like.count * like.samples} samples to {path}: text is limited "
+                f"cannot write {traces * like.samples} samples to {path}: text is limited "
                 f"to {MAX_TEXT_SAMPLES}; use SEG-Y, SU or .npy"
             )
-        blocks: list[Block] = []
-        yield blocks.append
-        write_text(file, path, like, blocks)
-    elif format == "npy":
-        description = {"descr": like.dtype.str, "fortran_order": False, "shape": like.shape}
-        npy.write_array_header_1_0(file, description)
 
-        def write(block: Block) -> None:
-            file.write(np.ascontiguousarray(block.data, like.dtype).data)
+    def keep(block: Block) -> None:
+        check_size(int(block.indices[-1]) + 1)
+        blocks.append(block)
 
-        yield write
-    elif format == "su":
-        _check_su(path, like)
-        yield _record_writer(file, like, "f4", su_endian or like.header.su_endian or "big")
-    else:
-        is_double = segy.get(like.header.binary, segy.FORMAT) == FLOAT64
-        file.write(_file_headers(like, FLOAT64 if is_double else FLOAT32, note))
-        yield _record_writer(file, like, "f8" if is_double else "f4", None)
-
-
-def _microseconds(like: Source) -> int:
-    """Return the interval for a two-byte field, or 0 if it does not fit."""
-    whole = round(like.interval() * 1e6)
-    return whole if whole <= _SHORT else 0
-
-
-def _is_exact(like: Source) -> bool:
-    return abs(_microseconds(like) / (like.interval() * 1e6) - 1) < 1e-9
-
-
-def _check_su(path: Path, like: Source) -> None:
-    if like.samples > _SHORT or not _microseconds(like):
-        raise InputError(
-            f"cannot write {like.samples} samples at {like.dt:g} s to {path}: SU holds at most "
-            f"{_SHORT} samples at 1 to {_SHORT} us; use SEG-Y"
-        )
-    if not _is_exact(like):
-        message = f"{path}: SU rounds the interval of {like.dt:.9g} s to {_microseconds(like)} us"
-        warnings.warn(message, stacklevel=2)
-
-
-def _file_headers(like: Source, code: int, note: str) -> bytes:
-    binary, extended = bytearray(like.header.binary), like.header.extended
-    if not like.header.text:
-        segy.put(binary, segy.REVISION, 1)
-        segy.put(binary, segy.FIXED_LENGTH, 1)
-    text = headers.with_note(like.header.text, note)
-    if text is None:
-        text = like.header.text
-        stanza = "((seisport: Processing))".ljust(80) + note.encode("ascii", "replace").decode()
-        extended = stanza.ljust(headers.TEXT_BYTES)[: headers.TEXT_BYTES].encode("cp037") + extended
-    segy.put(binary, segy.INTERVAL, _microseconds(like))
-    segy.put(binary, segy.SAMPLES, like.samples if like.samples <= _SHORT else 0)
-    segy.put(binary, segy.FORMAT, code)
-    segy.put(binary, segy.EXTENDED, len(extended) // headers.TEXT_BYTES)
-    if like.samples > _SHORT or not _is_exact(like) or segy.get(binary, segy.REVISION) == 2:
-        for field, value in (
-            (segy.REVISION, 2),
-            (segy.LONG_SAMPLES, like.samples),
-            (segy.EXACT_INTERVAL, like.interval() * 1e6),
-            (segy.BYTE_ORDER, 0x01020304),
-            ((segy.EXTRA_HEADERS[0], "I"), 0),
-            (segy.TRACES, like.count),
-            (segy.FIRST_TRACE, headers.FILE_BYTES + len(extended)),
-            (segy.TRAILERS, 0),
-        ):
-            segy.put(binary, field, value)
-    return text.encode("cp037") + bytes(binary) + extended
-
-
-def _record_writer(file: BinaryIO, like: Source, kind: str, su_endian: Endian | None) -> Write:
-    """Write SU records in the given byte order, or with None those of big-endian SEG-Y."""
-    sample = np.dtype(order_mark(su_endian or "big") + kind)
-    interval = _microseconds(like)
-
-    def write(block: Block) -> None:
-        count, size = len(block.data), headers.TRACE_BYTES + like.samples * sample.itemsize
-        records = np.empty((count, size), np.uint8)
-        fields, samples = records[:, : headers.TRACE_BYTES], records[:, headers.TRACE_BYTES :]
-        given = block.headers
-        fields[:] = headers.new_headers(block.indices[0], count) if given is None else given
-        headers.put(fields, headers.SAMPLES, like.samples if like.samples <= _SHORT else 0)
-        headers.put(fields, headers.INTERVAL, interval)
-        headers.set_start_times(fields, block.starts, not like.header.su_endian, not su_endian)
-        if su_endian == "little":
-            fields[:] = fields[:, headers.SU_SWAP]
-        try:
-            with np.errstate(over="raise"):
-                samples.view(sample)[:] = block.data
-        except FloatingPointError:
-            sizes = np.abs(block.zeroed().data).max(axis=1)
-            raise InputError(
-                f"trace {block.indices[sizes.argmax()] + 1} reaches {sizes.max():.3g}, which "
-                "float32 cannot hold; write .npy"
-            ) from None
-        file.write(records.data)
-
-    return write
+    check_size(0 if like.is_pipe else like.count)
+    return Writer(lambda block: replace(block, data=block.data.copy()), keep)

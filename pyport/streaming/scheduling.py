@@ -1,6 +1,7 @@
 """Tasks on threads or a cluster, with their results in order."""
 
 import contextlib
+import functools
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -24,7 +25,7 @@ def map_in_order(
         pending: deque[Callable[[], R]] = deque()
         for task in tasks:
             pending.append(submit(function, task))
-            if len(pending) > min(2 * threads + 2, 128):
+            if len(pending) > (min(2 * threads + 2, 128) if scheduler or threads > 1 else 0):
                 yield pending.popleft()()
         while pending:
             yield pending.popleft()()
@@ -37,6 +38,9 @@ def _on_threads(workers: int | None) -> Iterator[tuple[Submit, int]]:
     pool = ThreadPoolExecutor(workers)
 
     def submit(function: Callable[[Any], Any], argument: Any) -> Callable[[], Any]:
+        # A lone worker is the caller itself, which finds the data still in its cache.
+        if workers == 1:
+            return functools.partial(function, argument)
         return pool.submit(function, argument).result
 
     # The blocks already fill the cores, and threaded BLAS may sum in another order.

@@ -18,6 +18,7 @@ class Survey:
     maximum: float = -math.inf
     rms: float = 0.0
     dead_traces: int = 0
+    auxiliary_traces: int = 0
     bad_samples: int = 0
     first_bad_traces: list[int] = field(default_factory=list)
     earliest_start: float = math.inf
@@ -28,7 +29,8 @@ class Survey:
         """Count one more block."""
         finite = np.isfinite(block.data)
         values = block.data.ravel() if finite.all() else block.data[finite]
-        self.dead_traces += int((~block.live).sum())
+        self.dead_traces += int((~block.live & ~block.auxiliary).sum())
+        self.auxiliary_traces += int(block.auxiliary.sum())
         self.bad_samples += finite.size - values.size
         self.first_bad_traces += (block.indices[~finite.all(axis=1)] + 1).tolist()
         del self.first_bad_traces[_MOST_LISTED:]

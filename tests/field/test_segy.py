@@ -58,11 +58,12 @@ def test_text_headers_and_an_open_count_of_extended_ones(segy, encoding):
     assert Path("out.sgy").read_bytes()[3600:10000] == stanzas
 
 
-@pytest.mark.parametrize("width", [40, 80])
-def test_a_full_text_header_loses_nothing_to_the_note(segy, width):
+@pytest.mark.parametrize(("width", "extended"), [(40, 0), (80, 1)])
+def test_a_full_text_header_loses_nothing_to_the_note(segy, width, extended):
     card = ("x" * width).ljust(80)
-    found = read_traces(segy([ONES], 4, text=(card * 40).encode("cp037")))
-    write_traces("out.sgy", found, note="a step")
+    text = (card * 40).encode("cp037")
+    path = segy([ONES], 4, binary={3505: ("h", extended)}, text=text, extended=text * extended)
+    write_traces("out.sgy", read_traces(path), note="a step")
     again = read_traces("out.sgy")
     assert [row[:width] for row in again.text_header.split("\n")] == [card[:width]] * 40
     assert "a step".encode("cp037") in Path("out.sgy").read_bytes()
@@ -89,15 +90,15 @@ def test_disagreements_between_headers_are_reported(segy):
 @pytest.mark.parametrize(
     ("binary", "message"),
     [
-        ({3505: ("h", 30000), 3501: ("B", 1)}, "30000 extended text headers: expected at least"),
-        ({3505: ("h", -1), 3501: ("B", 1)}, "EndText"),
+        ({3505: ("h", 30000), 3221: ("H", 5)}, "30000 extended text headers: expected at least"),
+        ({3505: ("h", -1), 3221: ("H", 5)}, "EndText"),
         ({**REVISION_TWO, 3513: ("Q", 2**50)}, rf"states {2**50} traces.*found 4112"),
         ({3225: ("H", 99)}, "sample format is 99"),
     ],
 )
 def test_a_header_that_claims_too_much_is_refused(segy, binary, message):
     with pytest.raises(InputError, match=message):
-        read_traces(segy([ONES] * 2, 4, binary=binary))
+        read_traces(segy([ONES] * 2, 4, binary=binary, header={115: ("H", 0)}))
 
 
 @pytest.mark.parametrize("suffix", ["sgy", "su", "npy"])

@@ -1,0 +1,165 @@
+"""Finding the traces in a SEG-Y file, whose binary header may be wrong about them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pyport.errors import InputError
+from pyport.io import binary_header as bh
+from pyport.io.decoding import Overrides
+from pyport.io.headers import FILE_BYTES, TEXT_BYTES, TRACE_BYTES, decode_text
+from pyport.io.records import RECOVER, Records, recovered_remark
+from pyport.io.samples import FIXED_POINT, FLOAT64, FORMATS, INT8, INT16
+
+_MOST_EXTENDED = 32767
+_END_TEXT = re.compile(r"\(\(\s*SEG\s*:\s*EndText\s*\)\)", re.IGNORECASE)
+# The usual format of each size. FIXED_POINT stands for four bytes whose kind is still to be told.
+_USUAL_FORMATS = (INT8, INT16, FIXED_POINT, FLOAT64)
+
+
+def find_records(
+    whole: Records, binary: bytes, overrides: Overrides, remarks: list[str]
+) -> tuple[Records, int]:
+    """Return the records, and the number of bytes of extended text headers.
+
+    ``whole`` takes everything after the binary header for traces of the stated length and format.
+    """
+    count = bh.get(binary, bh.EXTENDED)
+    extended = TEXT_BYTES * (_count_to_end_text(whole) if count == -1 else count)
+    stated = replace(whole, offset=FILE_BYTES + extended)
+    if bh.get(binary, bh.REVISION) == 2:
+        stated = _revision_two(stated, binary, remarks)
+    found = _only_layout(stated, overrides)
+    if found is None:
+        claim = f"{whole.name} states {count} extended text headers"
+        if count == -1:
+            raise InputError(
+                f"{whole.name} leaves its number of extended text headers open, but no "
+                f"((SEG: EndText)) closes them in its {whole.end} bytes"
+            )
+        least = max(stated.offset, FILE_BYTES + abs(extended))
+        raise InputError(f"{claim}: expected at least {least} bytes, found {whole.end}")
+    remarks += _differences(stated, found, count)
+    if bh.get(binary, bh.REVISION) == 2:
+        found = _counted(found, binary, overrides.recover, remarks)
+    remarks += found.check_end(overrides.recover)
+    room = found.offset - FILE_BYTES
+    return found, min(max(extended, 0), room) if found.offset == stated.offset else room
+
+
+def _count_to_end_text(whole: Records) -> int:
+    """Return the number of extended headers up to the one that closes them, or else -1."""
+    for number in range(min((whole.end - FILE_BYTES) // TEXT_BYTES, _MOST_EXTENDED)):
+        raw = whole.read(FILE_BYTES + number * TEXT_BYTES, TEXT_BYTES).tobytes()
+        if any(_END_TEXT.search(raw.decode(encoding)) for encoding in ("latin-1", "cp037")):
+            return number + 1
+    return -1
+
+
+def _end_of_text(records: Records) -> int:
+    """Return the first byte after the extended headers, going by what looks like text."""
+    offset = FILE_BYTES
+    while offset + TEXT_BYTES <= records.end:
+        card = decode_text(records.read(offset, 80).tobytes())
+        if not re.fullmatch(r"[ -~\r\n\t]{8,}\0*", card):
+            break
+        offset += TEXT_BYTES
+    return offset
+
+
+def _revision_two(records: Records, binary: bytes, remarks: list[str]) -> Records:
+    # Some writers of revision 2.0 fill the field as 2.1 does.
+    extra = bh.get(binary, (3507, "H")) or bh.get(binary, bh.extra_headers_field(binary))
+    trailers = bh.get(binary, bh.TRAILERS)
+    if extra or trailers:
+        remarks.append("its trace header extensions and trailers are not read or copied")
+    return replace(
+        records,
+        offset=bh.get(binary, bh.FIRST_TRACE) or records.offset,
+        end=records.end - TEXT_BYTES * max(trailers, 0),
+        samples=bh.get(binary, bh.LONG_SAMPLES) or records.samples,
+        header_bytes=TRACE_BYTES * (1 + extra),
+    )
+
+
+def _only_layout(stated: Records, overrides: Overrides) -> Records | None:
+    """Take what the binary header states, unless exactly one other layout fits the file.
+
+    None means that the stated traces would lie outside the file, and nothing else fits.
+    """
+    is_inside = FILE_BYTES <= stated.offset <= stated.end
+    offsets = {_end_of_text(stated), stated.offset} if is_inside else {_end_of_text(stated)}
+    # The earliest start comes first, since a wrong count of text headers can skip whole traces.
+    placings = [replace(stated, offset=offset) for offset in sorted(offsets)]
+    for placed in placings:
+        if placed.confirmed:
+            return placed
+        others = [each for each in _variants(placed, overrides) if each.confirmed]
+        if len(others) > 1:
+            sizes = " or ".join(f"{FORMATS[each.code].size}" for each in others)
+            raise InputError(
+                f"{stated.name} does not fit its sample format, and could hold samples of {sizes} "
+                "bytes; give the true code with --sample-format"
+            )
+        if others:
+            return others[0]
+    # One trace, or headers that state no length: only the file's size can tell.
+    if is_inside and stated.fits:
+        return stated
+    fitting = {each for each in placings if each.fits}
+    fitting |= {each for each in map(_resized, placings) if each.fits and each.agrees}
+    if len(fitting) == 1:
+        return fitting.pop()
+    if not is_inside:
+        return None
+    return stated if stated.samples else _resized(stated)
+
+
+def _resized(records: Records) -> Records:
+    return replace(records, samples=records.stated_samples(0))
+
+
+def _variants(stated: Records, overrides: Overrides) -> Iterator[Records]:
+    """Yield the layouts with the trace header's length, and with other sizes of sample."""
+    if stated.stated_samples(0) != stated.samples:
+        yield _resized(stated)
+    elif not overrides.sample_format:
+        for code in _USUAL_FORMATS:
+            if FORMATS[code].size != FORMATS[stated.code].size:
+                yield replace(stated, code=code)
+
+
+def _differences(stated: Records, found: Records, count: int) -> Iterator[str]:
+    if found.offset != stated.offset:
+        yield (
+            f"the binary header puts the traces after {count} extended text headers, at byte "
+            f"{stated.offset + 1}; they fit the file from byte {found.offset + 1}, and are read so"
+        )
+    if found.samples != stated.samples:
+        yield (
+            f"the binary header states {stated.samples} samples a trace; "
+            f"the {found.samples} of the trace headers fit the file and are used"
+        )
+
+
+def _counted(records: Records, binary: bytes, recover: bool, remarks: list[str]) -> Records:
+    """Hold the records to revision 2's number of traces."""
+    traces = bh.get(binary, bh.TRACES)
+    end = records.offset + traces * records.size
+    if 0 < traces <= records.count and bh.get(binary, bh.TRAILERS) < 0:
+        # The number of trailers is open, so only this tells where the traces end.
+        return replace(records, end=end)
+    if traces in (0, records.count):
+        return records
+    if traces < records.count and records.confirmed:
+        remarks.append(f"it states {traces} traces, but holds {records.count}; all are read")
+        return records
+    if traces > records.count > 0 and recover:
+        remarks.append(recovered_remark(records.count, records.spare))
+        return replace(records, end=records.end - records.spare)
+    trailers = TEXT_BYTES * max(bh.get(binary, bh.TRAILERS), 0)
+    raise InputError(
+        f"{records.name} states {traces} traces of {records.size} bytes: "
+        f"expected {end + trailers} bytes, found {records.end + trailers}"
+        + (f"; {RECOVER}" if traces > records.count > 0 else "")
+    )
