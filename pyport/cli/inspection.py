@@ -41,8 +41,11 @@ def info(
         _describe_well(given.source)
         return
     source = given.open()
+    # A pipe tells its number of traces only once it has been read.
+    surveyed = {} if quick else _surveyed(source)
+    count = "not counted" if quick and source.is_pipe else f"{source.count}"
     facts = {"File": source.name, "Format": source.format}
-    facts |= {"Traces": f"{source.count}", "Samples": f"{source.samples}"}
+    facts |= {"Traces": count, "Samples": f"{source.samples}"}
     facts["Interval"] = "not stated; give --dt"
     facts["Start time"] = f"{source.start_time:g} s"
     if source.dt:
@@ -50,7 +53,7 @@ def info(
         facts["End time"] = f"{source.start_time + source.dt * (source.samples - 1):g} s"
     if source.names:
         facts["Columns"] = ", ".join(source.names[:20]) + ", ..." * (len(source.names) > 20)
-    _print(facts | ({} if quick else _surveyed(source)))
+    _print(facts | surveyed)
     if cards := [card for card in source.header.cards if card.strip("C0123456789 ")]:
         print("Text header", *cards, sep="\n  ")
 
@@ -73,6 +76,8 @@ def _surveyed(source: "Source") -> dict[str, str]:
     if found.good_samples:
         facts["Amplitude"] = f"{found.minimum:.7g} to {found.maximum:.7g}, rms {found.rms:.6g}"
     facts["Dead traces"] = f"{found.dead_traces}"
+    if found.auxiliary_traces:
+        facts["Auxiliary"] = f"{found.auxiliary_traces} traces"
     if found.bad_samples:
         traces = ", ".join(f"trace {number}" for number in found.first_bad_traces)
         facts["NaN or inf"] = f"{found.bad_samples} samples, beginning with {traces}"
@@ -221,7 +226,8 @@ def convert(
     from pyport.cli.running import counted, outputs, report, write_blocks
 
     with outputs(output, [given.source]) as files:
-        source = given.open()
+        # Choosing traces of a truncated file is a request to recover them.
+        source = replace(given, recover=given.recover or traces is not None).open()
         source = source if traces is None else source.part(*trace_range(source, traces))
         order: Any = su_endian
         blocks = counted(_copied(source), source)
