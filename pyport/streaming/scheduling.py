@@ -7,6 +7,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
+import numpy as np
 from threadpoolctl import threadpool_limits
 
 from pyport._checks import require_count
@@ -21,6 +22,7 @@ def map_in_order(
     function: Callable[[T], R], tasks: Iterable[T], workers: int | None, scheduler: str | None
 ) -> Generator[R]:
     """Yield each task's result in order, with only a few tasks a worker in memory."""
+    _keep_freed_memory()
     with on_cluster(scheduler) if scheduler else _on_threads(workers) as (submit, threads):
         pending: deque[Callable[[], R]] = deque()
         for task in tasks:
@@ -29,6 +31,15 @@ def map_in_order(
                 yield pending.popleft()()
         while pending:
             yield pending.popleft()()
+
+
+def _keep_freed_memory() -> None:
+    """Stop glibc from returning each task's arrays to the system, to be faulted in again.
+
+    It keeps up to twice the largest allocation that it has freed (see mallopt). Without this,
+    page faults take a fifth of the time of a quick method.
+    """
+    np.empty(2**23, np.uint8)
 
 
 @contextlib.contextmanager

@@ -187,7 +187,8 @@ def write_step(
     Threads do all they can: they read, check, process and encode their own blocks. Only the
     caller can read a pipe, and a cluster's workers get no access to the files.
     """
-    size = max(source.block_traces, step.lead)
+    # Two blocks at a time halve the work that holds the GIL; more would fall out of the cache.
+    size = max(2 * source.block_traces, step.lead)
 
     def read(first: int) -> tuple[Block, int]:
         return source.read(max(first - step.lead, 0), first + size), first
