@@ -1,5 +1,7 @@
 """The ``seisport`` command. Each command imports what it needs only when it runs."""
 
+import atexit
+import gc
 import sys
 from typing import Annotated
 
@@ -57,6 +59,10 @@ def _options(
 
 def main() -> None:
     """Run the command line, turning bad input into one message and status 2."""
+    # Numba and SciPy make some 100,000 lasting objects. Searching them for garbage, over and
+    # over as they load and again at exit, would be a quarter of a short command's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="seisport")
     except OSError as error:
