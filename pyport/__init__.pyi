@@ -28,6 +28,8 @@ from .decon.matched import wavelet_processing as wavelet_processing
 from .decon.phase import phase_compensator as phase_compensator
 from .decon.phase import ristow_jurczyk_deconvolution as ristow_jurczyk_deconvolution
 from .decon.phase import sengbush_hato_deconvolution as sengbush_hato_deconvolution
+from .decon.ringing import Reverberation as Reverberation
+from .decon.ringing import estimate_reverberation as estimate_reverberation
 from .decon.wiener import wiener_deconvolution as wiener_deconvolution
 from .decon.wiener import wiener_filter as wiener_filter
 from .errors import InputError as InputError

@@ -11,7 +11,6 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import spence
 
 from pyport._checks import as_traces, require_between, require_positive
 from pyport._jit import kernel
@@ -74,7 +73,8 @@ def attenuate(
     q
         The quality factor.
     start_time
-        The time of the first sample in seconds. Nothing is attenuated before time zero.
+        The time of the first sample in seconds. Nothing is attenuated before time zero, so under
+        deep water count it from the sea floor's reflection.
     length
         The filters' last lag in seconds. It is cut to the length of the traces.
 
@@ -138,6 +138,9 @@ def phase_velocity(
     >>> phase_velocity([10.0, 100.0, 500.0], 0.001, 30.0, 100.0, 0.05).round().tolist()
     [1910.0, 1955.0, 2000.0]
     """
+    # Only this function needs SciPy, whose import would slow every run of the filters.
+    from scipy.special import spence
+
     require_positive(frequencies=frequencies, dt=dt, distance=distance, onset_time=onset_time)
     angle = 2.0 * np.pi * dt * np.asarray(frequencies, dtype=np.float64)
     if (angle > np.pi * (1.0 + 1e-9)).any():

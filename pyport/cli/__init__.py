@@ -2,7 +2,7 @@
 
 import typer
 
-from pyport.cli import amplitudes, decon, filters, inspection, invert, sources, synth
+from pyport.cli import amplitudes, decon, dereverb, filters, inspection, invert, sources, synth
 from pyport.cli.help import listed_under
 from pyport.cli.options import add_command
 
@@ -13,9 +13,10 @@ def register(app: typer.Typer) -> None:
         inspection.info,
         inspection.plot,
         inspection.convert,
+        amplitudes.mute,
         amplitudes.gain,
         filters.inverse_q,
-        filters.dereverb,
+        dereverb.dereverb,
         filters.attribute,
         sources.signature,
         sources.vibro,

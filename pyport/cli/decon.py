@@ -1,6 +1,7 @@
 """``seisport decon``."""
 
 import math
+import warnings
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from pyport.cli.options import Job, Window, flag, interval, numbers, option
+from pyport.cli.wavelet import TimeZero
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
@@ -35,11 +37,16 @@ Gap = Annotated[
 WhiteNoise = Annotated[
     float, option("PERCENT", "Added to the zero lag. Raise it to 1-5 if the output is noisy.")
 ]
+Band = Annotated[
+    str | None,
+    option("F1,F2,F3,F4", "Then pass this trapezoid, in hertz: where signal exceeds noise."),
+]
 Pass = StrEnum("Pass", ["mean", "forward", "reverse"])
 
 # After this many relaxation lengths an earlier trace's weight is below float32's rounding.
 _RELAXATIONS = 25
 _LARGEST_LEAD_SAMPLES = 2**22
+_MOST_LISTED = 10
 
 
 def wiener(
@@ -56,10 +63,8 @@ def wiener(
             "a source that is not minimum phase; the output is then zero phase.",
         ),
     ] = None,
-    band: Annotated[
-        str | None,
-        option("F1,F2,F3,F4", "Then pass this trapezoid, in hertz: where signal exceeds noise."),
-    ] = None,
+    time_zero: TimeZero = None,
+    band: Band = None,
     matched: Annotated[
         bool, flag("--matched", "Then filter with the signature's own amplitude spectrum.")
     ] = False,
@@ -71,40 +76,50 @@ def wiener(
     """
     from pyport.cli.running import from_first_sample, open_job, run
     from pyport.streaming.steps import Step
-    from pyport.wavelets.trapezoid import bandpass, require_band
 
     if matched and (band or not signature):
         raise InputError("--matched needs --signature, and takes the place of --band")
     if signature and gap is not None:
         raise InputError("--signature compensates spiking deconvolution; leave out --gap")
+    if time_zero is not None and not signature:
+        raise InputError("--time-zero applies to --signature")
     source = open_job(job)
     dt, span = source.interval(), interval("--window", window)
-    corners = None if band is None else numbers("--band", band, "F1,F2,F3,F4")
-    if corners:
-        require_band("--band", corners, dt)
-    deconvolve = _wiener_method(dt, gap, signature, matched)
+    limit = _band_filter(band, dt)
+    deconvolve = _wiener_method(dt, gap, signature, time_zero, matched)
 
     def method(data: "Floats", start: float) -> "Floats":
         gate = from_first_sample(span, start, dt, data.shape[1])
-        result = deconvolve(data, dt, length, white_noise=white_noise, window=gate)
-        return bandpass(result, dt, corners) if corners else result
+        return limit(deconvolve(data, dt, length, white_noise=white_noise, window=gate))
 
     run(job, source, Step(method), inputs=[signature])
 
 
+def _band_filter(band: str | None, dt: float) -> "Callable[[Floats], Floats]":
+    """Return what --band asks to be done to a deconvolution's output."""
+    from pyport.wavelets.trapezoid import bandpass, require_band
+
+    if band is None:
+        return lambda data: data
+    corners = numbers("--band", band, "F1,F2,F3,F4")
+    require_band("--band", corners, dt)
+    return lambda data: bandpass(data, dt, corners)
+
+
 def _wiener_method(
-    dt: float, gap: float | None, signature: Path | None, matched: bool
+    dt: float, gap: float | None, signature: Path | None, time_zero: str | None, matched: bool
 ) -> "Callable[..., Floats]":
     from functools import partial
 
-    from pyport.decon.matched import apply_matched_filter, wavelet_processing
-    from pyport.decon.phase import sengbush_hato_deconvolution
     from pyport.decon.wiener import wiener_deconvolution
-    from pyport.io.wavelets import read_wavelet
 
     if signature is None:
         return partial(wiener_deconvolution, gap=gap)
-    wavelet, origin = read_wavelet(signature, dt)
+    from pyport.decon.matched import apply_matched_filter, wavelet_processing
+    from pyport.decon.phase import sengbush_hato_deconvolution
+    from pyport.io.wavelets import read_wavelet
+
+    wavelet, origin = read_wavelet(signature, dt, time_zero)
     if matched and not origin:
         return partial(wavelet_processing, signature=wavelet)
     compensate = partial(sengbush_hato_deconvolution, signature=wavelet, origin=origin * dt)
@@ -113,11 +128,11 @@ def _wiener_method(
     return compensate
 
 
-def burg(job: Job, length: Length = 0.16, window: Window = None) -> None:
+def burg(job: Job, length: Length = 0.16, window: Window = None, band: Band = None) -> None:
     """Spiking deconvolution by Burg's method, with a filter for each trace.
 
     It assumes nothing about the data outside the window, so it suits short windows. It adds no
-    white noise, so it raises whatever lies outside the signal's band.
+    white noise, so it raises whatever lies outside the signal's band; --band takes that out again.
     """
     from pyport.cli.running import from_first_sample, open_job, run
     from pyport.decon.burg import burg_deconvolution
@@ -125,10 +140,11 @@ def burg(job: Job, length: Length = 0.16, window: Window = None) -> None:
 
     source = open_job(job)
     dt, span = source.interval(), interval("--window", window)
+    limit = _band_filter(band, dt)
 
     def method(data: "Floats", start: float) -> "Floats":
         gate = from_first_sample(span, start, dt, data.shape[1])
-        return burg_deconvolution(data, dt, length, window=gate)
+        return limit(burg_deconvolution(data, dt, length, window=gate))
 
     run(job, source, Step(method))
 
@@ -156,6 +172,7 @@ def lattice(
         str | None,
         option("T0,T1", "Record times that give the starting filter. Default: the whole trace."),
     ] = None,
+    band: Band = None,
 ) -> None:
     """Adaptive deconvolution: a Burg filter that is redesigned at every sample."""
     from pyport._checks import require_between
@@ -166,11 +183,12 @@ def lattice(
     source = open_job(job)
     dt, span = source.interval(), interval("--window", window)
     most = _LARGEST_LEAD_SAMPLES / (_RELAXATIONS * source.samples)
-    fits = source.count * source.samples <= _LARGEST_LEAD_SAMPLES
+    fits = not source.is_pipe and source.count * source.samples <= _LARGEST_LEAD_SAMPLES
     require_between("--relaxation-traces", relaxation_traces, 0.0, math.inf if fits else most)
+    limit = _band_filter(band, dt)
 
     def method(data: "Floats", start: float) -> "Floats":
-        return lattice_deconvolution(
+        whitened = lattice_deconvolution(
             data,
             dt,
             length,
@@ -180,6 +198,7 @@ def lattice(
             stride=stride,
             warm_up=from_first_sample(span, start, dt, data.shape[1]),
         )
+        return limit(whitened)
 
     run(job, source, Step(method, lead=math.ceil(_RELAXATIONS * relaxation_traces)))
 
@@ -195,6 +214,7 @@ def lms(
     output: Annotated[
         Pass, typer.Option(help="The pass down the trace, the pass up it, or their mean.")
     ] = Pass.mean,
+    band: Band = None,
 ) -> None:
     """Adaptive deconvolution by gradient descent."""
     from pyport.cli.running import open_job, run
@@ -204,8 +224,12 @@ def lms(
     source = open_job(job)
     dt = source.interval()
     kept: Any = str(output)
-    step = Step(lambda data, _: lms_deconvolution(data, dt, length, rate, gap=gap, output=kept))
-    run(job, source, step)
+    limit = _band_filter(band, dt)
+
+    def method(data: "Floats", _: float) -> "Floats":
+        return limit(lms_deconvolution(data, dt, length, rate, gap=gap, output=kept))
+
+    run(job, source, Step(method))
 
 
 def med(
@@ -219,27 +243,40 @@ def med(
     design_traces: Annotated[
         int, option("N", "The filter is designed on at most this many, evenly spaced.")
     ] = 1000,
+    band: Band = None,
 ) -> None:
     """Minimum-entropy deconvolution, with one filter for the whole file.
 
     It assumes a few strong reflections and nothing about the wavelet's phase. The output's
-    polarity, and its timing to within a few samples, are arbitrary.
+    polarity, and its timing to within a few samples, are arbitrary. Traces far spikier than the
+    rest, as glitches and noise bursts make them, are filtered but left out of the design.
     """
     from pyport.cli.running import open_job, run
     from pyport.decon.entropy import minimum_entropy_filter
     from pyport.streaming.steps import Step
 
-    source = open_job(job)
+    source = open_job(job, whole="decon med designs one filter for all traces")
     dt = source.interval()
-    gates = _design_gates(source, design_traces, interval("--window", window))
+    limit = _band_filter(band, dt)
+    gates, trace_numbers = _design_gates(source, design_traces, interval("--window", window))
     found = minimum_entropy_filter(
-        gates, dt, length, iterations=iterations, white_noise=white_noise
+        gates, dt, length, iterations=iterations, white_noise=white_noise, robust=True
     )
-    run(job, source, Step(lambda data, _: found.apply(data)))
+    if found.left_out:
+        listed = ", ".join(str(trace_numbers[row]) for row in found.left_out[:_MOST_LISTED])
+        warnings.warn(
+            f"the design leaves out {len(found.left_out)} of its {len(gates)} traces as far "
+            f"spikier than the rest: {listed}{' ...' * (len(found.left_out) > _MOST_LISTED)}",
+            stacklevel=2,
+        )
+    run(job, source, Step(lambda data, _: limit(found.apply(data))))
     print(f"Varimax norm {found.varimax[0]:.4g} before, {found.varimax[-1]:.4g} after")
 
 
-def _design_gates(source: "Source", most: int, span: tuple[float, float] | None) -> "Floats":
+def _design_gates(
+    source: "Source", most: int, span: tuple[float, float] | None
+) -> tuple["Floats", list[int]]:
+    """Return the design window of evenly spaced traces, and their numbers."""
     import numpy as np
 
     from pyport._checks import require_count, window_slice
@@ -252,4 +289,5 @@ def _design_gates(source: "Source", most: int, span: tuple[float, float] | None)
         for trace, start, live in zip(block.data, block.starts, block.live, strict=True)
     ]
     longest = max(map(len, gates))
-    return np.array([np.pad(gate, (0, longest - len(gate))) for gate in gates])
+    padded = np.array([np.pad(gate, (0, longest - len(gate))) for gate in gates])
+    return padded, (block.indices + 1).tolist()

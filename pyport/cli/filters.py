@@ -1,5 +1,6 @@
-"""``seisport inverse-q``, ``dereverb`` and ``attribute``."""
+"""``seisport inverse-q`` and ``attribute``."""
 
+import warnings
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,6 +12,9 @@ from pyport.errors import InputError
 if TYPE_CHECKING:
     from pyport.arrays import Floats
     from pyport.plotting.displays import Scale
+
+_NOTE_TRACES = 32
+_LARGE_RISE = 10.0
 
 
 class Attribute(StrEnum):
@@ -53,69 +57,50 @@ def inverse_q(
     length: Annotated[
         float, option("S", "The filters' last lag in seconds. Lengthen it for a low Q.")
     ] = 0.256,
+    attenuation_start: Annotated[
+        float | None,
+        option(
+            "S",
+            "The record time at which attenuation starts; nothing earlier is changed. Water does "
+            "not attenuate, so at sea give the time of the sea floor's reflection. Default: 0.",
+        ),
+    ] = None,
 ) -> None:
     """Undo the earth's attenuation, before deconvolution.
 
-    Each sample is corrected for its record time, counted from the shot, so the file's start time
-    matters. The filters are minimum phase.
+    Each sample is corrected for its record time, counted from the shot or from
+    --attenuation-start, so the file's start time matters. The filters are minimum phase.
     """
     from pyport import attenuation
-    from pyport.cli.running import open_job, run
+    from pyport._checks import require_between
+    from pyport.cli.running import open_job, run, sample
     from pyport.streaming.steps import Step
 
+    onset = attenuation_start or 0.0
+    require_between("--attenuation-start", onset, 0.0)
     source = open_job(job)
     dt = source.interval()
 
     def method(data: "Floats", start: float) -> "Floats":
         return attenuation.inverse_q(
-            data, dt, q, gain_limit=gain_limit, start_time=start, length=length
+            data, dt, q, gain_limit=gain_limit, start_time=start - onset, length=length
         )
 
-    run(job, source, Step(method))
-
-
-def dereverb(
-    job: Job,
-    water_time: Annotated[
-        float | None,
-        option(
-            "S",
-            "Two-way time through the water in seconds: the sea floor's reflection time, and the "
-            "lag of the autocorrelation's first strong echo.",
-        ),
-    ] = None,
-    water_depth: Annotated[
-        float | None, option("M", "The depth in metres, in place of --water-time.")
-    ] = None,
-    velocity: Annotated[float, option("M/S", "The water's, for --water-depth.")] = 1500.0,
-    reflection: Annotated[
-        float,
-        option(
-            "R",
-            "The sea floor's coefficient: 0.1 for mud, 0.3 for sand, 0.5 for rock. Choose the "
-            "value that flattens the autocorrelation at the water time.",
-        ),
-    ] = 0.3,
-    order: Annotated[
-        int, option("1|2", "2 for ringing at both source and receiver, 1 for one of them.")
-    ] = 2,
-) -> None:
-    """Remove water-layer reverberations with Backus's filter."""
-    from pyport._checks import require_positive
-    from pyport.cli.running import open_job, run
-    from pyport.decon.dereverberation import dereverberate
-    from pyport.streaming.steps import Step
-
-    if water_depth is not None and water_time is None:
-        require_positive(water_depth=water_depth, velocity=velocity)
-        period = 2 * water_depth / velocity
-    elif water_time is not None and water_depth is None:
-        period = water_time
-    else:
-        raise InputError("give either --water-time or --water-depth")
-    source = open_job(job)
-    dt = source.interval()
-    run(job, source, Step(lambda data, _: dereverberate(data, dt, period, reflection, order=order)))
+    step, before = Step(method), sample(source, _NOTE_TRACES).zeroed()
+    if before.live.any():
+        last = before.starts.max() + (source.samples - 1) * dt
+        if attenuation_start and attenuation_start >= last:
+            message = f"the traces end at {last:g} s, before --attenuation-start; is it in seconds?"
+            warnings.warn(message, stacklevel=2)
+        peaks = [float(abs(block.data[before.live]).max()) for block in (before, step(before))]
+        if peaks[1] > _LARGE_RISE * peaks[0]:
+            at_sea = "" if onset else ", and at sea give --attenuation-start"
+            warnings.warn(
+                f"the peak amplitude rises {peaks[1] / peaks[0]:.0f} times on the traces sampled; "
+                f"check --q and --gain-limit{at_sea}",
+                stacklevel=2,
+            )
+    run(job, source, step)
 
 
 def attribute(

@@ -18,6 +18,9 @@ from pyport.filtering import (
     correlate_into,
 )
 
+# A trace weighs in eq. 2-24 as its norm does, so a lone spike outweighs dozens of good traces.
+_OUTLYING_NORM = 4.0
+
 
 @dataclass(frozen=True)
 class EntropyFilter:
@@ -32,11 +35,15 @@ class EntropyFilter:
     varimax
         The mean norm of the live traces (eq. 2-21) at the start and after each iteration.
         It is 1 for a lone spike.
+    left_out
+        The traces, by their indices in storage order, that a robust design left out of the
+        filter and of ``varimax``.
     """
 
     coefficients: Doubles
     delay: int
     varimax: Doubles
+    left_out: tuple[int, ...] = ()
 
     def apply(self, traces: ArrayLike) -> Floats:
         """Filter traces and take out ``delay``, so that events stay near their times."""
@@ -51,6 +58,7 @@ def minimum_entropy_filter(
     iterations: int = 6,
     white_noise: float = 0.1,
     window: tuple[float, float] | None = None,
+    robust: bool = False,
 ) -> EntropyFilter:
     """Design the one filter that makes a set of traces spikiest (WVINV; eqs. 2-19 to 2-24).
 
@@ -70,6 +78,9 @@ def minimum_entropy_filter(
         The percentage added to the zero lag. THYSS uses 10.
     window
         The design window in seconds from the first sample. The default is the whole trace.
+    robust
+        Leave out a trace from the iteration at which its norm is four times the median, so that
+        a few glitches cannot decide the filter. The paper's method keeps every trace.
 
     Examples
     --------
@@ -84,7 +95,8 @@ def minimum_entropy_filter(
     require_count("iterations", iterations)
     require_between("white_noise", white_noise, 0.0)
     rows = gate.reshape(-1, gate.shape[-1]).astype(np.float64)
-    rows = rows[np.ptp(rows, axis=1) > 0]
+    live = np.flatnonzero(np.ptp(rows, axis=1) > 0)
+    rows = rows[live]
     delay = (points - 1) // 2
     operator = np.eye(points)[delay]
     if not len(rows):
@@ -94,15 +106,16 @@ def minimum_entropy_filter(
     rows /= np.abs(rows).max(axis=1, keepdims=True)
     lagged = autocorrelate_traces(rows, points)
     lagged[:, 0] *= 1 + white_noise / 100
-    varimax = np.empty(iterations + 1)
-    for iteration in range(iterations + 1):
+    norms, kept = np.empty((iterations + 1, len(rows))), np.ones(len(rows), bool)
+    for iteration, norm in enumerate(norms):
         energy, fourth, cubed = output_moments(rows, operator)
-        norms = fourth / energy**2
-        varimax[iteration] = norms.mean()
+        norm[:] = fourth / energy**2
+        if robust:
+            kept &= norm <= _OUTLYING_NORM * np.median(norm[kept])
         if iteration < iterations:
-            operator = solve_toeplitz((norms / energy) @ lagged, energy**-2 @ cubed)
+            operator = solve_toeplitz((kept * norm / energy) @ lagged, (kept / energy**2) @ cubed)
             operator /= np.abs(operator).max()
-    return EntropyFilter(operator, delay, varimax)
+    return EntropyFilter(operator, delay, norms[:, kept].mean(axis=1), tuple(live[~kept].tolist()))
 
 
 def output_moments(rows: Doubles, operator: Doubles) -> tuple[Doubles, Doubles, Doubles]:

@@ -76,7 +76,7 @@ def wavelet_processing(
 ) -> Floats:
     """Spike, correlate with the phase compensator, and apply the matched filter (WAVPRO).
 
-    These are steps 4 to 8 of Li's method; mute and restore the gain first. Each reflection
+    These are steps 4 to 8 of Li's method; apply ``mute`` and ``gain`` first. Each reflection
     becomes the zero-phase ``matched_filter`` at its onset time. For a pass band of your own in
     place of the matched filter, use ``sengbush_hato_deconvolution``.
 

@@ -8,10 +8,10 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-import scipy.fft
 from numpy.typing import ArrayLike
 
 from pyport._checks import SAMPLE_SLACK, as_traces, require_between, require_count, require_positive
+from pyport._fourier import fast_length
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 from pyport.marine.rays import Arrival
@@ -154,7 +154,7 @@ def spikes(delays: ArrayLike, amplitudes: ArrayLike, first: int, end: int) -> Do
 
 def convolve_valid(wavelets: Floats, response: Doubles) -> Floats:
     """Convolve each wavelet with a longer response, where the two overlap fully."""
-    size = scipy.fft.next_fast_len(len(response), real=True)
+    size = fast_length(len(response))
     spectrum = np.fft.rfft(wavelets.astype(np.float64, copy=False), size)
     whole = np.fft.irfft(spectrum * np.fft.rfft(response, size), size)
     return whole[..., wavelets.shape[-1] - 1 : len(response)].astype(wavelets.dtype)

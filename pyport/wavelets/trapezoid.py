@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.fft import next_fast_len
 
 from pyport._checks import as_traces, require_positive
+from pyport._fourier import fast_length
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 
@@ -64,7 +64,7 @@ def bandpass(traces: ArrayLike, dt: float, corners: Sequence[float]) -> Floats:
     require_band("corners", corners, dt)
     data = as_traces(traces)
     samples = data.shape[-1]
-    size = next_fast_len(2 * samples - 1, real=True)
+    size = fast_length(2 * samples - 1)
     gain = np.fft.rfft(_response(corners, dt, samples - 1), size)
     filtered = np.fft.irfft(np.fft.rfft(data.astype(np.float64, copy=False), size) * gain, size)
     return filtered[..., samples - 1 : 2 * samples - 1].astype(data.dtype)

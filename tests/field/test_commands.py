@@ -7,6 +7,7 @@ import pytest
 from scipy.signal import hilbert
 
 from pyport import attributes
+from pyport.amplitudes import automatic_gain
 from pyport.attenuation import inverse_q
 from pyport.decon.burg import burg_deconvolution
 from pyport.decon.dereverberation import dereverberate
@@ -22,6 +23,12 @@ from pyport.wavelets.trapezoid import bandpass
 DT = 0.004
 # line.sgy starts at 0.2 s.
 WINDOW, GATE = "--window 0.4,1.2", (0.2, 1.0)
+TIMES = 0.2 + DT * np.arange(300)
+BAND = "--band 5,10,50,70"
+
+
+def limited(traces):
+    return bandpass(traces, DT, (5, 10, 50, 70))
 
 
 @pytest.mark.parametrize(
@@ -64,6 +71,14 @@ WINDOW, GATE = "--window 0.4,1.2", (0.2, 1.0)
             "dereverb --water-time 0.05 --order 1",
             lambda x: dereverberate(x, DT, 0.05, 0.3, order=1),
         ),
+        (f"decon burg {BAND}", lambda x: limited(burg_deconvolution(x, DT, 0.16))),
+        (f"decon lattice {BAND}", lambda x: limited(lattice_deconvolution(x, DT, 0.06, 0.4))),
+        (f"decon lms {BAND}", lambda x: limited(lms_deconvolution(x, DT, 0.08))),
+        (f"decon med {BAND}", lambda x: limited(minimum_entropy_filter(x, DT, 0.16).apply(x))),
+        ("gain --power 2", lambda x: x * TIMES**2),
+        ("gain --power -1 --exponential 0.5", lambda x: x * np.exp(0.5 * TIMES) / TIMES),
+        ("gain --agc 0.2 --power 1", lambda x: automatic_gain(x * TIMES, DT, 0.2)),
+        ("mute --above 0.401 --below 1.001 --taper 0", lambda x: x * (abs(TIMES - 0.701) < 0.3)),
         ("attribute envelope", lambda x: abs(hilbert(x))),
         ("attribute quadrature", lambda x: hilbert(x).imag),
         ("attribute phase", attributes.instantaneous_phase),
@@ -121,6 +136,20 @@ def test_a_wavelet_is_resampled_about_its_time_zero():
         ("decon burg --plot out.doc", "cannot draw"),
         ("inverse-q --q 0", "q must be positive"),
         ("dereverb", "--water-time or --water-depth"),
+        ("dereverb --water-time 0.1 --water-depth 75", "not both"),
+        ("dereverb --estimate --water-time 0.1 --reflection 0.2", "nothing to find"),
+        ("dereverb --estimate --order 3", "order must be 1 or 2"),
+        ("dereverb --water-time 100", "water_time of 100 s"),
+        ("inverse-q --attenuation-start nan", "--attenuation-start must be"),
+        ("decon med --band 5,10,60,200", "Nyquist"),
+        ("decon wiener --time-zero peak", "applies to --signature"),
+        ("gain", "--power, --exponential or --agc"),
+        ("gain --exponential 900", "overflow"),
+        ("mute", "--above or --below"),
+        ("mute --above 0.1,0.2", "one for each of --offsets"),
+        ("mute --above 0.1,0.2 --offsets 500,100", "--offsets must rise"),
+        ("mute --above 0.5 --below 0.4", "nothing is kept"),
+        ("mute --above 0.5 --velocity 0", "velocity must be positive"),
         ("attribute phase --window 0,1", "applies to residual-phase"),
         ("convert --traces 30-50", "choose from 1-40"),
         ("vibro", "give the sweep"),
