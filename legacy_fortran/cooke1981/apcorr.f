@@ -1,6 +1,7 @@
 C     Adds the corrections DIFF to the state P: to the boundaries while
 C     LBOUND is set, and otherwise in the order of PRTIMP's columns.
-C     Provenance: reconstructed. Only its last lines survive.
+C     Provenance: reconstructed. Only its purpose and last lines
+C     survive. Their WRITE of the linear scale's correction is left out.
       SUBROUTINE APCORR(DIFF, NPARP1, NPARAM, LBOUND, P, NINTS, ISW,
      &   SETS)
       IMPLICIT NONE

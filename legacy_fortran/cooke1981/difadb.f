@@ -1,8 +1,9 @@
 C     Moves boundary I by one sample if its correction passes TRIP(I)
 C     and no interval vanishes. A correction that reverses the last,
 C     DIFSAV(I), must also outweigh it, so that it cannot oscillate.
-C     Provenance: reconstructed. The names and the mean of AVG and AVG2
-C     survive; the step of one sample is from the text.
+C     Provenance: reconstructed. Fragments survive, which seem to set a
+C     trip level to BNDTRP or to a mean of two sizes. The step of one
+C     sample is from the text, and the rule for reversals is ours.
       SUBROUTINE DIFADB(DIFF, NPARAM, DTOB, TRIP, DIFSAV, BNDTRP)
       IMPLICIT NONE
       INTEGER NPARAM, I

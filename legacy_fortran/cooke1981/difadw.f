@@ -1,6 +1,7 @@
 C     Corrects F1 to F4 by at most 2 Hz each, keeping them in order
 C     and the band within its first guess, F1SAVE to F4SAVE; then AF3.
-C     Provenance: reconstructed. The rules for F1 and F2 are legible.
+C     Provenance: reconstructed. The rules for F1 survive, and part of
+C     those for F2. The rest are ours, by analogy.
       SUBROUTINE DIFADW(DIFF, WAP, F1SAVE, F4SAVE)
       IMPLICIT NONE
       INTEGER I

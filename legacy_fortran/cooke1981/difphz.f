@@ -1,5 +1,6 @@
 C     Corrects the phase, which follows the NPARAM other unknowns.
-C     Provenance: printed.
+C     Provenance: repaired. The listing also prints the new phase and
+C     its correction; that legible WRITE is left out.
       SUBROUTINE DIFPHZ(DIFF, PHZ, NPARAM)
       IMPLICIT NONE
       INTEGER NPARAM

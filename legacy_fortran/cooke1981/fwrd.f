@@ -1,7 +1,8 @@
 C     SEIS is the trace of the impedances RINPUT, with all multiples
 C     of its first NPM interfaces (eq. 21), convolved with WAVE and
 C     times SCALE + I*SCALR. SEISAV is the same without the wavelet.
-C     Provenance: reconstructed. Only the arrays and first call survive.
+C     Provenance: reconstructed. Only its purpose, heading, arrays and
+C     first call survive.
       SUBROUTINE FWRD(RINPUT, NIMPV, NPM, SEIS, SEISAV, WAVE, NWAVE,
      &   SCALE, SCALR)
       IMPLICIT NONE

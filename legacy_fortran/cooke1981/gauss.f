@@ -1,7 +1,8 @@
 C     Solves N equations by elimination. Column I of A is equation I,
 C     with its right side last, and there the solution is left. The
 C     damped matrix is positive definite, so no pivot is sought.
-C     Provenance: reconstructed. The name and forward sweep are lost.
+C     Provenance: reconstructed. Part of the back substitution and the
+C     STOP survive. The name and the forward sweep are ours.
       SUBROUTINE GAUSS(A, N)
       IMPLICIT NONE
       INTEGER N, I, J

@@ -7,8 +7,10 @@ C             WAP: F1, F2, F3, F4, PHZ, AF3, SCALE, SCALR
 C       ISW   1 to solve for phase, scale, linear scale, wavelet and
 C             gradients (LPHAZE, LSCALE, LSCALR, LDF1, LRMP), or 0
 C       SETS  SAM, RMP1, F1SAVE, F4SAVE, BNDTRP
-C     Provenance: reconstructed. The menu, the order of input and the
-C     contents of LPOUT survive; no format does.
+C     Provenance: reconstructed. The order of much of the menu and input
+C     survives, with a list of what LPOUT holds and a few formats and
+C     prompts. The formats and wording here are ours, and the listing
+C     reads its menu from a file, MENUA.
       PROGRAM INVER
       IMPLICIT NONE
       INTEGER MAXITR, OUTSW, ISW(5), IFIX(99), NFLNTD, NTDEL, NPM

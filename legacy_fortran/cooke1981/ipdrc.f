@@ -1,14 +1,14 @@
-C     RCLG(J) is the reflection coefficient between impedances J and
-C     J+1 of MIPDLG (eq. 12). The last element is not set.
+C     The reflection coefficients RCLG of the impedances MIPDLG, by
+C     eq. 12. Each stands at the sample above its interface, so the last
+C     element is not set.
 C     Provenance: printed.
       SUBROUTINE IPDRC(MIPDLG, NIMPD, RCLG)
       IMPLICIT NONE
-      INTEGER NIMPD, I, J
+      INTEGER NIMPD, T
       REAL MIPDLG(NIMPD), RCLG(NIMPD)
 Cf2py intent(hide) nimpd
 Cf2py intent(out) rclg
-      DO I = 2, NIMPD
-         J = I - 1
-         RCLG(J) = (MIPDLG(I) - MIPDLG(J))/(MIPDLG(I) + MIPDLG(J))
+      DO T = 1, NIMPD - 1
+         RCLG(T) = (MIPDLG(T+1) - MIPDLG(T))/(MIPDLG(T+1) + MIPDLG(T))
       END DO
       END

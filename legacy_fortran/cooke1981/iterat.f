@@ -2,8 +2,12 @@ C     One pass round figure 1. It improves the state P, whose misfit
 C     is then EBEST, and clears LBOUND once no boundary gains by
 C     moving. IEXIT is 1 if the misfit is below the limit, 2 if it has
 C     stopped falling, and otherwise 0.
-C     Provenance: reconstructed. It is the body of INVER's loop, whose
-C     counts, limits and tests for the end survive.
+C     Provenance: reconstructed. The routine is ours, from INVER's loop,
+C     whose counts, limits and tests for the end survive. The listing
+C     goes on after a stall if LNODSE is set; the scan never sets it,
+C     and that test is left out. The scan also tightens both limits,
+C     with no condition that can be read, just after the question on the
+C     wavelet. Doing so only for a yes is our guess.
       SUBROUTINE ITERAT(P, NINTS, LBOUND, EBEST, IEXIT, OBSDAT, NIMPV,
      &   NPM, WAVE, NWAVE, FILNTD, NFLNTD, NTDEL, IFIX, ISW, SETS)
       IMPLICIT NONE

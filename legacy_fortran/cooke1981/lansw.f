@@ -1,6 +1,7 @@
 C     Asks QUERY, and reads and echoes a yes (1) or a no (0).
-C     Provenance: repaired. One letter is read, and it is checked before
-C     the program starts, so the question is never put again.
+C     Provenance: repaired. The argument and the echo are ours. The
+C     listing reads two letters and asks again after a bad answer; here
+C     one is read, which is checked before the program starts.
       INTEGER FUNCTION LANSW(QUERY)
       IMPLICIT NONE
       CHARACTER*(*) QUERY

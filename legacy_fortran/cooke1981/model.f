@@ -1,7 +1,8 @@
 C     Turns the state P into a profile INGESS, a trace SEISIG, and its
 C     misfit DIFF and ERROR. WAVE is made anew if it is an unknown.
 C     ERROR is 1.0E30 if an impedance or the scale passes through zero.
-C     Provenance: reconstructed. Steps that INVER and EERMS share.
+C     Provenance: reconstructed. The routine is ours, and so is the test
+C     for zero.
       SUBROUTINE MODEL(P, NINTS, OBSDAT, NIMPV, NPM, WAVE, NWAVE, ISW,
      &   SETS, INGESS, SEISIG, SEISAV, DIFF, ERROR)
       IMPLICIT NONE

@@ -2,20 +2,19 @@ C     Q holds the first L terms of the power series DVD / DVS.
 C     Provenance: repaired. The outer loop's limit, L, is lost.
       SUBROUTINE POLYDV(N, DVS, M, DVD, L, Q)
       IMPLICIT NONE
-      INTEGER N, M, L, I, J, K, ISUB
+      INTEGER N, M, L, TERM, LAG
       REAL DVS(N), DVD(M), Q(L)
 Cf2py intent(hide) n, m
 Cf2py intent(out) q
-      CALL ZERO(L, Q)
-      CALL MOVE(MIN(M, L), DVD, Q)
-      DO I = 1, L
-         Q(I) = Q(I)/DVS(1)
-         IF (I .EQ. L) RETURN
-         K = I
-         ISUB = MIN(N-1, L-I)
-         DO J = 1, ISUB
-            K = K + 1
-            Q(K) = Q(K) - Q(I)*DVS(J+1)
+      DO TERM = 1, L
+         Q(TERM) = 0.0
+         IF (TERM .LE. M) Q(TERM) = DVD(TERM)
+      END DO
+C     Long division: the terms after TERM hold the remainder.
+      DO TERM = 1, L
+         Q(TERM) = Q(TERM)/DVS(1)
+         DO LAG = 1, MIN(N - 1, L - TERM)
+            Q(TERM+LAG) = Q(TERM+LAG) - Q(TERM)*DVS(LAG+1)
          END DO
       END DO
       END

@@ -2,8 +2,9 @@ C     The columns of A are the trace's derivatives by FIMPV(2) to
 C     FIMPV(NPARAM+1), from a 10% difference, and then by whichever of
 C     phase, scale, linear scale and wavelet ISW asks for. A column is
 C     zero where IFIX is set. INVER describes P, ISW and SETS.
-C     Provenance: reconstructed. Most steps are legible; IFIX stands for
-C     tests that the author edited by hand.
+C     Provenance: reconstructed. Most steps can be made out, but the
+C     factor 1.1 is scanned as a sum. IFIX is ours: it stands for tests,
+C     marked as comments, that skip chosen layers.
       SUBROUTINE PRTIMP(A, SEISIG, NPM, NPARAM, NPARP1, NIMPV, SEISAV,
      &   WAVE, NWAVE, P, NINTS, IFIX, ISW, SETS)
       IMPLICIT NONE

@@ -2,8 +2,9 @@ C     Seeks the damping with the least misfit, from START down to
 C     FINISH. Of four values, the one furthest from the best gives way
 C     to a new one beside it, until their errors agree within BIAS,
 C     they lie within a factor SHALO, or eight have been replaced.
-C     Provenance: reconstructed. The four first values and the two
-C     constants survive, but not how the constants were used.
+C     Provenance: reconstructed. The two ends, a geometric step between
+C     them and the two constants survive. How the constants are used,
+C     and the refinement, are ours.
       SUBROUTINE SEARCH(FINISH, START, EBEST, PBEST, A, NPARP1, NPARAM,
      &   LBOUND, P, NINTS, OBSDAT, NIMPV, NPM, WAVE, NWAVE, ISW, SETS)
       IMPLICIT NONE

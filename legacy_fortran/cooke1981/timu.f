@@ -1,6 +1,7 @@
 C     The normal equations of eq. 9, laid out for GAUSS: A is PRT
 C     transposed times PRT, then times DIFF. TRACE sums its diagonal.
-C     Provenance: reconstructed. Only its purpose and loops survive.
+C     Provenance: reconstructed. Only its purpose and opening lines
+C     survive.
       SUBROUTINE TIMU(PRT, NIMPV, NPARP1, TRACE, DIFF, A)
       IMPLICIT NONE
       INTEGER NIMPV, NPARP1, I, J, K

@@ -1,5 +1,6 @@
 C     Takes X times U from V: one row operation of the solver.
-C     Provenance: printed.
+C     Provenance: repaired. The operator in its one assignment is
+C     illegible; elimination needs a minus.
       SUBROUTINE VMXU(V, X, U, N)
       IMPLICIT NONE
       INTEGER N, I

@@ -1,7 +1,8 @@
 C     The wavelet of figure 8, integrated zone by zone in closed form.
 C     WAP holds F1 to F4 (Hz), the phase (degrees) and AF3. SAM is the
 C     sample interval (s). At zero phase the wavelet peaks at 1.
-C     Provenance: reconstructed. Only its purpose and zones survive.
+C     Provenance: reconstructed. Only its purpose, its inputs and three
+C     lines on the pass band survive.
       SUBROUTINE WAVGEN(TEMP, NWAVE, SAM, WAP)
       IMPLICIT NONE
       INTEGER NWAVE, NDEL, I, K

@@ -1,6 +1,7 @@
 C     DERIV is the trace's derivative by WAP(IPARAM): the reflectivity
 C     SEISAV convolved with a finite difference of the wavelet.
-C     Provenance: repaired. The factor 1.005678 is barely legible.
+C     Provenance: repaired. The scan runs its lines together, and the
+C     factor 1.005678 is our reading of I.CO567H.
       SUBROUTINE WAVPAR(IPARAM, NFILT, WAVE, NIMPV, DERIV, SEISAV,
      &   SAM, WAP)
       IMPLICIT NONE

@@ -1,5 +1,6 @@
 C     Draws Y along nine inches of the paper.
-C     Provenance: repaired. Pen code 0 is read as "stay down".
+C     Provenance: repaired. The routine is ours. Pen code 0 is read as
+C     "stay down".
       SUBROUTINE ACROSS(N, Y)
       IMPLICIT NONE
       INTEGER N, I

@@ -1,6 +1,6 @@
 C     Section 1 of VIB10 and NOFL10: the questions up to the coupling
 C     time. The terminal, unit 4, is standard input and output.
-C     Provenance: printed.
+C     Provenance: repaired. The routine is ours; the steps are legible.
       SUBROUTINE ASKSW(LOW, HI, TIME, SPS, T, CT)
       IMPLICIT NONE
       REAL LOW, HI, TIME, SPS, T(10), CT

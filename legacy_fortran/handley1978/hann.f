@@ -1,6 +1,6 @@
 C     The window that the thesis calls Hanning: half a cosine, from
 C     the point START (counted from 0) to the last of N.
-C     Provenance: printed.
+C     Provenance: repaired. The routine is ours; the steps are legible.
       SUBROUTINE HANN(N, X, START, PI)
       IMPLICIT NONE
       INTEGER N, I

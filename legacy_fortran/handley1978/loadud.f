@@ -1,7 +1,8 @@
 C     Section 4 of VIBRO2 and NOFILT: UP as the positive frequencies
 C     and DN as the negative. Two slips are kept: DN's 0 Hz point goes
 C     to bin -1, and cell NDATA-N keeps whatever it held.
-C     Provenance: repaired. NOFILT's N+DATA is read as NDATA.
+C     Provenance: repaired. The routine is ours. NOFILT's N+DATA is read
+C     as NDATA.
       SUBROUTINE LOADUD(N, UP, DN, NDATA, SWEEP)
       IMPLICIT NONE
       INTEGER N, NDATA, I

@@ -1,5 +1,5 @@
 C     Section 3 of VIBRO1: UP, padded with zeros, as an even spectrum.
-C     Provenance: printed.
+C     Provenance: repaired. The routine is ours; the steps are legible.
       SUBROUTINE MIRROR(N, UP, NDATA, SWEEP)
       IMPLICIT NONE
       INTEGER N, NDATA, NFOLD, I

@@ -1,6 +1,7 @@
 C     Scales X to a peak of one for plotting.
-C     Provenance: repaired. The search no longer reads one point past
-C     an odd count, and a flat array is left alone.
+C     Provenance: repaired. The routine is ours. The listings' search
+C     reads one point past an odd count, and they divide a flat array by
+C     zero.
       SUBROUTINE NORMAL(N, X)
       IMPLICIT NONE
       INTEGER N, I

@@ -3,9 +3,10 @@ C     ten unit reflections at TIMES seconds, filtered with constant FC
 C     and thinned by SR. UP and DN both run from 0 Hz upward. COUPLE is
 C     the ramp in seconds. NOFL10 has FC = 0 and, by a slip, IRAMP = 0:
 C     no ramp on the down pilot.
-C     Provenance: repaired. JRF1 is read as URF1; an unset last sample
-C     is zero; a zero ramp no longer divides; the reversal counts in
-C     integers, so that rounding cannot take it past the array.
+C     Provenance: repaired. The routine is ours. JRF1 is read as URF1;
+C     an unset last sample is zero; a zero ramp does not divide; the
+C     reversal counts in integers, so that rounding cannot take it past
+C     the array.
       SUBROUTINE PRODCT(GAP, TOTAL, ALPHA, SPS, TIMES, COUPLE, FC, SR,
      &   IRAMP, NEND, UP, DN)
       IMPLICIT NONE

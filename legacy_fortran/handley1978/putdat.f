@@ -1,5 +1,6 @@
 C     Writes N values to the file that the DEC-10 gives unit IUNIT.
-C     Provenance: printed.
+C     Provenance: repaired. The routine and its OPEN are ours; the
+C     format is legible.
       SUBROUTINE PUTDAT(IUNIT, N, X)
       IMPLICIT NONE
       INTEGER IUNIT, N

@@ -1,6 +1,7 @@
 C     Writes the six constants that both generators leave in FOR07.DAT.
 C     The file stays open for VIB10's seventh.
-C     Provenance: repaired. The G format has no width: all digits go.
+C     Provenance: repaired. The routine is ours. The listings' G format
+C     has no width, so every digit is written.
       SUBROUTINE PUTPAR(HI, NEND, M, START, PI, ALPHA)
       IMPLICIT NONE
       REAL HI, START, PI, ALPHA

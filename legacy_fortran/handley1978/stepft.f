@@ -1,7 +1,7 @@
 C     Sections 2 to 5 of ANALOG: N readings, after IZERO zeros, as half
 C     of a conjugate-symmetric spectrum of NDATA = 2**M points, and in
 C     CDATA the conjugate of its inverse transform.
-C     Provenance: printed.
+C     Provenance: repaired. The routine is ours; the steps are legible.
       SUBROUTINE STEPFT(N, VALUES, IZERO, M, NDATA, CDATA)
       IMPLICIT NONE
       INTEGER N, IZERO, M, NDATA, I

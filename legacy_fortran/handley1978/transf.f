@@ -1,7 +1,8 @@
 C     The transform of VIBRO1, VIBRO2 and NOFILT: negative exponent,
 C     divided by NDATA = 2**M. SWEEP is overwritten. RE and AI are the
 C     1876 points that the programs keep.
-C     Provenance: repaired. Points past a shorter transform are zero.
+C     Provenance: repaired. The routine is ours. Points past a shorter
+C     transform are zero.
       SUBROUTINE TRANSF(M, NDATA, SWEEP, RE, AI)
       IMPLICIT NONE
       INTEGER M, NDATA, I

@@ -1,6 +1,7 @@
 C     Sections 2 to 7 of VIBRO2 and NOFILT: both products in, and the
 C     two parts of their transform out, before and after weighting.
-C     Provenance: repaired. The cell that LOADUD skips starts at zero.
+C     Provenance: repaired. The routine is ours. The cell that LOADUD
+C     skips starts at zero.
       SUBROUTINE TWOWAY(HI, NEND, M, START, PI, ALPHA, FILTCO)
       IMPLICIT NONE
       COMPLEX SWEEP(8192)

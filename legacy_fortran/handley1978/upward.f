@@ -1,6 +1,7 @@
 C     Draws GAIN times X across the paper, climbing from BASE by SIZE
 C     inches in NSTEP points.
-C     Provenance: repaired. Pen code 0 is read as "stay down".
+C     Provenance: repaired. The routine is ours. Pen code 0 is read as
+C     "stay down".
       SUBROUTINE UPWARD(N, X, GAIN, SIZE, NSTEP, BASE)
       IMPLICIT NONE
       INTEGER N, NSTEP, I

@@ -1,6 +1,6 @@
 C     Chichinin's Vibrolokator: the cosine transform (FOR14.DAT) of
 C     the windowed up-sweep product.
-C     Provenance: printed.
+C     Provenance: repaired. See GETPAR and TRANSF.
       PROGRAM VIBRO1
       IMPLICIT NONE
       COMPLEX SWEEP(8192)

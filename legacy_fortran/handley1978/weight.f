@@ -1,7 +1,7 @@
 C     Section 7 of VIBRO2 and NOFILT: RE times the cosine, and AI the
 C     sine, of ALPHA*T**2 plus the filter's lag, both over its gain.
 C     The filter is taken as continuous. FILTCO = 0 means none.
-C     Provenance: printed.
+C     Provenance: repaired. The routine is ours; the steps are legible.
       SUBROUTINE WEIGHT(HI, NEND, M, ALPHA, FILTCO, RE, AI)
       IMPLICIT NONE
       INTEGER NEND, M, NDATA, I

@@ -1,5 +1,6 @@
 C     Puts a question, and returns the answer's first letter.
-C     Provenance: printed. The programs repeat these two statements.
+C     Provenance: reconstructed. The routine and its wording are ours;
+C     the programs ask each question in line.
       SUBROUTINE ASK(TEXT, ANS)
       IMPLICIT NONE
       CHARACTER*(*) TEXT

@@ -1,5 +1,6 @@
 C     Asks for the design gate and the number of normal equations.
-C     Provenance: printed. Three branches of HODCON repeat it.
+C     Provenance: reconstructed. The routine and its wording are ours.
+C     Three branches of HODCON read these values in this order.
       SUBROUTINE GATE(ISTART, LWIN, NOP)
       IMPLICIT NONE
       INTEGER ISTART, LWIN, NOP

@@ -1,6 +1,7 @@
 C     Appendix D: inverse attenuation filtering of one trace, with the
 C     filter of each sample's time or that of one reference time.
-C     Provenance: repaired. Only the format of the file is changed.
+C     Provenance: repaired. The output's format and the wording of every
+C     prompt are ours, and the opening banner is left out.
       PROGRAM HOAFIL
       IMPLICIT NONE
       REAL X(1250), Y(1250), AFILT(513), IFILT(513)

@@ -1,6 +1,8 @@
 C     Appendix D: deconvolves one trace by any of four methods, applies
 C     the d-filter, and scores the result against the desired output.
 C     Provenance: repaired. The scan confuses I with 1 in four calls.
+C     The formats of the output and the wording of the prompts are ours,
+C     and the banners are left out.
       PROGRAM HODCON
       IMPLICIT NONE
       REAL SEIS(1200), DREF(1200), KLAUD(600), DFIL(600), Y(1200)

@@ -1,8 +1,10 @@
 C     Appendix D: builds a synthetic trace r*k*i*a + noise, and the
 C     desired output r*d, in nine optional steps. The steps pass their
 C     results through files.
-C     Provenance: repaired. The scan lacks label 901 and the OPEN of
-C     KREF.FIL for attenuation, and puts two labels a line late.
+C     Provenance: repaired. The scan lacks labels 731 and 901 and the
+C     OPEN of KREF.FIL for attenuation, and puts two labels a line late.
+C     The output's format and the wording of the prompts are ours, and
+C     the banners are left out.
       PROGRAM HOPREP
       IMPLICIT NONE
       REAL DFILT(125), KLAUD(250), PULSE(250), AFILT(512)

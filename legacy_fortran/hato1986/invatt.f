@@ -1,7 +1,7 @@
 C     Time-variant inverse attenuation of X into Y, with a new filter
 C     of LENGA points for every sample.
-C     Provenance: printed. It is HOAFIL's main loop, set apart so that
-C     it can be called and timed without files.
+C     Provenance: repaired. The routine is ours: it is HOAFIL's main
+C     loop, set apart so that it can be called without files.
       SUBROUTINE INVATT(X, Y, LENG, DELT, LENGA, VEL, ALFA)
       IMPLICIT NONE
       INTEGER LENG, LENGA, I

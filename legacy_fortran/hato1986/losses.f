@@ -1,5 +1,6 @@
 C     Asks for the attenuation filter's length and constants.
-C     Provenance: printed. HOPREP and HOAFIL both ask.
+C     Provenance: reconstructed. The routine and its wording are ours.
+C     HOPREP and HOAFIL read these values in this order.
       SUBROUTINE LOSSES(LENGA, ALFA, VEL, TAU)
       IMPLICIT NONE
       INTEGER LENGA

@@ -1,7 +1,8 @@
 C     Puts the wavelet F on X and scales X to a root mean square of 1.
 C     A zero-phase wavelet (ITYPE 0) is centred, and correlated; any
 C     other is causal, and convolved.
-C     Provenance: printed. HOPREP does this for k and for i.
+C     Provenance: repaired. The routine is ours, from what HOPREP does
+C     for k and for i.
       SUBROUTINE PUTWAV(X, N, F, LF, ITYPE)
       IMPLICIT NONE
       INTEGER N, LF, ITYPE

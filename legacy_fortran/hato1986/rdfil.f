@@ -1,7 +1,8 @@
 C     Reads N samples from the first field of a file (IFORM 1) or the
 C     second (2). The ISTART-1 skips take two numbers each, and so two
 C     lines of a file that has only one column.
-C     Provenance: printed. The programs repeat this loop.
+C     Provenance: repaired. The routine is ours, from loops that the
+C     programs repeat.
       SUBROUTINE RDFIL(NAME, X, N, IFORM, ISTART)
       IMPLICIT NONE
       CHARACTER*(*) NAME

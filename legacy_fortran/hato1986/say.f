@@ -1,5 +1,6 @@
 C     Writes a line to the terminal.
-C     Provenance: printed. The wording of the questions is ours.
+C     Provenance: reconstructed. The routine is ours, like the wording
+C     of every question.
       SUBROUTINE SAY(TEXT)
       IMPLICIT NONE
       CHARACTER*(*) TEXT

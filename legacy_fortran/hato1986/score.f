@@ -1,5 +1,6 @@
 C     Prints how near X is to the desired output DREF.
-C     Provenance: printed. Each branch of HODCON repeats it.
+C     Provenance: repaired. The routine and its formats are ours. Each
+C     branch of HODCON makes these two calls.
       SUBROUTINE SCORE(X, DREF, N)
       IMPLICIT NONE
       INTEGER N, ISHIFT

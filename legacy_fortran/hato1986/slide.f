@@ -1,6 +1,7 @@
 C     Correlates X with F, whose time zero is F(LEAD+1), and scales the
 C     result, left in X, to a root mean square of 1.
-C     Provenance: printed. HOPREP and HODCON repeat these four calls.
+C     Provenance: repaired. The routine is ours, from four calls that
+C     HOPREP and HODCON repeat.
       SUBROUTINE SLIDE(X, N, F, LF, LEAD)
       IMPLICIT NONE
       INTEGER N, LF, LEAD

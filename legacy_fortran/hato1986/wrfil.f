@@ -1,6 +1,7 @@
 C     Writes a time and a sample on each line of a file.
-C     Provenance: repaired. The programs write list-directed, which
-C     falls in the columns that they read only on a VAX.
+C     Provenance: repaired. The routine is ours. The programs write
+C     list-directed but read fixed columns, which works only with their
+C     compiler's spacing.
       SUBROUTINE WRFIL(NAME, X, N, DELT)
       IMPLICIT NONE
       CHARACTER*(*) NAME

@@ -1,8 +1,8 @@
 C     The Wiener transform (eq. 8): W is the N-point prediction-error
 C     filter of the complete autocorrelation of X, starting with 1.
 C     IPRED is the prediction distance, PNOIS the white-noise fraction.
-C     Provenance: reconstructed. From eq. 8 and the calls. That HOAFIL
-C     scales W afterwards shows that it comes unscaled.
+C     Provenance: reconstructed. From eq. 8 and the calls. HOAFIL scales
+C     W afterwards, which suggests that it comes unscaled.
       SUBROUTINE WTRAN86(X, W, N, IPRED, PNOIS)
       IMPLICIT NONE
       INTEGER N, IPRED

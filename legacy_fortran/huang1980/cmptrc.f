@@ -1,8 +1,8 @@
 C     The complex trace RE + i XIM of DSPEC, which loses its mean, with
 C     its envelope AMP and phase PHZ. N is a power of two. HUANG and
 C     MCGIL each have these lines in the main program.
-C     Provenance: repaired. HUANG's removal of the mean is taken as
-C     live, like MCGIL's.
+C     Provenance: repaired. The routine is ours. HUANG's removal of the
+C     mean is scanned as a comment, and taken as live like MCGIL's.
       SUBROUTINE CMPTRC(N, DSPEC, SPECT, RE, XIM, AMP, PHZ)
       IMPLICIT NONE
       INTEGER N, I

@@ -1,6 +1,6 @@
 C     D is the pulse of DATAIN1 followed by seven scaled copies.
-C     Provenance: repaired. The fourth onset is sample 99 (3.9 s); the
-C     scan has 67.
+C     Provenance: repaired. The third copy starts at sample 99, as its
+C     term and the delay of 3.9 s require; the scan has 67.
       SUBROUTINE DATAIN2(NPT2, D, H, T)
       IMPLICIT NONE
       INTEGER NPT2, I, K, ONSET(7)

@@ -1,42 +1,47 @@
 C     Radix-2 Fourier transform of CX in place. SIGNI is the sign of the
 C     exponent, and the negative (forward) direction divides by LX.
-C     Provenance: repaired. Lost labels; lines scanned as comments.
+C     Provenance: repaired. A lost label; lines scanned as comments.
       SUBROUTINE FORK(LX, CX, SIGNI)
       IMPLICIT NONE
-      INTEGER LX, I, J, L, M
+      REAL PI
+      PARAMETER (PI = 3.14159265)
+      INTEGER LX, K, MATE, BIT, HALF, LO
       REAL SIGNI
-      COMPLEX CX(LX), CW, CTEMP
+      COMPLEX CX(LX), TURN, EVEN, ODD
 Cf2py intent(hide) lx
 Cf2py intent(in,out,copy) cx
-C     J counts in bit-reversed order.
-      J = 1
-      DO I = 1, LX
-         IF (I .LE. J) THEN
-            CTEMP = CX(J)
-            CX(J) = CX(I)
-            CX(I) = CTEMP
-         END IF
-         M = LX/2
-         DO WHILE (M .GE. 1 .AND. J .GT. M)
-            J = J - M
-            M = M/2
+C     MATE is K with its bits reversed: it counts from the top bit down.
+      MATE = 0
+      DO K = 1, LX - 1
+         BIT = LX/2
+         DO WHILE (MATE .GE. BIT)
+            MATE = MATE - BIT
+            BIT = BIT/2
          END DO
-         J = J + M
+         MATE = MATE + BIT
+         IF (K .LT. MATE) THEN
+            ODD = CX(K+1)
+            CX(K+1) = CX(MATE+1)
+            CX(MATE+1) = ODD
+         END IF
       END DO
-      L = 1
-      DO WHILE (L .LT. LX)
-         DO M = 1, L
-            CW = EXP(CMPLX(0.0, 3.14159265*SIGNI*REAL(M - 1)/REAL(L)))
-            DO I = M, LX, 2*L
-               CTEMP = CW*CX(I+L)
-               CX(I+L) = CX(I) - CTEMP
-               CX(I) = CX(I) + CTEMP
+C     Each pass joins pairs of transforms of HALF points.
+      HALF = 1
+      DO WHILE (HALF .LT. LX)
+         DO K = 0, HALF - 1
+            TURN = EXP(CMPLX(0.0, PI*SIGNI*REAL(K)/REAL(HALF)))
+            DO LO = K + 1, LX, 2*HALF
+               EVEN = CX(LO)
+               ODD = TURN*CX(LO+HALF)
+               CX(LO) = EVEN + ODD
+               CX(LO+HALF) = EVEN - ODD
             END DO
          END DO
-         L = 2*L
+         HALF = 2*HALF
       END DO
-      IF (SIGNI .GT. 0.0) RETURN
-      DO I = 1, LX
-         CX(I) = CX(I)*(1.0/REAL(LX))
-      END DO
+      IF (SIGNI .LE. 0.0) THEN
+         DO K = 1, LX
+            CX(K) = CX(K)*(1.0/REAL(LX))
+         END DO
+      END IF
       END

@@ -1,7 +1,7 @@
 C     Opens unit IU as FILEn, and starts it with the next title card and
 C     the settings that SECTION reads. THYSS and MCGIL repeat these
 C     lines for each file.
-C     Provenance: printed.
+C     Provenance: repaired. The routine is ours; the steps are legible.
       SUBROUTINE HEADER(IU, X2, XINCH, NX, NSEIS, NFILL)
       IMPLICIT NONE
       INTEGER IU, NX, NSEIS, NFILL

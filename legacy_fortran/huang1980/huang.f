@@ -1,7 +1,7 @@
 C     Appendix C: complex-trace attributes of the Berlage pulse and of a
 C     train of eight. The listing only plots; we add the tables.
-C     Provenance: repaired. Both DATAIN calls were scanned as comments,
-C     so each is run in turn.
+C     Provenance: repaired. The opening lines are scanned as comments.
+C     So are both DATAIN calls, and each is run in turn.
       PROGRAM HUANG
       IMPLICIT NONE
       REAL PI, DT

@@ -1,8 +1,9 @@
 C     One framed graph of N points, HEIGHT inches high. Its vertical
 C     axis starts at FIRST and gains DELTA an inch. HUANG repeats these
 C     lines for each curve.
-C     Provenance: repaired. The residual phase's time axis read its
-C     scale from beyond the array.
+C     Provenance: repaired. The routine is ours. The residual phase's
+C     time axis read its scale from beyond the array. The calls of
+C     SCALE, whose results are overwritten, are left out.
       SUBROUTINE PANEL(N, T, V, HEIGHT, FIRST, DELTA, TITLE)
       IMPLICIT NONE
       INTEGER N

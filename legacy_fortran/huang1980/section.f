@@ -1,8 +1,10 @@
 C     Plots the record section on unit IN. Its header holds a title, the
 C     distance and time axes, nine switches and seven gain settings; the
-C     manual of the programs lists them.
-C     Provenance: repaired. THYSS's and MCGIL's copies differ only in
-C     lettering and margin, which here follow the number of traces. A
+C     project's page on this study lists them.
+C     Provenance: repaired. Its READs are scanned as comments, and its
+C     echoes are left out. THYSS's and MCGIL's copies differ in
+C     lettering and margin, which here follow the number of traces.
+C     THYSS's station number is illegible, and taken from its deck. A
 C     trace shorter than it claims is padded with zeros.
       SUBROUTINE SECTION(IN)
       IMPLICIT NONE

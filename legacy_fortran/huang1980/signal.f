@@ -4,38 +4,36 @@ C     loses its sign). If THALF > 0 it halves in about THALF seconds.
 C     Provenance: repaired. U1 and V1 are one name.
       SUBROUTINE SIGNAL(T, DT, N, V1, NPTS, NA, THALF, S)
       IMPLICIT NONE
-      INTEGER N, NPTS, NA, NS, I
-      REAL T, DT, V1, THALF, S(NPTS), FACTOR, FM, D, TT, A
+      INTEGER N, NPTS, NA, LAST, K
+      REAL T, DT, V1, THALF, S(NPTS), SENSE, OMEGA, RATIO, CLOCK, PEAK
 Cf2py intent(out) s
-      IF (V1 .LT. 0.0001) V1 = 1.0
-      FACTOR = 1.0
-      IF (N .LT. 0) FACTOR = -1.0
+      SENSE = REAL(SIGN(1, N))
       N = ABS(N)
       CALL ZERO(NPTS, S)
-      NS = INT(T/DT + 1.0)
-      FM = (REAL(N) + 2.0)/REAL(N)
-      D = REAL(N)*3.14159265/T
-      TT = -DT
-      A = 0.0
-      DO I = NA + 1, NA + NS
-         TT = TT + DT
-         S(I) = SIN(D*TT) - SIN(FM*(D*TT))/FM
-         A = MAX(A, S(I))
+C     Two sines, of N and N+2 half cycles, whose slopes cancel at both
+C     ends.
+      OMEGA = REAL(N)*3.14159265/T
+      RATIO = (REAL(N) + 2.0)/REAL(N)
+      LAST = NA + INT(T/DT + 1.0)
+      CLOCK = -DT
+      PEAK = 0.0
+      DO K = NA + 1, LAST
+         CLOCK = CLOCK + DT
+         S(K) = SIN(OMEGA*CLOCK) - SIN(RATIO*(OMEGA*CLOCK))/RATIO
+         PEAK = MAX(PEAK, S(K))
       END DO
-      A = V1/A
-      DO I = NA + 1, NA + NS
-         S(I) = A*S(I)
+C     The last scaling undoes this one to V1, but for rounding.
+      IF (V1 .LT. 0.0001) V1 = 1.0
+      DO K = NA + 1, LAST
+         S(K) = (V1/PEAK)*S(K)
       END DO
-      IF (THALF .GE. 0.0001) THEN
-         DO I = NA + 1, NPTS
-            S(I) = S(I)*EXP(-(REAL(I - NA - 1)*DT*0.696/THALF))
-         END DO
-      END IF
-      A = 0.0
-      DO I = 1, NPTS
-         A = MAX(A, ABS(S(I)))
+      PEAK = 0.0
+      DO K = NA + 1, NPTS
+         IF (THALF .GE. 0.0001)
+     &      S(K) = S(K)*EXP(-(REAL(K - NA - 1)*DT*0.696/THALF))
+         PEAK = MAX(PEAK, ABS(S(K)))
       END DO
-      DO I = 1, NPTS
-         S(I) = S(I)*FACTOR/A
+      DO K = 1, NPTS
+         S(K) = SENSE*S(K)/PEAK
       END DO
       END

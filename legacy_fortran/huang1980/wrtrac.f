@@ -1,6 +1,6 @@
 C     Writes one trace as SECTION reads it: always 512 values, whatever
 C     count NP declares. THYSS and MCGIL repeat these lines.
-C     Provenance: printed.
+C     Provenance: repaired. The routine is ours; the steps are legible.
       SUBROUTINE WRTRAC(IU, NP, DIST, DT, S)
       IMPLICIT NONE
       INTEGER IU, NP

@@ -1,6 +1,8 @@
-C     Connects unit IUN to FOR00n.DAT, as the VAX did by itself at the
+C     Connects unit IUN to FOR00n.DAT, as a VAX does by itself at the
 C     first WRITE.
-C     Provenance: reconstructed. A service of the operating system.
+C     Provenance: reconstructed. The listings write to units that they
+C     never open. The thesis names no computer: we infer a VAX from its
+C     dialect.
       SUBROUTINE DEFILE(IUN)
       IMPLICIT NONE
       INTEGER IUN

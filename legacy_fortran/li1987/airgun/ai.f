@@ -3,7 +3,8 @@ C     the magnitudes of the reflected waves, P2 and S2 those of the
 C     transmitted ones; an evanescent wave gives 0. A Poisson's ratio
 C     of 0.5 marks a fluid. The listing's incident S waves, which a
 C     constant switches off, and its unused energies are left out.
-C     Provenance: repaired. A bracket was lost in the cosines.
+C     Provenance: repaired. The heading was marked as a comment, and a
+C     bracket was lost in the cosines.
       SUBROUTINE AI(ANG, VP1, VP2, D1, D2, PR1, PR2, P1, S1, P2, S2)
       IMPLICIT NONE
       INTEGER I, J, N, NROW, IROW(4), ICOL(5)

@@ -4,16 +4,19 @@ C     from ALP0 by 0.1 degree (eqs. 29 and 30).
 C     Provenance: printed.
       SUBROUTINE ANGUL(DW, DE, X0, V1, V2, ALP0, ALP1, ALP2)
       IMPLICIT NONE
-      INTEGER I, J
-      REAL DW, DE, X0, V1, V2, ALP0, ALP1, ALP2, MISS(150)
+      INTEGER STEP
+      REAL DW, DE, X0, V1, V2, ALP0, ALP1, ALP2
+      REAL UPPER, LOWER, MISS, LEAST
 Cf2py intent(out) alp1, alp2
-      J = 1
-      DO I = 1, 150
-         ALP2 = ALP0 + (I-1)*0.1
-         ALP1 = ASIND((V1/V2)*SIND(ALP2))
-         MISS(I) = ABS(X0 - (DW*TAND(ALP1) + 2*DE*TAND(ALP2)))
-         IF (MISS(I) .LT. MISS(J)) J = I
+      LEAST = 0.0
+      DO STEP = 0, 149
+         LOWER = ALP0 + 0.1*STEP
+         UPPER = ASIND((V1/V2)*SIND(LOWER))
+         MISS = ABS(X0 - (DW*TAND(UPPER) + 2*DE*TAND(LOWER)))
+         IF (STEP .EQ. 0 .OR. MISS .LT. LEAST) THEN
+            LEAST = MISS
+            ALP1 = UPPER
+            ALP2 = LOWER
+         END IF
       END DO
-      ALP2 = ALP0 + (J-1)*0.1
-      ALP1 = ASIND((V1/V2)*SIND(ALP2))
       END

@@ -2,8 +2,9 @@ C     The first 85 ms of the near trace (eq. 2), from sample MINID on,
 C     with the direct wave at unit size. These lines are the body of
 C     the main program's near-trace scan. GEOM holds DS, DR, DB, DE, X0,
 C     V, V2, V3, D2, D3, PR2 and PR3.
-C     Provenance: reconstructed. All before the choice of MINID is on
-C     the lost page, and follows the argument lists and eqs. 22-23.
+C     Provenance: reconstructed. The stacking is legible. All before the
+C     choice of MINID is on the lost page, and follows the argument
+C     lists and eqs. 22-23.
       SUBROUTINE COMPOS(GEOM, F, PHI, C, S, MINID)
       IMPLICIT NONE
       INTEGER N

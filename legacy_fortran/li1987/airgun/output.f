@@ -1,6 +1,6 @@
 C     Writes (time, value) lines on unit IUN. Unless IFLAG is 1, each
 C     value stands between two zeros, so that it plots as a stick.
-C     Provenance: printed.
+C     Provenance: printed. We add the call of DEFILE.
       SUBROUTINE OUTPUT(A, LA, TSR, IUN, IFLAG)
       IMPLICIT NONE
       INTEGER LA, IUN, IFLAG, I

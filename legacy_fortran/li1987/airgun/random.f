@@ -1,6 +1,7 @@
 C     Nearly Gaussian noise, each value from twelve uniform ones. The
 C     seed is fixed, so every call gives the same series.
-C     Provenance: repaired. RAN is a stand-in for the VAX's.
+C     Provenance: repaired. The heading was marked as a comment. RAN is
+C     a stand-in for the compiler's.
       SUBROUTINE RANDOM(NRAN, L, MEAN, STDEV)
       IMPLICIT NONE
       INTEGER L, I, J, NSEED

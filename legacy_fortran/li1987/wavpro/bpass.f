@@ -5,19 +5,18 @@ C     Provenance: printed.
       IMPLICIT NONE
       REAL PI
       PARAMETER (PI=3.1415926)
-      INTEGER LH, I
-      REAL H(-LH:LH), F1, F2, F3, F4, TSR, A, AA, B, BB, PIT, H1, H3
+      INTEGER LH, LAG
+      REAL H(-LH:LH), F1, F2, F3, F4, TSR, LOWPAS, WIDTH, SOFT, X
 Cf2py intent(out) h
-      A = (F2 - F1)/2.0
-      AA = (F4 - F3)/2.0
-      B = F1 + F2
-      BB = F3 + F4
-      H(0) = BB - B
-      DO I = 1, LH
-         PIT = PI*(TSR*I)
-         H1 = 1.0/(A*A)*SIN(B*PIT)/PIT
-         H3 = 1.0/(AA*AA)*SIN(BB*PIT)/PIT
-         H(I) = H3*(SIN(AA*PIT)/PIT)**2 - H1*(SIN(A*PIT)/PIT)**2
-         H(-I) = H(I)
+C     The band is the difference of two low-pass filters. Each spectrum
+C     is a box WIDTH hertz across, smoothed twice by one SOFT across. In
+C     time, X/PI, that is one sinc multiplied by the square of another.
+      LOWPAS(WIDTH, SOFT, X) =
+     &   1.0/SOFT**2*SIN(WIDTH*X)/X*(SIN(SOFT*X)/X)**2
+      H(0) = (F3 + F4) - (F1 + F2)
+      DO LAG = 1, LH
+         H(LAG) = LOWPAS(F3 + F4, (F4 - F3)/2.0, PI*(TSR*LAG))
+     &          - LOWPAS(F1 + F2, (F2 - F1)/2.0, PI*(TSR*LAG))
+         H(-LAG) = H(LAG)
       END DO
       END

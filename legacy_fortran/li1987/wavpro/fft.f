@@ -1,39 +1,46 @@
 C     The unitary Fourier transform of CX, with SIGNI (1 or -1) as the
 C     sign of the exponent. LX is a power of two, at least 2.
-C     Provenance: repaired. The twiddle factor is assigned to CW, which
-C     the scan never sets.
+C     Provenance: repaired. The scan assigns the twiddle factor to one
+C     name and uses another.
       SUBROUTINE FFT(CX, LX, SIGNI)
       IMPLICIT NONE
-      INTEGER LX, I, J, L, M
-      REAL SIGNI, SC
-      COMPLEX CX(LX), CW, CTEMP
+      REAL PI
+      PARAMETER (PI=3.14159265)
+      INTEGER LX, K, MATE, BIT, HALF, LO
+      REAL SIGNI
+      COMPLEX CX(LX), TURN, EVEN, ODD
 Cf2py intent(hide) lx
 Cf2py intent(in,out,copy) cx
-      SC = SQRT(1.0/LX)
-      J = 1
-      DO I = 1, LX
-         IF (I .LE. J) THEN
-            CTEMP = CX(J)*SC
-            CX(J) = CX(I)*SC
-            CX(I) = CTEMP
-         END IF
-         M = LX/2
-         DO WHILE (M .GE. 1 .AND. J .GT. M)
-            J = J - M
-            M = M/2
-         END DO
-         J = J + M
+      DO K = 1, LX
+         CX(K) = CX(K)*SQRT(1.0/LX)
       END DO
-      L = 1
-      DO WHILE (L .LT. LX)
-         DO M = 1, L
-            CW = EXP((0.0, 1.0)*(3.14159265*SIGNI*(M-1))/L)
-            DO I = M, LX, 2*L
-               CTEMP = CW*CX(I+L)
-               CX(I+L) = CX(I) - CTEMP
-               CX(I) = CX(I) + CTEMP
+C     MATE is K with its bits reversed: it counts from the top bit down.
+      MATE = 0
+      DO K = 1, LX - 1
+         BIT = LX/2
+         DO WHILE (MATE .GE. BIT)
+            MATE = MATE - BIT
+            BIT = BIT/2
+         END DO
+         MATE = MATE + BIT
+         IF (K .LT. MATE) THEN
+            ODD = CX(K+1)
+            CX(K+1) = CX(MATE+1)
+            CX(MATE+1) = ODD
+         END IF
+      END DO
+C     Each pass joins pairs of transforms of HALF points.
+      HALF = 1
+      DO WHILE (HALF .LT. LX)
+         DO K = 0, HALF - 1
+            TURN = EXP((0.0, 1.0)*(PI*SIGNI*K)/HALF)
+            DO LO = K + 1, LX, 2*HALF
+               EVEN = CX(LO)
+               ODD = TURN*CX(LO+HALF)
+               CX(LO) = EVEN + ODD
+               CX(LO+HALF) = EVEN - ODD
             END DO
          END DO
-         L = 2*L
+         HALF = 2*HALF
       END DO
       END

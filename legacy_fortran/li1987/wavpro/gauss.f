@@ -3,44 +3,44 @@ C     A is overwritten.
 C     Provenance: printed.
       SUBROUTINE GAUSS(N, A, B)
       IMPLICIT NONE
-      INTEGER N, I, J, K, I0
-      REAL A(N,N), B(N), C, TT
+      INTEGER N, STEP, BEST, ROW, COL
+      REAL A(N,N), B(N), RECIP, LEAD, KNOWN
 Cf2py intent(hide) n
 Cf2py intent(in,copy) a
 Cf2py intent(in,out,copy) b
-      DO K = 1, N - 1
-         I0 = K
-         DO I = K + 1, N
-            IF (ABS(A(I,K)) .GT. ABS(A(I0,K))) I0 = I
+      DO STEP = 1, N - 1
+         BEST = STEP
+         DO ROW = STEP + 1, N
+            IF (ABS(A(ROW,STEP)) .GT. ABS(A(BEST,STEP))) BEST = ROW
          END DO
-         C = A(I0,K)
-         IF (ABS(C) .LT. 1E-10) STOP 'Main element is too small.'
-         IF (I0 .NE. K) THEN
-            DO J = K, N
-               TT = A(K,J)
-               A(K,J) = A(I0,J)
-               A(I0,J) = TT
+         IF (ABS(A(BEST,STEP)) .LT. 1E-10)
+     &      STOP 'Main element is too small.'
+         RECIP = 1.0/A(BEST,STEP)
+         A(BEST,STEP) = A(STEP,STEP)
+C        A column at a time, row BEST is scaled to a unit pivot, changes
+C        places with row STEP, and is taken from the rows below.
+         DO COL = STEP + 1, N
+            LEAD = RECIP*A(BEST,COL)
+            A(BEST,COL) = A(STEP,COL)
+            A(STEP,COL) = LEAD
+            DO ROW = STEP + 1, N
+               A(ROW,COL) = A(ROW,COL) - LEAD*A(ROW,STEP)
             END DO
-            TT = B(K)
-            B(K) = B(I0)
-            B(I0) = TT
-         END IF
-         C = 1.0/C
-         B(K) = B(K)*C
-         DO J = K + 1, N
-            A(K,J) = A(K,J)*C
-            DO I = K + 1, N
-               A(I,J) = A(I,J) - A(I,K)*A(K,J)
-            END DO
-            B(J) = B(J) - A(J,K)*B(K)
+         END DO
+         LEAD = RECIP*B(BEST)
+         B(BEST) = B(STEP)
+         B(STEP) = LEAD
+         DO ROW = STEP + 1, N
+            B(ROW) = B(ROW) - LEAD*A(ROW,STEP)
          END DO
       END DO
+C     Every pivot is now 1 but the last.
       B(N) = B(N)/A(N,N)
-      DO I = N - 1, 1, -1
-         C = 0.0
-         DO J = I + 1, N
-            C = C + A(I,J)*B(J)
+      DO ROW = N - 1, 1, -1
+         KNOWN = 0.0
+         DO COL = ROW + 1, N
+            KNOWN = KNOWN + A(ROW,COL)*B(COL)
          END DO
-         B(I) = B(I) - C
+         B(ROW) = B(ROW) - KNOWN
       END DO
       END

@@ -1,6 +1,7 @@
 C     Asks for a file of (time, value) lines and reads up to N values.
 C     Neither the times nor T are used.
-C     Provenance: printed.
+C     Provenance: repaired. The listing reads the name from unit IUN,
+C     the terminal; here it comes from standard input.
       SUBROUTINE INPUT(T, B, N, IUN, IUN1)
       IMPLICIT NONE
       INTEGER N, IUN, IUN1, I, IOS

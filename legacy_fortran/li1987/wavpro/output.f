@@ -1,5 +1,5 @@
 C     Writes (time, value) lines on unit IUN.
-C     Provenance: printed.
+C     Provenance: printed. We add the call of DEFILE.
       SUBROUTINE OUTPUT(X, LX, T, IUN)
       IMPLICIT NONE
       INTEGER LX, IUN, I

@@ -1,4 +1,4 @@
-C     The signed correlation of X and Y at zero lag.
+C     How alike X and Y are at zero lag, from -1 to 1.
 C     Provenance: printed.
       SUBROUTINE SIMIL(X, Y, L, COEF)
       IMPLICIT NONE

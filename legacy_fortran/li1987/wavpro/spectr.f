@@ -5,23 +5,23 @@ C     Provenance: printed.
       IMPLICIT NONE
       REAL PI
       PARAMETER (PI=3.14159265)
-      INTEGER L, IFLAG, I
-      REAL A(L), AR, AI
+      INTEGER L, IFLAG, BIN
+      REAL A(L), X, Y
       COMPLEX CB(L)
 Cf2py intent(hide) l
 Cf2py intent(out) a
-      DO I = 1, L
-         AR = REAL(CB(I))
-         AI = AIMAG(CB(I))
+      DO BIN = 1, L
+         X = REAL(CB(BIN))
+         Y = AIMAG(CB(BIN))
          IF (IFLAG .EQ. 1) THEN
-            A(I) = ABS(CB(I))
-         ELSE IF (AR .EQ. 0.0) THEN
-            A(I) = 0.0
-            IF (AI .NE. 0.0) A(I) = SIGN(PI/2.0, AI)
+            A(BIN) = ABS(CB(BIN))
+         ELSE IF (X .EQ. 0.0) THEN
+            A(BIN) = 0.0
+            IF (Y .NE. 0.0) A(BIN) = SIGN(PI/2.0, Y)
          ELSE
-            A(I) = ATAN(AI/AR)
-            IF (AR .LT. 0.0 .AND. AI .GT. 0.0) A(I) = A(I) + PI
-            IF (AR .LT. 0.0 .AND. AI .LE. 0.0) A(I) = A(I) - PI
+            A(BIN) = ATAN(Y/X)
+            IF (X .LT. 0.0 .AND. Y .GT. 0.0) A(BIN) = A(BIN) + PI
+            IF (X .LT. 0.0 .AND. Y .LE. 0.0) A(BIN) = A(BIN) - PI
          END IF
       END DO
       END

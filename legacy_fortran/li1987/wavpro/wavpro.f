@@ -1,132 +1,158 @@
 C     Appendix C: (1) the minimum-phase equivalent by two Wiener
 C     transforms, (2) spiking deconvolution, (3) phase compensation and
-C     (4) a matched or bandpass filter. Jobs 2 to 4 share one trace
-C     loop here, where the listing has one each.
+C     (4) a matched or bandpass filter. The prompts are the listing's.
 C     Provenance: repaired. Live lines were marked as comments, and job
 C     3 had an END DO and an END IF too many. The text of the closing
 C     STOP is dropped.
       PROGRAM WAVPRO
       IMPLICIT NONE
-      INTEGER N, NN, LCX, LS, N1, N2
-      REAL T, WN
-      PARAMETER (N=83, NN=1500, LCX=128, LS=41, N1=500, N2=0,
-     &           T=0.001, WN=0.001)
-      INTEGER IANS, NP, NTRACE, IOUT, I, J, NO
-      REAL A(N,N), B(NN), BB(NN), BBB(NN), C(N), D(N), G(2*N), S(N)
-      REAL SS(LCX), SSS(-LS:LS), COEF, BELTA, F1, F2, F3, F4
-      COMPLEX CX(LCX)
-      CHARACTER ANS*1, INFILE*12, TITLE*50
-      WRITE (6, *) 'This program can do the following jobs:'
-      WRITE (6, *) '1. Double Wiener transform.'
-      WRITE (6, *) '2. Spiking deconvolution.'
-      WRITE (6, *) '3. Minimum phase conversion.'
-      WRITE (6, *) '4. Matched or bandpass filtering.'
-      WRITE (6, *) 'Please enter your choice:'
-   10 READ (5, *) IANS
-      IF (IANS .LT. 1 .OR. IANS .GT. 4) THEN
-         WRITE (6, *) 'Your choice is wrong.'
-         WRITE (6, *) 'Please enter your choice again:'
-         GO TO 10
-      END IF
-      NP = NN
-      IOUT = 2
+C     Samples in a wavelet or operator, in a trace and in the transform;
+C     lags on each side of a zero-phase filter; and the samples of a
+C     gather that the design of a spiking filter skips.
+      INTEGER NWAVE, NDATA, NFFT, NSIDE, NSKIP
+      PARAMETER (NWAVE=83, NDATA=1500, NFFT=128, NSIDE=41, NSKIP=500)
+      INTEGER MINPHS, SPIKE, COMPEN, FILTER
+      PARAMETER (MINPHS=1, SPIKE=2, COMPEN=3, FILTER=4)
+      REAL DT, WHITE
+      PARAMETER (DT=0.001, WHITE=0.001)
+      CHARACTER*(*) SAY
+      PARAMETER (SAY='(1X,A)')
+      INTEGER JOB, LENGTH, COUNT, SINK, SKIP, ITEM, K
+      REAL TRACE(NDATA), WINDOW(NDATA), RAW(NDATA), SCALED(NDATA)
+      REAL PULSE(NWAVE), INVERS(NWAVE), EQUIV(NWAVE), ALLPAS(2*NWAVE-1)
+      REAL SYSTEM(NWAVE,NWAVE), LAGS(NWAVE), GAINS(NFFT), CORNER(4)
+      REAL TAPS(-NSIDE:NSIDE), BAND(-NSIDE:NSIDE), MATCH
+      COMPLEX BINS(NFFT)
+      LOGICAL GATHER
+      CHARACTER REPLY*1, NAME*12, LABEL*50
+      WRITE (*, SAY) 'This program can do the following jobs:',
+     &   '1. Double Wiener transform.',
+     &   '2. Spiking deconvolution.',
+     &   '3. Minimum phase conversion.',
+     &   '4. Matched or bandpass filtering.',
+     &   'Please enter your choice:'
+      READ (*, *) JOB
+      DO WHILE (JOB .LT. MINPHS .OR. JOB .GT. FILTER)
+         WRITE (*, SAY) 'Your choice is wrong.',
+     &      'Please enter your choice again:'
+         READ (*, *) JOB
+      END DO
 
-      IF (IANS .EQ. 1) THEN
-         WRITE (6, *) 'Is the input a seismic trace? (Y/N)'
-         READ (5, '(A)') ANS
-         IF (ANS .NE. 'Y' .AND. ANS .NE. 'y') NP = N
-         CALL INPUT(T, B, NP, 6, 1)
-         CALL WIENER(B, NP, N, WN, A, C, S)
-         CALL WIENER(S, N, N, WN, A, C, D)
-         CALL FACTOR(D, D, N, 1.0)
-         CALL OUTPUT(D, N, T, 2)
-         IF (NP .EQ. N) THEN
-            CALL FACTOR(B, BB, N, 1.0)
-            CALL OUTPUT(BB, N, T, 1)
-            CALL NORMAL(BB, B, N)
-            CALL NORMAL(D, S, N)
-            CALL SIMIL(B, S, N, COEF)
-            WRITE (6, *) 'The correlation coefficient is', COEF
+C     The first two jobs take a trace or a wavelet.
+      LENGTH = NDATA
+      IF (JOB .EQ. MINPHS .OR. JOB .EQ. SPIKE) THEN
+         IF (JOB .EQ. MINPHS) THEN
+            WRITE (*, SAY) 'Is the input a seismic trace? (Y/N)'
+         ELSE
+            WRITE (*, SAY) 'SP deconvolution to seismic data? (Y/N)'
+         END IF
+         READ (*, '(A)') REPLY
+         IF (INDEX('Yy', REPLY) .EQ. 0) LENGTH = NWAVE
+      END IF
+
+      SINK = 2
+      IF (JOB .EQ. MINPHS) THEN
+C        The inverse of the inverse has the same spectrum and least
+C        delay.
+         CALL INPUT(DT, TRACE, LENGTH, 6, 1)
+         CALL WIENER(TRACE, LENGTH, NWAVE, WHITE, SYSTEM, LAGS, INVERS)
+         CALL WIENER(INVERS, NWAVE, NWAVE, WHITE, SYSTEM, LAGS, RAW)
+         CALL FACTOR(RAW, SCALED, NWAVE, 1.0)
+         CALL OUTPUT(SCALED, NWAVE, DT, SINK)
+         IF (LENGTH .EQ. NWAVE) THEN
+            CALL NORMAL(SCALED, EQUIV, NWAVE)
+            CALL FACTOR(TRACE, SCALED, NWAVE, 1.0)
+            CALL OUTPUT(SCALED, NWAVE, DT, 1)
+            CALL NORMAL(SCALED, PULSE, NWAVE)
+            CALL SIMIL(PULSE, EQUIV, NWAVE, MATCH)
+            WRITE (*, *) 'The correlation coefficient is', MATCH
          END IF
          STOP
-      ELSE IF (IANS .EQ. 2) THEN
-         WRITE (6, *) 'SP deconvolution to seismic data? (Y/N)'
-         READ (5, '(A)') ANS
-         IF (ANS .NE. 'Y' .AND. ANS .NE. 'y') NP = N
-      ELSE IF (IANS .EQ. 3) THEN
-         WRITE (6, *) 'The source wavelet will be read.'
-         CALL INPUT(T, S, N, 6, 1)
-         CALL WIENER(S, N, N, WN, A, C, D)
-         CALL CONVO(S, 0, N - 1, D, 0, N - 1, G, 2*N - 2)
-         WRITE (6, *) 'The seismic data will be read in.'
-      ELSE
-         WRITE (6, *) 'Matched filtering? (Y/N)'
-         READ (5, '(A)') ANS
-         IF (ANS .EQ. 'Y' .OR. ANS .EQ. 'y') THEN
-            WRITE (6, *) 'The source wavelet will be read.'
-            CALL INPUT(T, S, N, 6, 1)
-            CALL PREFFT(S, N, CX, LCX)
-            CALL FFT(CX, LCX, 1.0)
-            CALL SPECTR(CX, LCX, SS, 1)
-            CALL PREFFT(SS, LCX, CX, LCX)
-            CALL FFT(CX, LCX, -1.0)
-            DO I = -LS, LS
-               SSS(I) = REAL(CX(ABS(I) + 1))
-            END DO
+      ELSE IF (JOB .EQ. COMPEN) THEN
+C        What spiking leaves of the pulse is its excess phase.
+         WRITE (*, SAY) 'The source wavelet will be read.'
+         CALL INPUT(DT, PULSE, NWAVE, 6, 1)
+         CALL WIENER(PULSE, NWAVE, NWAVE, WHITE, SYSTEM, LAGS, INVERS)
+         CALL CONVO(PULSE, 0, NWAVE - 1, INVERS, 0, NWAVE - 1, ALLPAS,
+     &      2*NWAVE - 2)
+         WRITE (*, SAY) 'The seismic data will be read in.'
+      ELSE IF (JOB .EQ. FILTER) THEN
+         WRITE (*, SAY) 'Matched filtering? (Y/N)'
+         READ (*, '(A)') REPLY
+         IF (INDEX('Yy', REPLY) .EQ. 0) THEN
+            WRITE (*, SAY) 'Enter the filter passband:'
+            READ (*, *) CORNER
+            CALL BPASS(TAPS, NSIDE, CORNER(1), CORNER(2), CORNER(3),
+     &         CORNER(4), DT)
          ELSE
-            WRITE (6, *) 'Enter the filter passband:'
-            READ (5, *) F1, F2, F3, F4
-            CALL BPASS(SSS, LS, F1, F2, F3, F4, T)
+C           The pulse's amplitude spectrum with zero phase.
+            WRITE (*, SAY) 'The source wavelet will be read.'
+            CALL INPUT(DT, PULSE, NWAVE, 6, 1)
+            CALL PREFFT(PULSE, NWAVE, BINS, NFFT)
+            CALL FFT(BINS, NFFT, 1.0)
+            CALL SPECTR(BINS, NFFT, GAINS, 1)
+            CALL PREFFT(GAINS, NFFT, BINS, NFFT)
+            CALL FFT(BINS, NFFT, -1.0)
+            DO K = -NSIDE, NSIDE
+               TAPS(K) = REAL(BINS(ABS(K) + 1))
+            END DO
          END IF
-         CALL FACTOR(SSS, SSS, 2*LS + 1, 1.0)
+C        The filter takes unit 2, so its output goes to unit 3.
+         CALL FACTOR(TAPS, BAND, 2*NSIDE + 1, 1.0)
          CALL DEFILE(2)
-         DO I = -LS, LS
-            WRITE (2, *) T*I, SSS(I)
+         DO K = -NSIDE, NSIDE
+            WRITE (2, *) DT*K, BAND(K)
          END DO
-         WRITE (6, *) 'The seismic data will be read.'
-         IOUT = 3
+         SINK = 3
+         WRITE (*, SAY) 'The seismic data will be read.'
       END IF
 
-      NTRACE = 1
-      IF (NP .EQ. NN) THEN
-         WRITE (6, *) 'How many traces?'
-         READ (5, *) NTRACE
+C     A lone trace is a file of (time, value) lines. In a gather each
+C     trace is a list of values and then a line of text.
+      COUNT = 1
+      IF (LENGTH .EQ. NDATA) THEN
+         WRITE (*, SAY) 'How many traces?'
+         READ (*, *) COUNT
       END IF
-      IF (NTRACE .NE. 1) THEN
-         WRITE (6, *) 'Enter filename of seismic data:'
-         READ (5, '(A)') INFILE
-         OPEN (1, FILE=INFILE, STATUS='OLD')
-         CALL DEFILE(IOUT)
+      GATHER = COUNT .NE. 1
+      SKIP = 0
+      IF (GATHER) THEN
+         WRITE (*, SAY) 'Enter filename of seismic data:'
+         READ (*, '(A)') NAME
+         OPEN (1, FILE=NAME, STATUS='OLD')
+         CALL DEFILE(SINK)
+         SKIP = NSKIP
       END IF
-      DO I = 1, NTRACE
-         IF (NTRACE .NE. 1) THEN
-            READ (1, *) (B(J), J = 1, NP)
-            READ (1, '(A)') TITLE
-            NO = N1 + N2*(I-1)
+      DO ITEM = 1, COUNT
+         IF (GATHER) THEN
+            READ (1, *) TRACE
+            READ (1, '(A)') LABEL
          ELSE
-            CALL INPUT(T, B, NP, 6, 1)
-            NO = 0
+            CALL INPUT(DT, TRACE, LENGTH, 6, 1)
          END IF
-         IF (IANS .EQ. 2) THEN
+         IF (JOB .EQ. SPIKE) THEN
 C           A tenfold gain over the record, even for a wavelet.
-            BELTA = LOG(10.0)/REAL(NP)
-            DO J = 1, NP
-               B(J) = B(J)*EXP(BELTA*J)
+            DO K = 1, LENGTH
+               TRACE(K) = TRACE(K)*EXP((LOG(10.0)/REAL(LENGTH))*K)
             END DO
-            CALL MOVE(-NO, B, NP, BBB, NP)
-            CALL WIENER(BBB, NP, N, WN, A, C, D)
-            CALL CONVO(B, 0, NP - 1, D, 0, N - 1, BB, NP - 1)
-         ELSE IF (IANS .EQ. 3) THEN
-            CALL CORREL(B, NN, G, 2*N - 1, BB, 0, NN - 1)
+            CALL MOVE(-SKIP, TRACE, LENGTH, WINDOW, LENGTH)
+            CALL WIENER(WINDOW, LENGTH, NWAVE, WHITE, SYSTEM, LAGS,
+     &         INVERS)
+            CALL CONVO(TRACE, 0, LENGTH - 1, INVERS, 0, NWAVE - 1, RAW,
+     &         LENGTH - 1)
+         ELSE IF (JOB .EQ. COMPEN) THEN
+            CALL CORREL(TRACE, NDATA, ALLPAS, 2*NWAVE - 1, RAW, 0,
+     &         NDATA - 1)
          ELSE
-            CALL CONVO(B, 0, NN - 1, SSS, -LS, LS, BB, NN - 1)
+            CALL CONVO(TRACE, 0, NDATA - 1, BAND, -NSIDE, NSIDE, RAW,
+     &         NDATA - 1)
          END IF
-         CALL FACTOR(BB, BB, NP, 1.0)
-         IF (NTRACE .NE. 1) THEN
-            WRITE (IOUT, *) (BB(J), J = 1, NP)
-            WRITE (IOUT, '(A)') TITLE
+         CALL FACTOR(RAW, SCALED, LENGTH, 1.0)
+         IF (GATHER) THEN
+            WRITE (SINK, *) SCALED
+            WRITE (SINK, '(A)') LABEL
          ELSE
-            CALL OUTPUT(BB, NP, T, IOUT)
+            CALL OUTPUT(SCALED, LENGTH, DT, SINK)
          END IF
       END DO
       END

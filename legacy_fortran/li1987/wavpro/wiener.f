@@ -1,7 +1,8 @@
 C     D is the N-point spiking filter of X, with white noise WN. The
 C     main program has these calls in four places. A and C are work
 C     space.
-C     Provenance: repaired. A dead X gives a spike instead of 0/0.
+C     Provenance: repaired. The routine is ours. A dead X gives a spike
+C     instead of 0/0.
       SUBROUTINE WIENER(X, LX, N, WN, A, C, D)
       IMPLICIT NONE
       INTEGER LX, N
