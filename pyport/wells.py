@@ -1,6 +1,7 @@
 """Well logs as impedance in two-way time, and the trace that an impedance predicts."""
 
 import math
+import warnings
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -14,6 +15,11 @@ from pyport.synthetics import layered_response, reflection_coefficients
 
 # Lets the same well in feet and in metres, rounded differently, end on the same sample.
 _END_SLACK = 1e-3
+_MOST_SAMPLES = 2**24
+# A sonic tool in free casing reads the steel, at about 57 us/ft. In seconds a metre.
+_STEEL = (170e-6, 205e-6)
+# Metres: the span whose median is the first formation's, and the most that a spike may take.
+_FORMATION, _SPIKE = 10.0, 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +98,8 @@ def well_impedance(
     samples
         The default reaches the bottom of the sonic log.
     replacement_velocity
-        Metres a second from depth 0 to the top of the sonic log. The default is its first value.
+        Metres a second from depth 0 to the top of the sonic log. The default is its first value
+        in the formation: readings of casing or a spike above that are replaced, with a warning.
     time_depth
         Rows of depth in metres, as in the log, and two-way time in seconds: a checkshot survey.
         The sonic times are stretched to pass through them.
@@ -108,6 +115,11 @@ def well_impedance(
     times = log.times
     samples = max(math.floor(times[-1] / dt + _END_SLACK), 0) + 1 if samples is None else samples
     require_count("samples", samples)
+    if samples > _MOST_SAMPLES:
+        raise ValueError(
+            f"the log ends at {log.depth[-1]:g} m and {times[-1]:g} s, and {samples} samples of "
+            f"{dt:g} s are more than {_MOST_SAMPLES}"
+        )
     logarithm = np.log(log.density * log.velocity)
     edges = dt * np.arange(samples + 1)
     knots = np.union1d(times, edges)
@@ -160,11 +172,38 @@ def _without_gaps(well: Well) -> tuple[Doubles, Doubles, Doubles]:
     has_sonic = np.isfinite(well.velocity)
     first, last = np.flatnonzero(has_sonic)[[0, -1]]
     slowness = np.interp(well.depth, well.depth[has_sonic], 1 / well.velocity[has_sonic])
+    span = slice(first, last + 1)
+    if skipped := _above_formation(well.depth[span], slowness[span]):
+        below = first + skipped
+        warnings.warn(
+            f"the sonic reads {1 / slowness[first]:.0f} m/s at {well.depth[first]:g} m, which is "
+            f"taken for casing or a spike; {1 / slowness[below]:.0f} m/s, from "
+            f"{well.depth[below]:g} m, stands in above that depth",
+            stacklevel=4,
+        )
+        slowness[:below] = slowness[below]
     density, logged = 310.0 * slowness**-0.25, np.isfinite(well.density)
     if logged.any():
         density *= np.interp(well.depth, well.depth[logged], (well.density / density)[logged])
-    span = slice(first, last + 1)
     return well.depth[span], slowness[span], density[span]
+
+
+def _above_formation(depth: Doubles, slowness: Doubles) -> int:
+    """Count the leading readings that are casing or a spike, and would set the whole overburden."""
+
+    def formation(first: int) -> float:
+        depths = np.linspace(depth[first], depth[first] + _FORMATION, 41)
+        return float(np.median(np.interp(depths, depth, slowness)))
+
+    # A log from depth 0 has no overburden to spoil.
+    if depth[0] <= 0:
+        return 0
+    casing = int(((slowness > _STEEL[0]) & (slowness < _STEEL[1])).argmin())
+    if formation(casing) < 1.2 * _STEEL[1]:
+        casing = 0
+    sound = np.abs(np.log(slowness[casing:] / formation(casing))) < 0.25
+    first = casing + int(sound.argmax())
+    return first if depth[first] - depth[casing] <= _SPIKE else casing
 
 
 def _calibrated(times: Doubles, depth: Doubles, time_depth: ArrayLike) -> Doubles:

@@ -87,7 +87,7 @@ def _surveyed(source: "Source") -> dict[str, str]:
 def _describe_well(path: Path) -> None:
     import numpy as np
 
-    from pyport.io.las import read_logs
+    from pyport.io.las_text import read_logs
 
     logs = read_logs(path)
     rows = len(logs.curves[0].values)
@@ -182,7 +182,7 @@ def _figure(shown: "View", kind: Kind, clip: float, length: float | None) -> "Fi
 def _well_figure(path: Path) -> "Figure":
     import numpy as np
 
-    from pyport.io.las import read_logs
+    from pyport.io.las_text import read_logs
     from pyport.plotting.displays import plot_logs
 
     logs = read_logs(path)

@@ -1,46 +1,102 @@
-"""Tables of numbers as people and spreadsheets save them."""
+"""Tables as people and spreadsheets save them: the one reader behind every kind of table."""
 
-import csv
-import itertools
-import math
-import re
-from collections.abc import Mapping
-from dataclasses import dataclass
-
-import numpy as np
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-
-# A spreadsheet's #DIV/0! or #N/A is a damaged value, not a comment.
-_ERROR_CELL = re.compile(r"#(?:N/A|[A-Z/0]+[!?])", re.IGNORECASE)
-_COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|%|!|//|```)", re.IGNORECASE)
-_UNIT = re.compile(r"[(\[].*[)\]]|-|m?s|sec|m|ft|\w+/\w+", re.IGNORECASE)
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[EeDd][+-]?[0-9]+)?")
-# Fortran drops the letter from a three-digit exponent.
-_LONG_EXPONENT = re.compile(r"([+-]?[0-9]*\.[0-9]+)([+-][0-9]{3})")
-_NUMERIC = re.compile(r"[+-]?[.,]?[0-9][0-9.,' ]*(?:[EeDd]?[+-]?[0-9]+)?")
-_PLAIN_ROW = re.compile(r"[0-9eE+\-.\s]*")
-_MISSING = {"", "-", "?", "err", "inf", "-inf", "n/a", "#n/a", "na", "nan", "none", "null"}
-_TYPOGRAPHY = str.maketrans(
-    {"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"}
-    | {"\u201c": '"', "\u201d": '"', "\ufeff": None, "\u200b": None}
+from pyport.io import labels
+from pyport.io.cells import (
+    Line,
+    find_separator,
+    is_value,
+    joined_names,
+    split_cells,
+    split_off_titles,
 )
+from pyport.io.labels import Dimension, Label
+from pyport.io.numbers import Row, parse_rows
+from pyport.io.table_header import Header, find_header
 
-_Line = tuple[int, str]
-_Row = tuple[int, list[str]]
+
+@dataclass(frozen=True)
+class Grid:
+    """A table's cells, before any is read as a number.
+
+    ``name`` is the file's, for messages. ``columns`` holds the header's names, if there is one,
+    and ``notes`` the other lines above the rows. Rows may be short.
+    """
+
+    name: str
+    rows: list[Row]
+    separator: str | None
+    columns: tuple[str, ...] | None
+    notes: tuple[str, ...]
+
+    @property
+    def width(self) -> int:
+        """The number of columns, up to the last that holds anything."""
+        return max(len(cells) for _, cells in self.rows)
+
+    @property
+    def labels(self) -> list[Label]:
+        """The header's names, read for their quantities and units."""
+        return [Label.read(text, place) for place, text in enumerate(self.columns or ())]
+
+    def cells(self, column: int) -> list[str]:
+        """Return a column as it was typed."""
+        return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
+
+    def numeric_columns(self, words: Container[str] = ()) -> list[int]:
+        """Return the columns that are neither empty nor only text, such as the names of layers."""
+
+        def is_numeric(column: int) -> bool:
+            cells = (row[column] for _, row in self.rows if row[column : column + 1] > [""])
+            return any(is_value(cell, words) for cell in cells)
+
+        return [column for column in range(self.width) if is_numeric(column)]
+
+    def numbers(self, columns: Sequence[int], words: Mapping[str, float]) -> Doubles:
+        """Read some columns as (rows, columns). ``words`` are those of ``parse_table``."""
+        width = max(columns) + 1
+        rows = [(number, cells + [""] * (width - len(cells))) for number, cells in self.rows]
+        return parse_rows(rows, columns, self.separator, self.name, words)
+
+    def doubtful_rows(self, optional: Container[int] = ()) -> list[int]:
+        """Return the lines that lack a number, where only blanks show which one it is."""
+        needed = [column for column in self.numeric_columns() if column not in optional]
+        if self.separator is not None or not needed:
+            return []
+        return [number for number, cells in self.rows if len(cells) <= needed[-1]]
+
+    def scale(self, label: Label, subjects: frozenset[str], dimension: Dimension) -> float | None:
+        """Return the size in SI of a column's unit, from its name or the notes; or else None."""
+        if factor := label.scale(dimension, self.name):
+            return factor
+        return dimension(labels.noted_unit(self.notes, subjects, dimension, self.name) or "")
 
 
 @dataclass(frozen=True)
 class Table:
-    """``values`` is (rows, columns). ``columns`` holds the header's names, if there is one.
-
-    ``notes`` are the titles and comments above the numbers.
-    """
+    """``values`` is (rows, columns). ``columns`` and ``notes`` are as in ``Grid``."""
 
     values: Doubles
     columns: tuple[str, ...] | None = None
     notes: tuple[str, ...] = ()
+
+
+def parse_grid(text: str, name: str, *, min_columns: int = 1, words: Container[str] = ()) -> Grid:
+    """Cut a table into its header, notes and cells. The arguments are those of ``parse_table``."""
+    above, body = split_off_titles(text, name, words)
+    separator = find_separator(above, body, name, min_columns)
+    rows = [(number, split_cells(line, separator)) for number, line in body]
+    for _, cells in rows:
+        while cells and not cells[-1]:
+            cells.pop()
+    rows, header = _under_header(above, rows, separator, name)
+    notes = tuple(line for number, line in above if not header or number not in header.lines)
+    columns = tuple(header.names) if header else None
+    return _without_margin(Grid(name, rows, separator, columns, notes))
 
 
 def parse_table(
@@ -60,250 +116,54 @@ def parse_table(
     (('time', 'volts'), [[0.0, 0.15], [0.004, -2.0]])
     """
     words = words or {}
-    above, body = _split_off_titles(text, name, words)
-    separator = _separator(above, body, name, min_columns)
-    rows = _trimmed([(number, _cells(line, separator)) for number, line in body])
-    columns = _header(above, separator, max(len(cells) for _, cells in rows), name)
-    if columns:
-        rows, columns = _without_labels(rows, columns, words)
-    rows = _rectangle(rows, name, "" in words)
-    mark = _decimal_mark(rows, separator, name)
-    values = np.array([_numbers(row, mark, name, words) for row in rows])
-    if values.shape[1] < min_columns:
+    grid = parse_grid(text, name, min_columns=min_columns, words=words)
+    kept = (grid.columns and grid.numeric_columns(words)) or list(range(grid.width))
+    if "" not in words:
+        _require_rectangle(grid.rows, kept[-1] + 1, name)
+    values = grid.numbers(kept, words)
+    if len(kept) < min_columns:
         raise InputError(
-            f"{name}, line {rows[0][0]}: expected at least {min_columns} columns, "
-            f"found {values.shape[1]}"
+            f"{name}, line {grid.rows[0][0]}: expected at least {min_columns} columns, "
+            f"found {len(kept)}"
         )
-    return Table(values, columns, tuple(line for _, line in above))
+    return Table(values, grid.columns and tuple(grid.columns[c] for c in kept), grid.notes)
 
 
-def _split_off_titles(
-    text: str, name: str, words: Mapping[str, float]
-) -> tuple[list[_Line], list[_Line]]:
-    above: list[_Line] = []
-    body: list[_Line] = []
-    for number, line in enumerate(text.translate(_TYPOGRAPHY).splitlines(), 1):
-        if not line.strip(' \t,;|"'):
-            continue
-        if _COMMENT.match(line):
-            if not body:
-                above.append((number, line))
-            continue
-        data = line.partition(" #")[0]
-        if body or _holds_numbers(data, words):
-            body.append((number, data))
-        else:
-            above.append((number, line))
-    if not body:
-        found = f"; line {above[-1][0]} is {above[-1][1].strip()[:60]!r}" if above else ""
-        raise InputError(f"{name} holds no row of numbers{found}")
-    return above, body
+def _under_header(
+    above: list[Line], rows: list[Row], separator: str | None, name: str
+) -> tuple[list[Row], Header | None]:
+    """Find the header. Between blanks a name may have several words, which then make one cell."""
+    choices = [rows]
+    is_ragged = len({len(cells) for _, cells in rows}) > 1
+    if separator is None and (is_ragged or not all(map(is_value, rows[0][1]))):
+        joined = [(number, joined_names(cells)) for number, cells in rows]
+        choices = [joined, rows] if not is_ragged else [joined]
+    for choice in choices:
+        if header := find_header(above, separator, _filled(choice), name):
+            return choice, header
+    return choices[0], None
 
 
-def _holds_numbers(line: str, words: Mapping[str, float]) -> bool:
-    """Tell data from a title, counting a damaged row as data so that it is refused, not lost."""
-    cells = [cell.lower() for cell in re.split(r'[\s,;|"]+', line) if cell]
-    known = [bool(_NUMERIC.fullmatch(c)) or c in words or c in _MISSING for c in cells]
-    mistyped = [sum(map(str.isdigit, cell)) > len(cell) / 2 for cell in cells]
-    is_date = re.search(r"[0-9]+([-/.:])[0-9]+\1[0-9]{2}", line)
-    if is_date or set(cells) == {"-"}:
-        return False
-    # Two numbers side by side are data beside a label, unless they number the columns.
-    parts = re.split(r" *[,;|\t] *", line.strip()) if re.search(r"[,;|\t]", line) else cells[:2]
-    numeric = [bool(_NUMERIC.fullmatch(part)) for part in parts]
-    numbered = parts[1:] in ([str(n + base) for n in range(len(parts) - 1)] for base in (0, 1))
-    labelled = any(map(all, itertools.pairwise(numeric))) and (numeric[0] or not numbered)
-    is_error = any(map(_ERROR_CELL.fullmatch, cells))
-    return labelled or is_error or all(a or b for a, b in zip(known, mistyped, strict=True))
+def _filled(rows: list[Row]) -> list[bool]:
+    width = max(len(cells) for _, cells in rows)
+    return [any(cells[column : column + 1] > [""] for _, cells in rows) for column in range(width)]
 
 
-def _separator(above: list[_Line], body: list[_Line], name: str, min_columns: int) -> str | None:
-    """Return the character between cells, or None for blanks."""
-    bare = [re.sub(r'"[^"]*"', "q", line).strip(" ") for _, line in body]
-    for mark in ";|":
-        if any(mark in line for line in bare):
-            return mark
-    if not any("," in line for line in bare):
-        blanks = any(re.search(r"[^\t ] +[^\t ]", line) for line in bare)
-        aligned = len({line.count("\t") for line in bare}) > 1
-        return "\t" if "\t" in bare[0] and not blanks and not aligned else None
-    if any(re.search(r",\s|\s,[^0-9]|,[-+q,]|q,|,$|\.[0-9]*,[0-9]*\.", line) for line in bare):
-        return ","
-    if any(re.search(r"\S\s+\S", line) for line in bare):
-        return "\t" if all("\t" in line.strip() for line in bare) else None
-    if any("." in line for line in bare):
-        return ","
-    return _separator_of_digits(above, body, name, min_columns)
+def _without_margin(grid: Grid) -> Grid:
+    """Drop the empty, unnamed columns that a spreadsheet leaves at the left."""
+    names = grid.columns or [""] * grid.width
+    margin = next((c for c, filled in enumerate(_filled(grid.rows)) if filled or names[c]), 0)
+    if not margin:
+        return grid
+    rows = [(number, cells[margin:]) for number, cells in grid.rows]
+    return replace(grid, rows=rows, columns=grid.columns and grid.columns[margin:])
 
 
-def _separator_of_digits(
-    above: list[_Line], body: list[_Line], name: str, min_columns: int
-) -> str | None:
-    """Decide for rows such as ``1,5``, which hold only digits and commas."""
-    counts = {line.count(",") for _, line in body}
-    fraction = next((row for row in body if re.search(r",0[0-9]|^\s*-0,", row[1])), None)
-    if max(counts) == 1 and (fraction or 0 in counts):
-        return None
-    names = len(_cells(above[-1][1], ",")) if above else 0
-    if max(counts) > 1 and not fraction:
-        return ","
-    if max(counts) == 1 and (min_columns > 1 or names == 2):
-        return ","
-    number, line = fraction or body[0]
-    raise InputError(
-        f"{name}, line {number}: the commas in {line.strip()[:40]!r} may be decimal marks or "
-        "separators; write decimal points, or separate the columns with semicolons or blanks"
-    )
-
-
-def _cells(line: str, separator: str | None) -> list[str]:
-    if '"' not in line:
-        return line.split() if separator is None else [c.strip() for c in line.split(separator)]
-    if separator is None:
-        return [cell.strip('" ') for cell in re.findall(r'"[^"]*"|\S+', line)]
-    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    return [cell.strip() for cell in cells]
-
-
-def _trimmed(rows: list[_Row]) -> list[_Row]:
-    """Drop the empty cells that spreadsheets leave at the sides."""
-    while all(cells[:1] == [""] for _, cells in rows):
-        rows = [(number, cells[1:]) for number, cells in rows]
-    for _, cells in rows:
-        while cells and not cells[-1]:
-            cells.pop()
-    return rows
-
-
-def _without_labels(
-    rows: list[_Row], columns: tuple[str, ...], words: Mapping[str, float]
-) -> tuple[list[_Row], tuple[str, ...]]:
-    """Drop the columns that hold only text, such as the names of layers."""
-
-    def is_label(column: int) -> bool:
-        cells = (row[column].lower() for _, row in rows if row[column : column + 1] > [""])
-        verdicts = (not _holds_numbers(cell, words) for cell in cells)
-        return next(verdicts, False) and all(verdicts)
-
-    kept = [column for column in range(len(columns)) if not is_label(column)]
-    if len(kept) in (0, len(columns)):
-        return rows, columns
-    rows = [(number, [row[c] for c in kept if c < len(row)]) for number, row in rows]
-    return rows, tuple(columns[column] for column in kept)
-
-
-def _rectangle(rows: list[_Row], name: str, pad: bool) -> list[_Row]:
-    width = max(len(cells) for _, cells in rows) if pad else len(rows[0][1])
+def _require_rectangle(rows: list[Row], needed: int, name: str) -> None:
+    first, width = rows[0][0], min(len(rows[0][1]), needed)
     for number, cells in rows:
-        if len(cells) != width and not pad:
+        if min(len(cells), needed) != width:
             raise InputError(
-                f"{name}, line {number}: expected {width} values, as on line {rows[0][0]}, "
+                f"{name}, line {number}: expected {width} values, as on line {first}, "
                 f"found {len(cells)}: {' '.join(cells)[:60]!r}"
             )
-        cells += [""] * (width - len(cells))
-    return rows
-
-
-def _grouped(cell: str, mark: str) -> bool:
-    """Tell whether ``mark`` stands between groups of three digits."""
-    other = re.escape("," if mark == "." else ".")
-    pattern = rf"[+-]?[1-9][0-9]{{0,2}}(?:{re.escape(mark)}[0-9]{{3}})+(?:{other}[0-9]*)?"
-    return re.fullmatch(pattern, cell) is not None
-
-
-def _decimal_mark(rows: list[_Row], separator: str | None, name: str) -> str:
-    commas = [(n, c) for n, cells in rows for c in cells if "," in c and _NUMERIC.fullmatch(c)]
-    if not commas:
-        return "."
-    points = [(n, c) for n, cells in rows for c in cells if "." in c and _NUMERIC.fullmatch(c)]
-    comma = next((place for place in commas if not _grouped(place[1], ",")), None)
-    point = next((place for place in points if not _grouped(place[1], ".")), None)
-    if comma and point:
-        raise InputError(
-            f"{name} mixes decimal marks: {point[1]!r} on line {point[0]} "
-            f"and {comma[1]!r} on line {comma[0]}"
-        )
-    if point or (not comma and any(cell.count(",") > 1 for _, cell in commas)):
-        return "."
-    sure = any("," in cell or cell.count(".") > 1 for _, cell in points)
-    if (comma or separator == ";") and (sure or not points):
-        return ","
-    number, cell = points[0] if comma else commas[0]
-    raise InputError(
-        f"{name}, line {number}: the mark in {cell!r} may be a decimal mark or group thousands; "
-        "write decimal points and no thousands marks"
-    )
-
-
-def _numbers(row: _Row, mark: str, name: str, words: Mapping[str, float]) -> Doubles:
-    number, cells = row
-    if mark == "." and _PLAIN_ROW.fullmatch("".join(cells)):
-        try:
-            values = np.array(cells, dtype=np.float64)
-        except ValueError:
-            pass
-        else:
-            if np.isfinite(values).all():
-                return values
-    values = np.empty(len(cells))
-    for column, cell in enumerate(cells):
-        value = words.get(cell.lower(), _number(cell, mark))
-        if value is None:
-            raise InputError(
-                f"{name}, line {number}, column {column + 1}: expected a finite number, "
-                f"found {repr(cell[:40]) if cell else 'an empty cell'}"
-            )
-        values[column] = value
-    return values
-
-
-def _number(cell: str, mark: str) -> float | None:
-    for group in ("," if mark == "." else ".", " ", "'"):
-        if group in cell and _grouped(cell.partition(mark)[0], group):
-            cell = cell.replace(group, "")
-    cell = cell.replace(mark, ".")
-    if match := _LONG_EXPONENT.fullmatch(cell):
-        cell = f"{match[1]}e{match[2]}"
-    if not _NUMBER.fullmatch(cell):
-        return None
-    value = float(cell.lower().replace("d", "e"))
-    return value if math.isfinite(value) else None
-
-
-def _header(
-    above: list[_Line], separator: str | None, width: int, name: str
-) -> tuple[str, ...] | None:
-    """Return the names in the last line that has one for each column, with any units below it."""
-    found = [(line, names) for line in above if (names := _names(line[1], separator, width))]
-    if not found:
-        return None
-    (number, line), names = found[-1]
-    numeric = [cell for cell in names if _NUMERIC.fullmatch(cell)]
-    has_fraction = re.search(r"[0-9]\.[0-9]", line) or not all(map(str.isdigit, numeric))
-    is_suspect = has_fraction or len(found) > 1 or names[0] in numeric
-    if numeric and is_suspect and number == above[-1][0] and not _COMMENT.match(line):
-        raise InputError(
-            f"{name}, line {number}: {line.strip()[:60]!r} may be a header or a damaged row; "
-            "correct it, or begin it with #"
-        )
-    if len(found) > 1 and sum(bool(_UNIT.fullmatch(cell)) for cell in names) >= width / 2:
-        pairs = zip(found[-2][1], (cell.strip("()[]") for cell in names), strict=True)
-        return tuple(label if unit == "-" else f"{label} ({unit})" for label, unit in pairs)
-    return None if numeric and (has_fraction or width == 2) else tuple(names)
-
-
-def _names(line: str, separator: str | None, width: int) -> list[str] | None:
-    text = line.strip(" ").lstrip("#%!/ ")
-    if re.match(r"`|[|\s]*(--|==)", text):
-        return None
-    for mark in dict.fromkeys((separator, ",", ";", "\t", None)):
-        # Blanks before a bracket join a unit to its name.
-        joined = re.sub(r"(?<=\w) +(?=[(\[])", "", text) if mark is None else text
-        cells = _cells(joined, mark)
-        names = [cell for cell in cells if cell]
-        if len(names) == width:
-            return names
-        # pandas leaves its index unnamed.
-        if len(cells) == width > 1 and cells[1:] == names:
-            return ["index", *names]
-    return None

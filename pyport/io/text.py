@@ -1,10 +1,16 @@
 """Decoding of text files, in the one place that every reader uses."""
 
 import codecs
+import re
 from pathlib import Path
 
 from pyport.errors import InputError
 
+# Text is held in memory.
+MAX_TEXT_BYTES = 2**28
+
+# All but tabs and line feeds, and the marks that reverse the direction of writing.
+_CONTROL = re.compile("[\x01-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -31,11 +37,18 @@ def decode(content: bytes, name: str) -> str:
 
 
 def read_text(path: Path) -> str:
-    """Read and decode a text file."""
+    """Read and decode a text file. Control characters become blanks, so any of it can be shown."""
     try:
-        return decode(path.read_bytes(), str(path))
+        size = path.stat().st_size
+        with path.open("rb") as file:
+            # A pipe states no size.
+            content = file.read(size or MAX_TEXT_BYTES + 1) if size <= MAX_TEXT_BYTES else b""
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if max(size, len(content)) > MAX_TEXT_BYTES:
+        found = f"{size} bytes" if size else "more"
+        raise InputError(f"text is limited to {MAX_TEXT_BYTES // 10**6} MB, and {path} has {found}")
+    return _CONTROL.sub(" ", decode(content, str(path)))
 
 
 def _encoding(content: bytes) -> str:

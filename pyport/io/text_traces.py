@@ -1,5 +1,6 @@
 """Traces as text: telling the time axis and the traces of a table apart, and writing one."""
 
+import itertools
 import math
 import re
 import warnings
@@ -12,31 +13,43 @@ import numpy as np
 from pyport._checks import require_count
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io import headers
+from pyport.io import headers, labels, units
+from pyport.io.labels import Label
 from pyport.io.program_files import read_program_file
+from pyport.io.reals import parse_real
 from pyport.io.source import Block, Source, in_memory, join
 from pyport.io.tables import Table, parse_table
 from pyport.io.text import read_text
+from pyport.io.vendor_wavelets import read_vendor_wavelet
 
 Layout = Literal["rows", "columns"]
 
 # Text is held in memory. Whatever is written can be read back.
 MAX_TEXT_SAMPLES = 4_000_000
-MAX_TEXT_BYTES = 2**28
 
 _NOT_FINITE = {"": math.nan, "nan": math.nan, "inf": math.inf, "-inf": -math.inf}
-_TIME = re.compile(r"(?:t|times?|twt)(?:[ _(\[/]+(s|secs?|seconds|ms|msecs?|milliseconds)[)\]]?)?")
 _COUNTERS = ("i", "n", "index", "sample")
+_LINES = {"inline": headers.INLINE, "crossline": headers.CROSSLINE, "xline": headers.CROSSLINE}
+_KEYS = {*_LINES, "cdp", "trace", "x", "y"}
+_NOT_TIME = labels.DEPTH | {"frequency", "freq", "hz", "offset", "distance"}
+_SETTING = r"\b(?:{})\b[\s:=]*(?:[(\[](\w+)[)\]][\s:=]*)?([-+]?[0-9][0-9.,]*(?:e-?[0-9]+)?) ?(\w*)"
+_INTERVAL = re.compile(_SETTING.format(r"dt|sampl(?:e|ing)[ _](?:interval|rate)"), re.IGNORECASE)
+_START = re.compile(_SETTING.format(r"start[ _]time|time of (?:the )?first sample"), re.IGNORECASE)
 # Without a unit, a step this long is more likely milliseconds or a count than seconds.
 _LONGEST_STEP = 0.1
+_LONGEST_MILLISECONDS = 16.0
 
 
-def open_text(path: Path, layout: Layout | None, skip_columns: int | None) -> Source:
-    """Read a table, or an output file of one of the programs."""
-    name, size = str(path), path.stat().st_size
-    if size > MAX_TEXT_BYTES:
-        raise InputError(f"{name} has {size} bytes; text is limited to {MAX_TEXT_BYTES}")
-    text = read_text(path)
+def open_text(
+    path: Path, layout: Layout | None, skip_columns: int | None, *, is_wavelet: bool = False
+) -> Source:
+    """Read a table, a vendor's wavelet, or an output file of one of the programs.
+
+    If it ``is_wavelet``, times that name no unit and cannot be seconds are milliseconds.
+    """
+    name, text = str(path), read_text(path)
+    if source := read_vendor_wavelet(text, name):
+        return source
     if layout is None and (source := read_program_file(text, path)):
         return source
     table = parse_table(text, name, words=_NOT_FINITE)
@@ -47,17 +60,18 @@ def open_text(path: Path, layout: Layout | None, skip_columns: int | None) -> So
                 f"cannot skip {skip_columns} columns: {name} has {table.values.shape[1]}"
             )
     if (layout or _layout(table, name, skip_columns)) == "columns":
-        return _from_columns(table, name, skip_columns)
-    source = _from_rows(table.values, name, skip_columns)
-    if layout is None and source.count > 1 and not _has_line_numbers(table.values):
-        return replace(source, remarks=("each row is read as a trace (see --layout)",))
-    return source
+        source = _from_columns(table, name, skip_columns, is_wavelet)
+    else:
+        source = _from_rows(table, name, skip_columns)
+        if layout is None and source.count > 1 and source.samples == table.values.shape[1]:
+            source = replace(source, remarks=("each row is read as a trace (see --layout)",))
+    return source if source.dt else _with_noted_times(source, table.notes)
 
 
 def _layout(table: Table, name: str, skip_columns: int | None) -> Layout:
     values = table.values
     rows, columns = values.shape
-    if table.columns and table.columns[0].lower() in ("inline", "crossline", "cdp"):
+    if table.columns and table.columns[0].lower() in (*_LINES, "cdp"):
         return "rows"
     if table.columns or columns == 1:
         return "columns"
@@ -89,46 +103,116 @@ def _has_line_numbers(values: Doubles) -> bool:
     return bool(is_grid and (keys == np.round(keys)).all())
 
 
-def _from_rows(values: Doubles, name: str, skip_columns: int | None) -> Source:
-    numbered = skip_columns in (None, 2) and _has_line_numbers(values)
-    skipped = 2 if numbered else skip_columns or 0
+def _from_rows(table: Table, name: str, skip_columns: int | None) -> Source:
+    values, remarks = table.values, list[str]()
+    keys = list(itertools.takewhile(_KEYS.__contains__, map(str.lower, table.columns or ())))
+    if not keys and skip_columns in (None, 2) and _has_line_numbers(values):
+        keys = ["inline", "crossline"]
+    elif not keys and skip_columns is None and _begins_with_keys(values):
+        first, second = values[0, :2]
+        if (values[0] % 1).any():
+            keys = ["inline", "crossline"]
+            remarks = [f"{first:g} and {second:g} are read as its inline and crossline"]
+        else:
+            remarks = [f"{first:g} and {second:g} are read as samples, not as line numbers"]
+    skipped = len(keys) if skip_columns is None else skip_columns
     data = np.ascontiguousarray(values[:, skipped:])
-    if not numbered:
-        return in_memory(name, "text, a trace a row", data)
-    fields = headers.new_headers(0, len(values))
-    headers.put(fields, headers.INLINE, values[:, 0])
-    headers.put(fields, headers.CROSSLINE, values[:, 1])
-    return in_memory(name, "text, a trace a row after its inline and crossline", data, fields)
+    lines = {_LINES[key]: values[:, place] for place, key in enumerate(keys) if key in _LINES}
+    if lines and all((np.abs(numbers) < 2**31).all() for numbers in lines.values()):
+        fields = headers.new_headers(0, len(values))
+        for field, numbers in lines.items():
+            headers.put(fields, field, numbers)
+        source = in_memory(name, "text, a trace a row after its inline and crossline", data, fields)
+    else:
+        source = in_memory(name, "text, a trace a row", data)
+    return replace(source, remarks=tuple(f"{each} (see --skip-columns)" for each in remarks))
 
 
-def _from_columns(table: Table, name: str, skip_columns: int | None) -> Source:
-    values, names = table.values, [column.lower() for column in table.columns or ()]
+def _begins_with_keys(values: Doubles) -> bool:
+    """Tell whether a lone row may begin with an inline and a crossline."""
+    keys = values[0, :2]
+    return len(values) == 1 and values.size >= 8 and bool(((keys > 1) & (keys % 1 == 0)).all())
+
+
+def _from_columns(table: Table, name: str, skip_columns: int | None, is_wavelet: bool) -> Source:
+    values = table.values
+    names = [Label.read(text, place) for place, text in enumerate(table.columns or ())]
     kept = list(range(skip_columns or 0, values.shape[1]))
     if skip_columns is None and len(names) > 1:
-        kept = [column for column in kept if names[column] not in _COUNTERS] or kept
-    axis = next((column for column in kept if names and _TIME.fullmatch(names[column])), None)
+        kept = [column for column in kept if names[column].text.lower() not in _COUNTERS] or kept
+    axis = next((column for column in kept if names and _is_time(names[column])), None)
     rising = len(values) > 2 and bool((np.diff(values[:, kept[0]]) > 0).all())
-    is_trace = len(kept) == 1 or (names and names[kept[0]].startswith("trace"))
+    is_trace = len(kept) == 1 or (names and names[kept[0]].text.lower().startswith("trace"))
     if axis is None and rising and not is_trace and skip_columns is None:
         axis = kept[0]
     kept = [column for column in kept if column != axis]
-    above = table.notes[-1].lower() if table.notes and values.shape[1] == 1 else ""
-    if not kept or _TIME.fullmatch(re.split("[,;\t]", above)[0]):
+    if not kept:
         raise InputError(f"{name} has a column of times, but none of samples")
     source = replace(
         in_memory(name, "text, a trace a column", np.ascontiguousarray(values[:, kept].T)),
-        names=tuple(table.columns[column] for column in kept) if table.columns else (),
+        names=tuple(names[column].text for column in kept) if names else (),
     )
     if axis is None:
         return source
-    label = _TIME.fullmatch(names[axis]) if names else None
-    unit = label[1] if label else None
-    times = values[:, axis] / (1000 if unit and unit.startswith("m") else 1)
-    step = _even_step(times, name)
-    if step and step >= _LONGEST_STEP and not unit:
-        remark = f"its first column steps by {step:g} and names no unit, so it is left out"
+    label = names[axis] if names else Label.read("", axis)
+    return _with_times(source, values[:, axis], label, table.notes, is_wavelet)
+
+
+def _is_time(label: Label) -> bool:
+    return bool(label.words & labels.TIME) and not label.unknown and not label.words & _NOT_TIME
+
+
+def _with_times(
+    source: Source, times: Doubles, label: Label, notes: tuple[str, ...], is_wavelet: bool
+) -> Source:
+    """Take the interval and the start from a column, if it is time and its unit is known."""
+    step, name = _even_step(times, source.name), source.name
+    # A name may be only a unit, or go on past it, as in `ms` and `Time [ms] local`.
+    written = label.unit or (label.text if units.is_unit(label.text) else None)
+    is_bracketed = label.unknown.intersection(labels.words_of(re.sub(r"^[^(\[]*", "", label.text)))
+    is_unknown = written is None and (is_bracketed or (label.words & labels.TIME and label.unknown))
+    if label.words & _NOT_TIME or is_unknown or (written and not units.seconds(written)):
+        remark = f"its column {label.text!r} is not time in a known unit, so it is left out"
         return replace(source, remarks=(remark,))
-    return replace(source, dt=step, start_time=round(float(times[0]), 9) + 0.0)
+    unit = units.seconds(
+        written or labels.noted_unit(notes, labels.TIME, units.seconds, name) or ""
+    )
+    if unit is None and step and step >= _LONGEST_STEP:
+        is_count = step == 1 and not label.words & labels.TIME
+        if not is_wavelet or (is_count and times[0] >= 0):
+            remark = f"its first column steps by {step:g} and names no unit, so it is left out"
+            return replace(source, remarks=(remark,))
+        if is_count or step > _LONGEST_MILLISECONDS:
+            raise InputError(
+                f"{name}: its first column steps by {step:g} from {times[0]:g} and names no unit; "
+                "give it a header such as `time_ms amplitude`"
+            )
+        unit, source = 1e-3, replace(source, remarks=("its times name no unit; ms is taken",))
+    dt = step and float(f"{step * (unit or 1.0):.15g}")
+    return replace(source, dt=dt, start_time=_tidy(float(times[0]) * (unit or 1.0), dt or 1e-3))
+
+
+def _tidy(time: float, dt: float) -> float:
+    """Round a time to a nanosecond, or finer if the interval needs that."""
+    return round(time, max(9, 3 - math.floor(math.log10(dt)))) + 0.0
+
+
+def _with_noted_times(source: Source, notes: tuple[str, ...]) -> Source:
+    """Take what a title says, as in ``Sample interval: 2 ms``, if it gives the unit."""
+
+    def setting(pattern: re.Pattern[str]) -> float | None:
+        for match in filter(None, map(pattern.search, notes)):
+            value, unit = parse_real(match[2].rstrip(",").replace(",", ".")), match[1] or match[3]
+            if value and unit.lower() == "hz" and pattern is _INTERVAL:
+                return 1 / value
+            if value and (scale := units.seconds(unit)):
+                return float(f"{value * scale:.15g}")
+        return None
+
+    dt = setting(_INTERVAL)
+    if dt is None or dt <= 0:
+        return source
+    return replace(source, dt=dt, start_time=setting(_START) or source.start_time)
 
 
 def _even_step(times: Doubles, name: str) -> float | None:
@@ -162,11 +246,18 @@ def write_text(file: BinaryIO, path: Path, like: Source, blocks: list[Block]) ->
     columns, formats = list(block.data), ["%.9g" if like.dtype.itemsize == 4 else "%.17g"]
     formats *= like.count
     if like.dt is not None:
-        times = np.round(block.starts[0] + like.dt * np.arange(like.samples), 12) + 0.0
+        decimals = max(12, 6 - math.floor(math.log10(like.dt)))
+        times = np.round(block.starts[0] + like.dt * np.arange(like.samples), decimals) + 0.0
         names, columns, formats = ["time_s", *names], [times, *columns], ["%.12g", *formats]
     if np.ptp(block.starts):
         warnings.warn(f"{path} gives every trace the first one's start time", stacklevel=2)
     separator = {".csv": ",", ".tsv": "\t"}.get(path.suffix.lower(), " ")
-    header = separator.join(re.sub(r"[\s,;|]+", "_", label) for label in names)
+    header = separator.join(map(_safe_name, names))
     file.write(f"{'# ' if separator == ' ' else ''}{header}\n".encode())
     np.savetxt(file, np.column_stack(columns), formats, separator)
+
+
+def _safe_name(name: str) -> str:
+    """Return a name as one cell that a spreadsheet will not take for a formula."""
+    cell = re.sub(r'[\s,;|"]+', "_", name)
+    return f"trace_{cell}" if cell.startswith(("=", "+", "-", "@")) else cell

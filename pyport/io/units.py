@@ -1,4 +1,4 @@
-"""The units that logs and layer tables are written in, as factors to SI."""
+"""The units that logs and tables are written in, as factors to SI."""
 
 import re
 
@@ -7,11 +7,12 @@ FOOT = 0.3048
 _LENGTHS = {
     **dict.fromkeys(("m", "meter", "meters", "metre", "metres", "mt"), 1.0),
     **dict.fromkeys(("f", "ft", "feet", "foot"), FOOT),
-    "km": 1000.0,
+    **dict.fromkeys(("km", "kilometers", "kilometres"), 1000.0),
     "kft": 1000 * FOOT,
     "cm": 0.01,
+    "mm": 0.001,
     "in": 0.0254,
-    ".1in": 0.00254,
+    **dict.fromkeys((".1in", "0.1in"), 0.00254),
     # Russian, and the same bytes of code page 1251 as `decode` reads them.
     **{
         word.encode("cp1251").decode(page): 1.0
@@ -20,8 +21,12 @@ _LENGTHS = {
     },
 }
 _TIMES = {
-    **dict.fromkeys(("s", "sec"), 1.0),
-    **dict.fromkeys(("ms", "msec"), 1e-3),
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0),
+    **dict.fromkeys(("ms", "msec", "msecs", "millisec", "millisecond", "milliseconds"), 1e-3),
+    **dict.fromkeys(("microsecond", "microseconds", "usecs"), 1e-6),
+    **dict.fromkeys(("ns", "nsec", "nanosecond", "nanoseconds"), 1e-9),
+    **dict.fromkeys(("ps", "picosecond", "picoseconds"), 1e-12),
+    **dict.fromkeys(("min", "minutes"), 60.0),
     **dict.fromkeys(("us", "usec", "microsec", "mks", "\u043c\u043a\u0441", "\xec\xea\xf1"), 1e-6),
 }
 _DENSITIES = {
@@ -35,7 +40,7 @@ _SPELLINGS = str.maketrans({"\xb5": "u", "\u03bc": "u", "\xb3": "3", "^": None, 
 
 def _plain(unit: str) -> str:
     plain = unit.translate(_SPELLINGS).lower().strip("()[]").rstrip(".")
-    return re.sub(r"^(us|f|m)p?(f|ft|m|s)$", r"\1/\2", plain) if len(plain) > 2 else plain
+    return re.sub(r"^(us|f|ft|m|km)p?(f|ft|m|s)$", r"\1/\2", plain) if len(plain) > 2 else plain
 
 
 def metres(unit: str) -> float | None:
@@ -63,3 +68,9 @@ def seconds_a_metre(unit: str) -> float | None:
 def kilograms_a_cubic_metre(unit: str) -> float | None:
     """Return the size of a unit of density, or None."""
     return _DENSITIES.get(_plain(unit))
+
+
+def is_unit(word: str) -> bool:
+    """Tell whether a word is a unit of any of these kinds."""
+    kinds = (metres, seconds, metres_a_second, seconds_a_metre, kilograms_a_cubic_metre)
+    return any(kind(word) for kind in kinds)

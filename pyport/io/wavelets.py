@@ -13,6 +13,7 @@ from pyport.errors import InputError
 from pyport.io.reading import open_traces
 from pyport.io.reals import parse_real
 from pyport.io.source import Source
+from pyport.io.text_traces import open_text
 
 # Printed times are rounded, so a time zero this near a sample is on it.
 _SAMPLE_SLACK = 0.02
@@ -47,6 +48,8 @@ def read_wavelet(path: Path, dt: float, time_zero: str | None = None) -> tuple[D
         values = ricker_wavelet(frequency, dt)
         return values, len(values) // 2
     source = open_traces(path)
+    if source.dt is None and source.format.startswith("text"):
+        source = open_text(path, None, None, is_wavelet=True)
     values, step = _samples(source), source.dt or dt
     if source.dt is None:
         warnings.warn(f"{path} states no interval; {dt:g} s is used", stacklevel=2)
@@ -67,9 +70,17 @@ def _samples(source: Source) -> Doubles:
     block = source.read(0, 1)
     if bad := block.first_bad_sample():
         raise InputError(f"{source.name}: {bad}")
+    values = np.asarray(block.data[0], np.float64)
+    # An unknown format's header often counts the samples that follow it.
+    counts = [n for n in values[:4] if 8 <= len(values) - 6 <= n < len(values) and n % 1 == 0]
+    if source.dt is None and counts and counts[0] > 2 * np.abs(values[6:]).max():
+        raise InputError(
+            f"{source.name}: {counts[0]:g} looks like a header's count of samples, not a sample; "
+            "save the wavelet as columns of time and amplitude"
+        )
     for remark in source.remarks:
         warnings.warn(f"{source.name}: {remark}", stacklevel=3)
-    return np.asarray(block.data[0], np.float64)
+    return values
 
 
 def _stated_origin(source: Source, values: Doubles, step: float) -> float:

@@ -6,6 +6,7 @@ import re
 from pyport.errors import InputError
 from pyport.io.reals import parse_real
 
+_YES_OR_NO = ("Y", "N", "YES", "NO")
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+([EeDd][+-]?\d+)?")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
@@ -18,6 +19,8 @@ class Answers:
 
     def __init__(self, text: str, name: str) -> None:
         self._lines = text.rstrip().split("\n") if text.strip() else []
+        # Empty lines at the end can answer a question too.
+        self._empty_ending = text[len(text.rstrip()) :].count("\n") - bool(self._lines)
         self._name = name
         self._taken = 0
         self.transcript = ""
@@ -31,10 +34,26 @@ class Answers:
     def yes(self, what: str) -> bool:
         """Read Y or N, in either case."""
         word = self._next(f"{what} (Y or N)").upper()
-        if word not in ("Y", "N", "YES", "NO"):
+        if word not in _YES_OR_NO:
             raise self.refuse(f"{what} (Y or N)")
         self.transcript += word[0] + "\n"
         return word[0] == "Y"
+
+    def yes_or_empty(self, what: str, following: int) -> bool:
+        """Read Y or N, or an empty line for no. ``following`` more such questions come next.
+
+        An empty line only spaces the deck if all these questions have their answers below it.
+        """
+        rest = [line.strip().upper() for line in self._lines[self._taken :]]
+        answers = [word in _YES_OR_NO for word in rest if word][: following + 1]
+        if not rest and self._empty_ending > 0:
+            self._empty_ending -= 1
+        elif rest and not rest[0] and sum(answers) <= following:
+            self._taken += 1
+        else:
+            return self.yes(what)
+        self.transcript += "N\n"
+        return False
 
     def integer(self, what: str, low: int, high: int) -> int:
         """Read a whole number from ``low`` to ``high``."""

@@ -93,7 +93,8 @@ def _read_synthesis(talk: Dialogue) -> Synthesis:
     signature = talk.series("the far-field signature", SAMPLES, slice(None))
     talk.say("Reflectivity function will be read.")
     reflectivity = talk.series("the reflectivity", TRACE_SAMPLES)
-    reverberation, ghost = talk.yes("Include reverberation ?"), talk.yes("Include ghost ?")
+    reverberation = talk.yes("Include reverberation ?", following=2)
+    ghost = talk.yes("Include ghost ?", following=1)
     noise = 0.0
     if talk.yes("Add natural noise?"):
         talk.say("Enter noise level:")

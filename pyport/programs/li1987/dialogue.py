@@ -43,10 +43,10 @@ class Dialogue:
         """Write lines on the terminal."""
         self.said += "".join(listed(line) for line in lines)
 
-    def yes(self, question: str) -> bool:
-        """Ask a question whose answer is Y or N."""
+    def yes(self, question: str, following: int = 0) -> bool:
+        """Ask for Y or N, with ``following`` more such questions next. An empty answer is no."""
         self.say(f"{question} (Y/N)")
-        return self.answers.yes(f"an answer to {question!r}")
+        return self.answers.yes_or_empty(f"an answer to {question!r}", following)
 
     def choose(self, jobs: int, option: str = "") -> tuple[int, bool]:
         """Ask until a job is chosen. Also tell whether the word ``option`` follows its number."""

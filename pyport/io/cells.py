@@ -1,0 +1,181 @@
+"""Telling a table's rows from its titles, and cutting them into cells."""
+
+import csv
+import itertools
+import re
+from collections.abc import Container
+
+from pyport.errors import InputError
+from pyport.io.numbers import MISSING, NUMERIC
+
+# A line's number in its file, and its text.
+Line = tuple[int, str]
+
+# A spreadsheet's #DIV/0! or #N/A is a damaged value, not a comment.
+_ERROR_CELL = re.compile(r"#(?:N/A|[A-Z/0]+[!?])", re.IGNORECASE)
+COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|%|!|//|```)", re.IGNORECASE)
+_DATE = re.compile(r"\b[0-9]{1,4}([-/.:])[0-9]{1,2}\1[0-9]{2,4}\b")
+_RULE = re.compile(r"[-=_+:|\s]*(?:---|===|___)[-=_+:|\s]*")
+_END = re.compile(r"\s*(?:EOD|EOF|END(?: OF)?(?: DATA)?)[\s,;]*", re.IGNORECASE)
+_DELIMITER = re.compile(r" *[,;|\t] *")
+_TYPOGRAPHY = str.maketrans(
+    {"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"}
+    | {"\u201c": '"', "\u201d": '"', "\ufeff": None, "\u200b": None}
+)
+
+
+def split_off_titles(text: str, name: str, words: Container[str]) -> tuple[list[Line], list[Line]]:
+    """Return the lines above the first row, and the rows without their comments."""
+    lines = [
+        (number, line)
+        for number, line in enumerate(text.translate(_TYPOGRAPHY).splitlines(), 1)
+        if line.strip(' \t,;|"') and not _RULE.fullmatch(line)
+    ]
+    body = [(number, line.partition(" #")[0]) for number, line in lines if not COMMENT.match(line)]
+    if body and _END.fullmatch(body[-1][1]):
+        body.pop()
+    first = _first_row([line for _, line in body], words)
+    if first is None:
+        found = f"; line {lines[-1][0]} is {lines[-1][1].strip()[:60]!r}" if lines else ""
+        raise InputError(f"{name} holds no row of numbers{found}")
+    return [line for line in lines if line[0] < body[first][0]], body[first:]
+
+
+def is_value(cell: str, words: Container[str] = ()) -> bool:
+    """Tell a number, a missing value or a mistyped number from a name."""
+    word = cell.lower()
+    if word in words or word in MISSING or _ERROR_CELL.fullmatch(cell):
+        return True
+    mistyped = sum(map(str.isdigit, cell)) > len(cell) / 2
+    return not _DATE.search(cell) and (mistyped or NUMERIC.fullmatch(cell) is not None)
+
+
+def numbers_in(line: str) -> list[bool]:
+    """Tell which words of a line are numbers."""
+    return [NUMERIC.fullmatch(word) is not None for word in _words(line)]
+
+
+def _words(line: str) -> list[str]:
+    return [word for word in re.split(r'[\s,;|"]+', _DATE.sub("date", line)) if word]
+
+
+def _first_row(lines: list[str], words: Container[str]) -> int | None:
+    """Find the first plain row, or else the last named one, and the named rows that lead to it."""
+    first = next((index for index, line in enumerate(lines) if _is_plain_row(line, words)), None)
+    if first is None:
+        named = [index for index, line in enumerate(lines) if sum(numbers_in(line)) > 1]
+        if not named:
+            return None
+        first = named[-1]
+    while first and _is_named_row(lines[first - 1], lines[first]):
+        first -= 1
+    return first
+
+
+def _is_plain_row(line: str, words: Container[str]) -> bool:
+    """Count a damaged row as a row, so that it is refused, not lost."""
+    cells = _words(line)
+    if set(cells) == {"-"}:
+        return False
+    if numbers_in(line)[:2] == [True, True] or any(map(_ERROR_CELL.fullmatch, cells)):
+        return True
+    return all(is_value(cell, words) for cell in cells)
+
+
+def _is_named_row(line: str, below: str) -> bool:
+    """Tell a row that has words in it from a header or a title, given the row below."""
+    cells = [cell.strip('"') for cell in _DELIMITER.split(line.strip())]
+    numbers, numbers_below = numbers_in(line), numbers_in(below)
+    counted = [[str(n + base) for n in range(len(cells) - 1)] for base in (0, 1)]
+    if len(cells) > 1 and cells[1:] in counted and all(numbers_below):
+        return False
+    if not all(numbers_below):
+        if len(cells) > 1:
+            is_as_wide = len(cells) >= len(_DELIMITER.split(below.strip()))
+            return (is_as_wide and any(map(NUMERIC.fullmatch, cells))) or _side_by_side(numbers)
+        return sum(numbers) > 1 or (any(numbers) and _words(line)[-1].lower() in MISSING)
+    return _side_by_side(numbers) and (len(cells) > 2 or len(numbers) == len(numbers_below))
+
+
+def _side_by_side(numbers: list[bool]) -> bool:
+    return any(map(all, itertools.pairwise(numbers)))
+
+
+def find_separator(above: list[Line], body: list[Line], name: str, min_columns: int) -> str | None:
+    """Return the character between cells, or None for blanks."""
+    bare = [re.sub(r'"[^"]*"', "q", line).strip(" ") for _, line in body]
+    for mark in ";|":
+        if any(mark in line for line in bare) and (mark in bare[0] or _is_numbers(bare[0])):
+            return mark
+    if _is_tabbed(bare):
+        return "\t"
+    if not any("," in line for line in bare):
+        return None
+    if "," not in bare[0] and len(bare[0].split()) > 1:
+        return None
+    # A comma that touches anything but digits is no decimal mark.
+    if any(re.search(r",[^0-9]|[^0-9\s+-],|\s,[^0-9]|,$|\.[0-9]*,[0-9]*\.", line) for line in bare):
+        return ","
+    if any(re.search(r"\S\s+\S", line) for line in bare):
+        names = len(split_cells(above[-1][1], ",")) if above else 0
+        is_named = all(line.count(",") + 1 == names and not _is_numbers(line) for line in bare)
+        return "," if is_named else "\t" if all("\t" in line.strip() for line in bare) else None
+    if any("." in line for line in bare):
+        return ","
+    return _separator_of_digits(above, body, name, min_columns)
+
+
+def _is_numbers(line: str) -> bool:
+    return all(numbers_in(line))
+
+
+def _is_tabbed(lines: list[str]) -> bool:
+    """Tell tabs that end cells from tabs that only line columns up."""
+    if not all("\t" in line for line in lines):
+        return False
+    # Some editors drop the tabs of a row's last, empty cells.
+    is_even = len({line.count("\t") for line in lines}) == 1
+    if not is_even and any("\t\t" in line.rstrip() or line[0] == "\t" for line in lines):
+        return False
+    cells = (
+        cell.strip() for line in lines if " " in line or "," in line for cell in line.split("\t")
+    )
+    several = re.compile(r"[-+.,0-9eEdD]+ +[-+.,0-9eEdD ]+|.*,|,[^0-9].*|.*\.[0-9]*,[0-9]*\..*")
+    grouped = re.compile(r"[+-]?[0-9]{1,3}(?: [0-9]{3})+[.,][0-9]+")
+    return not any(several.fullmatch(cell) and not grouped.fullmatch(cell) for cell in cells)
+
+
+def _separator_of_digits(
+    above: list[Line], body: list[Line], name: str, min_columns: int
+) -> str | None:
+    """Decide for rows such as ``1,5``, which hold only digits and commas."""
+    counts = {line.count(",") for _, line in body}
+    fraction = next((row for row in body if re.search(r",0[0-9]|^\s*-0,", row[1])), None)
+    if max(counts) == 1 and (fraction or 0 in counts):
+        return None
+    names = len(split_cells(above[-1][1], ",")) if above else 0
+    if max(counts) > 1 and not fraction:
+        return ","
+    if max(counts) == 1 and (min_columns > 1 or names == 2):
+        return ","
+    number, line = fraction or body[0]
+    raise InputError(
+        f"{name}, line {number}: the commas in {line.strip()[:40]!r} may be decimal marks or "
+        "separators; write decimal points, or separate the columns with semicolons or blanks"
+    )
+
+
+def split_cells(line: str, separator: str | None) -> list[str]:
+    """Cut a line at a separator, or at blanks, except within quotes."""
+    if '"' not in line:
+        return line.split() if separator is None else [c.strip() for c in line.split(separator)]
+    if separator is None:
+        return [cell.strip('" ') for cell in re.findall(r'"[^"]*"|\S+', line)]
+    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    return [cell.strip() for cell in cells]
+
+
+def joined_names(cells: list[str]) -> list[str]:
+    """Make one cell of each run of words, such as a layer's name or a remark."""
+    runs = itertools.groupby(cells, is_value)
+    return [cell for is_data, run in runs for cell in (run if is_data else [" ".join(run)])]
