@@ -99,7 +99,7 @@ def test_a_checkshot_or_a_replacement_velocity_moves_the_times(ok, refused):
     ok("synth well.las slow.npy --replacement-velocity 1000")
     tied, slow = np.load("tied.npy"), np.load("slow.npy")
     assert (tied.argmax(), tied[0, 120:].argmin() + 120, slow.argmax()) == (100, 160, 100)
-    Path("shots.csv").write_text("0 0\n300 400\n")
+    Path("shots.csv").write_text("depth time_s\n0 0\n300 400\n")
     assert "too slow" in refused("synth well.las out.npy --time-depth shots.csv")
 
 
