@@ -4,7 +4,7 @@ C     Provenance: printed.
       SUBROUTINE GAUSS(N, A, B)
       IMPLICIT NONE
       INTEGER N, STEP, BEST, ROW, COL
-      REAL A(N,N), B(N), RECIP, LEAD, KNOWN
+      REAL A(N,N), B(N), PIVOT, RECIP, LEAD, KNOWN
 Cf2py intent(hide) n
 Cf2py intent(in,copy) a
 Cf2py intent(in,out,copy) b
@@ -13,9 +13,9 @@ Cf2py intent(in,out,copy) b
          DO ROW = STEP + 1, N
             IF (ABS(A(ROW,STEP)) .GT. ABS(A(BEST,STEP))) BEST = ROW
          END DO
-         IF (ABS(A(BEST,STEP)) .LT. 1E-10)
-     &      STOP 'Main element is too small.'
-         RECIP = 1.0/A(BEST,STEP)
+         PIVOT = A(BEST,STEP)
+         IF (ABS(PIVOT) .LT. 1E-10) STOP 'Main element is too small.'
+         RECIP = 1.0/PIVOT
          A(BEST,STEP) = A(STEP,STEP)
 C        A column at a time, row BEST is scaled to a unit pivot, changes
 C        places with row STEP, and is taken from the rows below.
