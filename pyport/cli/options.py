@@ -4,7 +4,6 @@ import contextlib
 import dataclasses
 import inspect
 import math
-import os
 import signal
 import sys
 import threading
@@ -17,6 +16,7 @@ from typing import TYPE_CHECKING, Annotated, Any, BinaryIO
 
 import typer
 
+from pyport.cli.piping import PIPE, quiet_when_closed, standard_input, standard_output
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
@@ -26,11 +26,6 @@ Format = StrEnum("Format", ["segy", "su", "npy", "text"])
 Endian = StrEnum("Endian", ["big", "little"])
 Layout = StrEnum("Layout", ["rows", "columns"])
 Weights = StrEnum("Weights", ["apply", "ignore"])
-
-# As IN or OUT, SU on standard input or output.
-PIPE = Path("-")
-# The status that a shell reports for other programs whose reader has gone: 128 + SIGPIPE.
-_CLOSED_PIPE = 141
 
 # What cannot change the samples stays out of the text header, so the output is the same.
 _UNNOTED = ("source", "target", "plot", "force", "workers", "scheduler", "model_out")
@@ -100,9 +95,7 @@ class Input:
         settings = {name: getattr(self, name) for name in names}
         path = path or self.source
         if path == PIPE:
-            if sys.stdin is None or sys.stdin.isatty():
-                raise InputError("- stands for SU traces on standard input, but none are piped in")
-            path, settings["stream"] = Path("standard input"), sys.stdin.buffer
+            path, settings["stream"] = Path("standard input"), standard_input()
         elif path.is_fifo():
             settings["stream"] = path.open("rb")
         source = open_traces(path, **settings)
@@ -170,14 +163,19 @@ def add_command(app: typer.Typer, command: Callable[..., None], prefix: str = ""
         settings = {each.name: values[each.name] for each in own}
         noted = {key: value for key, value in values.items() if key not in _UNNOTED}
         values["note"] = _note(prefix + name, {each.name: noted.get(each.name) for each in listed})
-        with _plain_warnings(), _tidy_termination(), _piped(values.get("target")) as stream:
+        with (
+            _plain_warnings(),
+            _tidy_termination(),
+            quiet_when_closed(),
+            standard_output(values.get("target")) as stream,
+        ):
             values["stream"] = stream
             for key, group in groups.items():
                 settings[key] = group(**{f.name: values[f.name] for f in dataclasses.fields(group)})
             try:
                 command(**settings)
             except MemoryError:
-                raise InputError(f"{name} ran out of memory; are all times in seconds?") from None
+                raise InputError(f"{name} ran out of memory") from None
 
     run.__doc__ = command.__doc__
     run.__annotations__ = {each.name: each.annotation for each in listed}
@@ -207,22 +205,6 @@ def _note(name: str, settings: dict[str, Any]) -> str:
         for key, value in given.items()
     )
     return " ".join(["seisport", name, *words])
-
-
-@contextlib.contextmanager
-def _piped(target: Path | None) -> Iterator[BinaryIO | None]:
-    """Yield standard output if the traces go there, and then print to standard error instead."""
-    stdout = sys.stdout
-    if target == PIPE and stdout.isatty():
-        raise InputError("- as OUT writes SU traces, which a terminal cannot show; pipe them on")
-    try:
-        with contextlib.redirect_stdout(sys.stderr if target == PIPE else stdout):
-            yield stdout.buffer if target == PIPE else None
-        stdout.flush()
-    except BrokenPipeError:
-        # The reader has seen enough. Python would complain of the unsent rest as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stdout.fileno())
-        raise SystemExit(_CLOSED_PIPE) from None
 
 
 @contextlib.contextmanager

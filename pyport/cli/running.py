@@ -13,7 +13,8 @@ import numpy as np
 
 from pyport._checks import window_slice
 from pyport.arrays import Floats
-from pyport.cli.options import PIPE, Job, Output
+from pyport.cli.options import Job, Output
+from pyport.cli.piping import PIPE
 from pyport.errors import InputError
 from pyport.io.headers import new_headers
 from pyport.io.reading import Format
@@ -61,8 +62,13 @@ def outputs(
         if output.stream is None:
             yield files
             return
-        yield {**files, output.target: output.stream}
-        output.stream.flush()
+        try:
+            yield {**files, output.target: output.stream}
+            output.stream.flush()
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise InputError(f"cannot write standard output: {error.strerror or error}") from None
 
 
 def _format(output: Output) -> Format:
@@ -83,7 +89,7 @@ def _writer(
 @contextlib.contextmanager
 def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
     """Yield a function that counts traces done, and shows them if errors go to a terminal."""
-    if not sys.stderr.isatty():
+    if sys.stderr is None or not sys.stderr.isatty():
         yield lambda _: None
         return
     from rich.console import Console

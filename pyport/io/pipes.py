@@ -1,8 +1,9 @@
 """SU traces from a pipe, which come once and in order."""
 
+import select
 import warnings
 from dataclasses import replace
-from typing import BinaryIO
+from io import BufferedIOBase
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from pyport.io.samples import Bytes
 from pyport.io.source import Source, Stored
 
 
-def open_pipe(stream: BinaryIO, name: str, overrides: Overrides) -> Source:
+def open_pipe(stream: BufferedIOBase, name: str, overrides: Overrides) -> Source:
     """Describe a stream of SU traces from its first bytes."""
     head = _extended(np.empty(0, np.uint8), stream, su.HEAD_BYTES)
     if not len(head):
@@ -44,7 +45,7 @@ def _is_another_format(start: bytes) -> bool:
 class _Pipe:
     """Holds the records from the start of the latest load, so that loads may overlap."""
 
-    def __init__(self, stream: BinaryIO, decoder: Decoder, head: Bytes) -> None:
+    def __init__(self, stream: BufferedIOBase, decoder: Decoder, head: Bytes) -> None:
         self._stream, self._decoder, self._held = stream, decoder, head
         self._name, self._size = decoder.records.name, decoder.records.size
         self._first_held = 0
@@ -95,12 +96,16 @@ class _Pipe:
         )
 
 
-def _extended(held: Bytes, stream: BinaryIO, size: int) -> Bytes:
+def _extended(held: Bytes, stream: BufferedIOBase, size: int) -> Bytes:
     """Return ``held`` with more from the stream, up to ``size`` bytes or the stream's end."""
     if len(held) >= size:
         return held
     buffer, filled = np.empty(size, np.uint8), len(held)
     buffer[:filled] = held
-    while filled < size and (found := stream.readinto(buffer.data[filled:])):  # type: ignore[attr-defined]
-        filled += found
+    while filled < size and (found := stream.readinto(buffer.data[filled:])) != 0:
+        if found is None:
+            # A stream that does not block has nothing yet, which is not its end.
+            select.select([stream], [], [])
+        else:
+            filled += found
     return buffer[:filled]

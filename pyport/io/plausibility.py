@@ -91,9 +91,9 @@ def _are_absurd(samples: Bytes, code: int, endian: Endian) -> bool:
     with np.errstate(invalid="ignore"):
         values = decode_samples(samples, code, endian)
         huge = ~(np.abs(values) < _LARGEST)
-        subnormal = np.abs(values) < np.finfo(values.dtype).tiny
+        vanishing = np.abs(values) < 100 * np.finfo(values.dtype).tiny
     many_huge = len(samples) >= _ENOUGH and huge.mean() > 0.1
-    return bool(many_huge or (subnormal.any() and (subnormal | huge).all()))
+    return bool(many_huge or (vanishing.any() and (vanishing | huge).all()))
 
 
 def _lack_leading_digits(samples: Bytes, endian: Endian) -> bool:

@@ -3,8 +3,9 @@
 import math
 import re
 from dataclasses import replace
+from io import BufferedIOBase
 from pathlib import Path
-from typing import BinaryIO, Literal
+from typing import Literal
 
 from pyport._checks import require_positive
 from pyport.errors import InputError
@@ -40,7 +41,7 @@ def open_traces(
     skip_columns: int | None = None,
     weights: Weights | None = None,
     recover: bool = False,
-    stream: BinaryIO | None = None,
+    stream: BufferedIOBase | None = None,
 ) -> Source:
     """Open a file of traces, or a ``stream`` of SU that goes by the name of ``path``.
 

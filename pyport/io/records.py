@@ -67,6 +67,12 @@ class Records:
         """Whether the length leads from header to header, which chance does not explain."""
         return self.agrees and self.stated_samples(1) == self.samples
 
+    @property
+    def repeats(self) -> bool:
+        """Whether the first, second and last records state one length, whichever it is."""
+        lengths = {self.stated_samples(index) for index in (0, 1, max(self.count - 1, 0))}
+        return self.count > 1 and len(lengths) == 1 and 0 not in lengths
+
     def header(self, index: int) -> Bytes:
         """Read one trace header, as (1, 240); zeros if the file ends before it does."""
         start = self.offset + index * self.size
@@ -102,12 +108,11 @@ class Records:
         if self.count == 0:
             raise self.misfit()
         start = self.end - self.spare
-        first, last = (self.read(at, TRACE_BYTES) for at in (self.offset, start - self.size))
+        last = self.read(start - self.size, TRACE_BYTES)
         tail = self.read(start, min(self.spare, TRACE_BYTES))
         if self.spare <= _MOST_MARKS or (self.agrees and not begins_a_trace(tail, last)):
             return [stray_remark(self.spare)]
-        # With a wrong length in the file's header, the last "header" would be samples.
-        if recover and (self.agrees or (_are_alike(first, last) and not self._first_unequal())):
+        if recover and (self.agrees or self._headers_are_alike()):
             return [recovered_remark(self.count, self.spare)]
         raise self.misfit(offer_recovery=not recover)
 
@@ -136,6 +141,11 @@ class Records:
             "which is not supported"
         )
 
+    def _headers_are_alike(self) -> bool:
+        """With a wrong length, samples would drift into what is taken for the headers."""
+        first, spread = self.header(0), range(1, self.count, 1 + self.count // 64)
+        return all(np.mean(self.header(index) == first) > 2 / 3 for index in spread)
+
     def _first_unequal(self) -> int | None:
         """Look among the early traces for one of another length."""
         if self.stated_samples(0) != self.samples:
@@ -149,12 +159,8 @@ def begins_a_trace(tail: Bytes, last_header: Bytes) -> bool:
     start = tail[:TRACE_BYTES]
     if len(start) <= _MOST_MARKS or (start == start[0]).all():
         return False
-    return _are_alike(start, last_header[: len(start)])
-
-
-def _are_alike(header: Bytes, other: Bytes) -> bool:
-    """Most bytes of a file's trace headers are the same throughout, and few of its samples'."""
-    return bool(np.mean(header == other) >= 1 / 3)
+    # Most bytes of neighbouring headers are equal, though fewer of the counters that begin them.
+    return bool(np.mean(start == last_header[: len(start)]) >= 1 / 3)
 
 
 def stray_remark(spare: int) -> str:

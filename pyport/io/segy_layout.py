@@ -27,21 +27,28 @@ def find_records(
     count = bh.get(binary, bh.EXTENDED)
     extended = TEXT_BYTES * (_count_to_end_text(whole) if count == -1 else count)
     stated = replace(whole, offset=FILE_BYTES + extended)
-    if bh.get(binary, bh.REVISION) == 2:
-        stated = _revision_two(stated, binary, remarks)
+    is_revision_two = bh.get(binary, bh.REVISION) == 2
+    stated = _revision_two(stated, binary) if is_revision_two else stated
     found = _only_layout(stated, overrides)
+    if is_revision_two and bh.get(binary, bh.TRAILERS) and not (found and _is_whole(found)):
+        found = _only_layout(_without_trailers(stated, binary), overrides)
+    if found is None and count == -1:
+        raise InputError(
+            f"{whole.name} leaves its number of extended text headers open, but no "
+            f"((SEG: EndText)) closes them in its {whole.end} bytes"
+        )
     if found is None:
-        claim = f"{whole.name} states {count} extended text headers"
-        if count == -1:
-            raise InputError(
-                f"{whole.name} leaves its number of extended text headers open, but no "
-                f"((SEG: EndText)) closes them in its {whole.end} bytes"
-            )
-        least = max(stated.offset, FILE_BYTES + abs(extended))
-        raise InputError(f"{claim}: expected at least {least} bytes, found {whole.end}")
+        trailers = TEXT_BYTES * max(bh.get(binary, bh.TRAILERS), 0) * is_revision_two
+        least = max(stated.offset, FILE_BYTES + abs(extended)) + trailers
+        raise InputError(
+            f"{whole.name} states {count} extended text headers: expected at least {least} "
+            f"bytes, found {whole.end}"
+        )
     remarks += _differences(stated, found, count)
-    if bh.get(binary, bh.REVISION) == 2:
-        found = _counted(found, binary, overrides.recover, remarks)
+    if is_revision_two:
+        if found.header_bytes > TRACE_BYTES or found.end < whole.end:
+            remarks.append("its trace header extensions and trailers are not read or copied")
+        found = _counted(found, bh.get(binary, bh.TRACES), whole.end, overrides.recover, remarks)
     remarks += found.check_end(overrides.recover)
     room = found.offset - FILE_BYTES
     return found, min(max(extended, 0), room) if found.offset == stated.offset else room
@@ -67,19 +74,28 @@ def _end_of_text(records: Records) -> int:
     return offset
 
 
-def _revision_two(records: Records, binary: bytes, remarks: list[str]) -> Records:
+def _revision_two(records: Records, binary: bytes) -> Records:
     # Some writers of revision 2.0 fill the field as 2.1 does.
     extra = bh.get(binary, (3507, "H")) or bh.get(binary, bh.extra_headers_field(binary))
-    trailers = bh.get(binary, bh.TRAILERS)
-    if extra or trailers:
-        remarks.append("its trace header extensions and trailers are not read or copied")
     return replace(
         records,
         offset=bh.get(binary, bh.FIRST_TRACE) or records.offset,
-        end=records.end - TEXT_BYTES * max(trailers, 0),
         samples=bh.get(binary, bh.LONG_SAMPLES) or records.samples,
         header_bytes=TRACE_BYTES * (1 + extra),
     )
+
+
+def _is_whole(records: Records) -> bool:
+    return records.fits and records.confirmed
+
+
+def _without_trailers(records: Records, binary: bytes) -> Records:
+    trailers, traces = bh.get(binary, bh.TRAILERS), bh.get(binary, bh.TRACES)
+    if trailers > 0:
+        return replace(records, end=records.end - TEXT_BYTES * trailers)
+    # Their number is open, so only that of the traces tells where they begin.
+    end = records.offset + traces * records.size
+    return replace(records, end=min(end, records.end)) if traces else records
 
 
 def _only_layout(stated: Records, overrides: Overrides) -> Records | None:
@@ -92,17 +108,8 @@ def _only_layout(stated: Records, overrides: Overrides) -> Records | None:
     # The earliest start comes first, since a wrong count of text headers can skip whole traces.
     placings = [replace(stated, offset=offset) for offset in sorted(offsets)]
     for placed in placings:
-        if placed.confirmed:
-            return placed
-        others = [each for each in _variants(placed, overrides) if each.confirmed]
-        if len(others) > 1:
-            sizes = " or ".join(f"{FORMATS[each.code].size}" for each in others)
-            raise InputError(
-                f"{stated.name} does not fit its sample format, and could hold samples of {sizes} "
-                "bytes; give the true code with --sample-format"
-            )
-        if others:
-            return others[0]
+        if found := _confirmed(placed, overrides):
+            return found
     # One trace, or headers that state no length: only the file's size can tell.
     if is_inside and stated.fits:
         return stated
@@ -119,14 +126,37 @@ def _resized(records: Records) -> Records:
     return replace(records, samples=records.stated_samples(0))
 
 
+def _confirmed(stated: Records, overrides: Overrides) -> Records | None:
+    """Return the size of record that leads from header to header, if there is one."""
+    found = [each for each in dict.fromkeys(_variants(stated, overrides)) if each.confirmed]
+    # The trace headers of a cropped file often all keep their old length.
+    if stated not in found and stated.repeats:
+        found.append(stated)
+    # A multiple of the true size does so too, by skipping traces.
+    found = [
+        each
+        for each in found
+        if not any(other.size < each.size and each.size % other.size == 0 for other in found)
+    ]
+    if stated in found:
+        return stated
+    if len(found) > 1:
+        sizes = " or ".join(str(FORMATS[each.code].size) for each in found)
+        raise InputError(
+            f"{stated.name} does not fit its binary header, and could hold samples of {sizes} "
+            "bytes; give the true code with --sample-format"
+        )
+    return found[0] if found else None
+
+
 def _variants(stated: Records, overrides: Overrides) -> Iterator[Records]:
-    """Yield the layouts with the trace header's length, and with other sizes of sample."""
-    if stated.stated_samples(0) != stated.samples:
-        yield _resized(stated)
-    elif not overrides.sample_format:
-        for code in _USUAL_FORMATS:
-            if FORMATS[code].size != FORMATS[stated.code].size:
-                yield replace(stated, code=code)
+    """Yield the stated layout, and those that differ from it in one claim of the binary header."""
+    yield stated
+    yield _resized(stated)
+    yield replace(stated, header_bytes=TRACE_BYTES)
+    for code in () if overrides.sample_format else _USUAL_FORMATS:
+        if FORMATS[code].size != FORMATS[stated.code].size:
+            yield replace(stated, code=code)
 
 
 def _differences(stated: Records, found: Records, count: int) -> Iterator[str]:
@@ -135,6 +165,8 @@ def _differences(stated: Records, found: Records, count: int) -> Iterator[str]:
             f"the binary header puts the traces after {count} extended text headers, at byte "
             f"{stated.offset + 1}; they fit the file from byte {found.offset + 1}, and are read so"
         )
+    if found.header_bytes != stated.header_bytes:
+        yield "the binary header states trace header extensions, but the traces have none"
     if found.samples != stated.samples:
         yield (
             f"the binary header states {stated.samples} samples a trace; "
@@ -142,13 +174,10 @@ def _differences(stated: Records, found: Records, count: int) -> Iterator[str]:
         )
 
 
-def _counted(records: Records, binary: bytes, recover: bool, remarks: list[str]) -> Records:
-    """Hold the records to revision 2's number of traces."""
-    traces = bh.get(binary, bh.TRACES)
-    end = records.offset + traces * records.size
-    if 0 < traces <= records.count and bh.get(binary, bh.TRAILERS) < 0:
-        # The number of trailers is open, so only this tells where the traces end.
-        return replace(records, end=end)
+def _counted(
+    records: Records, traces: int, size: int, recover: bool, remarks: list[str]
+) -> Records:
+    """Hold the records to the number of traces that revision 2 states, in a file of this size."""
     if traces in (0, records.count):
         return records
     if traces < records.count and records.confirmed:
@@ -157,9 +186,9 @@ def _counted(records: Records, binary: bytes, recover: bool, remarks: list[str])
     if traces > records.count > 0 and recover:
         remarks.append(recovered_remark(records.count, records.spare))
         return replace(records, end=records.end - records.spare)
-    trailers = TEXT_BYTES * max(bh.get(binary, bh.TRAILERS), 0)
+    expected = records.offset + traces * records.size + size - records.end
     raise InputError(
         f"{records.name} states {traces} traces of {records.size} bytes: "
-        f"expected {end + trailers} bytes, found {records.end + trailers}"
+        f"expected {expected} bytes, found {size}"
         + (f"; {RECOVER}" if traces > records.count > 0 else "")
     )

@@ -24,10 +24,12 @@ def map_in_order(
     """Yield each task's result in order, with only a few tasks a worker in memory."""
     _keep_freed_memory()
     with on_cluster(scheduler) if scheduler else _on_threads(workers) as (submit, threads):
+        # A second task for each thread keeps it busy while the results wait their turn.
+        ahead = min(2 * threads, 128) if scheduler or threads > 1 else 0
         pending: deque[Callable[[], R]] = deque()
         for task in tasks:
             pending.append(submit(function, task))
-            if len(pending) > (min(2 * threads + 2, 128) if scheduler or threads > 1 else 0):
+            if len(pending) > ahead:
                 yield pending.popleft()()
         while pending:
             yield pending.popleft()()

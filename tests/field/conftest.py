@@ -1,4 +1,6 @@
+import shutil
 import struct
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -20,6 +22,13 @@ def line():
     data = np.array([np.convolve(row, wavelet)[:300] for row in spikes], np.float32)
     write_traces("line.sgy", Traces(data, 0.004, 0.2))
     return data
+
+
+@pytest.fixture
+def trace_file():
+    """Copy one of the small files in trace_files/ to the working folder; returns its name."""
+    folder = Path(__file__).resolve().with_name("trace_files")
+    return lambda name: Path(shutil.copy(folder / name, name))
 
 
 @pytest.fixture
@@ -54,7 +63,10 @@ def refused(seisport, tmp_path):
 
 @pytest.fixture
 def segy(tmp_path):
-    """Build a SEG-Y file byte by byte. Fields are {first byte: (struct type, value)}."""
+    """Build a SEG-Y file byte by byte. Fields are {first byte: (struct type, value)}.
+
+    A list as a trace header's value has an item for each trace.
+    """
 
     def packed(size, base, fields, order):
         raw = bytearray(size)
@@ -66,7 +78,9 @@ def segy(tmp_path):
         fields = {3217: ("H", 2000), 3221: ("H", samples), 3225: ("H", code), **dict(binary)}
         parts = [text.ljust(3200, b"\x40"), packed(400, 3201, fields, order), extended]
         for number, raw in enumerate(traces, 1):
-            own = {1: ("i", number), 115: ("H", samples), **dict(header)}
+            own = {1: ("i", number), 115: ("H", samples)}
+            for byte, (kind, value) in dict(header).items():
+                own[byte] = (kind, value[number - 1] if isinstance(value, list) else value)
             parts += [packed(240, 1, own, order), raw]
         path = tmp_path / "built.sgy"
         path.write_bytes(b"".join(parts))

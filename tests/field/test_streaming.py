@@ -38,12 +38,17 @@ def test_the_lattice_remembers_traces_across_blocks(ok, line, small_blocks):
 
 
 def test_memory_does_not_grow_with_the_file():
-    write_traces("big.sgy", Traces(np.ones((10_000, 1000), np.float32), 0.004))
-    tracemalloc.start()
-    process_file(np.negative, "big.sgy", "out.sgy", workers=2)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < Path("big.sgy").stat().st_size / 4
+    def peak(traces, workers):
+        ones = np.broadcast_to(np.float32(1), (traces, 1000))
+        write_traces("big.sgy", Traces(ones, 0.004), overwrite=True)
+        tracemalloc.start()
+        process_file(np.negative, "big.sgy", "out.sgy", overwrite=True, workers=workers)
+        found = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return found
+
+    assert peak(8000, workers=1) < 1.05 * peak(2000, workers=1)
+    assert peak(20_000, workers=2) < Path("big.sgy").stat().st_size / 4
     assert (read_traces("out.sgy").data == -1).all()
 
 
@@ -91,7 +96,7 @@ def test_an_interrupt_leaves_the_earlier_output(line, small_blocks):
 
     def interrupted(data):
         calls.append(1)
-        if len(calls) == 8:
+        if len(calls) == 4:
             raise KeyboardInterrupt
         return data
 
