@@ -1,5 +1,6 @@
 """Finding the names of a table's columns among the lines above its rows."""
 
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -133,7 +134,7 @@ def _grouped(words: list[str], leading: frozenset[str] | None) -> list[str]:
     """Join each name to its unit in brackets and, given ``leading``, to its other words."""
     names: list[str] = []
     is_open = False
-    for word, following in zip(words, [*words[1:], ""], strict=True):
+    for word, following in itertools.pairwise([*words, ""]):
         parts = labels.words_of(word) or [""]
         is_shear = word.lower() == "s" and following.lower().startswith(("vel", "wave", "imp"))
         follows = word.startswith(("(", "["))

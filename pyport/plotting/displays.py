@@ -31,6 +31,7 @@ class View:
     numbers: NDArray[Any]
     scale: Scale = "signed"
     unit: str = "Amplitude"
+    axis: str = "Trace"
 
     @property
     def times(self) -> Doubles:
@@ -68,7 +69,7 @@ def draw_density(axes: Axes, view: View, clip: float = 99.0) -> None:
     )
     axes.figure.colorbar(image, ax=axes, label=view.unit, fraction=0.05, pad=0.02)
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)
-    axes.set(xlabel="Trace", ylabel="Time (s)")
+    axes.set(xlabel=view.axis, ylabel="Time (s)")
     _title(axes, view.title)
 
 
@@ -84,6 +85,7 @@ def draw_wiggles(axes: Axes, view: View, clip: float = 99.0) -> None:
         full_scale=level,
         axes=axes,
     )
+    axes.set_xlabel(view.axis)
     _title(axes, view.title)
 
 
@@ -167,7 +169,9 @@ def plot_logs(title: str, depth: Doubles, depth_label: str, logs: dict[str, Doub
         axes.set_xlabel(label, parse_math=False)
         axes.locator_params(axis="x", nbins=3)
         axes.grid(alpha=0.25)
-    tracks[0].invert_yaxis()
+    # Elevations fall downward.
+    if np.nanmax(depth) >= -np.nanmin(depth):
+        tracks[0].invert_yaxis()
     tracks[0].set_ylabel(depth_label, parse_math=False)
     figure.suptitle(title, parse_math=False)
     return figure
