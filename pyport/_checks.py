@@ -43,19 +43,18 @@ def as_series(values: ArrayLike, name: str, *, min_samples: int = 1) -> Doubles:
 
 def require_finite(array: NDArray[Any], name: str) -> None:
     """Refuse NaN and infinity, giving the index of the first."""
-    # One pass and no temporary; only an overflow or a bad sample goes further.
-    with np.errstate(over="ignore", invalid="ignore"):
-        if np.isfinite(array.sum()):
-            return
-    bad = np.argwhere(~np.isfinite(array))
-    if len(bad):
-        index = tuple(bad[0].tolist())
+    finite = np.isfinite(array)
+    if not finite.all():
+        index = tuple(np.argwhere(~finite)[0].tolist())
         raise ValueError(f"{name} must be finite, but holds {array[index]} at index {list(index)}")
 
 
 def require_positive(**arguments: ArrayLike) -> None:
     """Refuse any argument that is not finite and above zero throughout."""
     for name, value in arguments.items():
+        # NumPy takes longer over one number than a kernel does over a short trace.
+        if isinstance(value, int | float) and 0 < value < math.inf:
+            continue
         array = np.asarray(value, dtype=np.float64)
         good = np.isfinite(array) & (array > 0)
         if not good.all():
@@ -94,7 +93,11 @@ def window_slice(
     require_positive(dt=dt)
     if window is None:
         return slice(0, samples)
-    if len(window) != 2 or not np.isfinite([*window, start_time]).all() or window[0] >= window[1]:
+    if (
+        len(window) != 2
+        or not all(map(math.isfinite, (*window, start_time)))
+        or window[0] >= window[1]
+    ):
         raise ValueError(f"{name} must be two finite times in rising order, not {window}")
     first, last = (math.floor((time - start_time) / dt + 0.5) for time in window)
     first, last = max(first, 0), min(last, samples - 1)

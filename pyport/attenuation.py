@@ -14,8 +14,9 @@ from numpy.typing import ArrayLike
 
 from pyport._checks import as_traces, require_between, require_positive
 from pyport._jit import kernel
-from pyport._lanes import by_lanes
+from pyport._lanes import empty_tile, fill_tile, new_tile
 from pyport._levinson import whitening_filters
+from pyport._simd import LANES, load, spread, store
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 
@@ -166,7 +167,10 @@ def zero_phase_filters(travel_times: Doubles, dt: float, q: float, lags: Doubles
 
 def filter_by_sample(traces: Floats, filters: Doubles) -> Floats:
     """Make each output sample with its own row of causal ``filters`` (PCONV86)."""
-    return by_lanes(lambda tile, _: _filter_tile(tile, filters), traces)
+    rows = np.ascontiguousarray(traces).reshape(-1, traces.shape[-1])
+    result = np.empty(rows.shape, rows.dtype)
+    _filter_rows(rows, filters, result)
+    return result.reshape(traces.shape)
 
 
 def _points(dt: float, length: float) -> int:
@@ -227,12 +231,13 @@ def _inverse(
 
 
 @kernel
-def _filter_tile(tile: Doubles, filters: Doubles) -> Doubles:
-    result = np.zeros_like(tile)
-    for i in range(len(tile)):
-        total = result[i]
-        for lag in range(min(i + 1, filters.shape[1])):
-            weight, past = filters[i, lag], tile[i - lag]
-            for lane in range(len(total)):
-                total[lane] += weight * past[lane]
-    return result
+def _filter_rows(rows: Floats, filters: Doubles, result: Floats) -> None:
+    tile, filtered = new_tile(rows.shape[1]), new_tile(rows.shape[1])
+    for first in range(0, len(rows), LANES):
+        fill_tile(tile, rows, first)
+        for i in range(len(tile)):
+            output = spread(0.0)
+            for lag in range(min(i + 1, filters.shape[1])):
+                output = output + filters[i, lag] * load(tile, i - lag)
+            store(filtered, i, output)
+        empty_tile(filtered, result, first)

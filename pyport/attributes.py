@@ -157,8 +157,10 @@ def _from_parts(attribute: Callable[[Floats, Floats], Result], traces: ArrayLike
     """Evaluate a function of trace and quadrature, in blocks that stay in the cache."""
     given = np.asarray(traces)
     if given.dtype.kind == "c" and given.ndim and given.shape[-1]:
-        require_finite(given, "traces")
-        return attribute(given.real.copy(), given.imag.copy())
+        parts = given.real.copy(), given.imag.copy()
+        for part in parts:
+            require_finite(part, "traces")
+        return attribute(*parts)
 
     def evaluate(block: Floats) -> Result:
         # The inverse ignores the imaginary parts at 0 Hz and Nyquist, as eq. 3-5 requires.

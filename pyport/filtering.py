@@ -5,11 +5,14 @@ from numpy.typing import ArrayLike
 
 from pyport._checks import as_doubles, as_traces, require_count
 from pyport._jit import summing_kernel
+from pyport._lanes import new_series
+from pyport._simd import LANES, Pack, load, spread, store, total
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 
-# The inner loops take four lags at a time, and so read up to three samples past the last.
-OVERRUN = 3
+# The kernels work on whole packs, so a series needs this many zeros on both sides to run into.
+MARGIN = 4 * LANES
+Four = tuple[Pack, Pack, Pack, Pack]
 
 
 @tracewise
@@ -80,37 +83,59 @@ def autocorrelate_traces(traces: Floats, lags: int) -> Doubles:
 
 
 @summing_kernel
-def convolve_into(result: Doubles, padded: Doubles, operator: Doubles) -> None:
-    """Filter a series that ``padded`` holds after ``len(operator) - 1`` earlier samples."""
-    points = len(operator)
-    whole = points - points % 4
-    result[:] = 0.0
-    for lag in range(0, whole, 4):
-        a, b, c, d = operator[lag], operator[lag + 1], operator[lag + 2], operator[lag + 3]
-        past = padded[points - 4 - lag :]
-        for i in range(len(result)):
-            result[i] += a * past[i + 3] + b * past[i + 2] + c * past[i + 1] + d * past[i]
-    for lag in range(whole, points):
-        weight = operator[lag]
-        past = padded[points - 1 - lag :]
-        for i in range(len(result)):
-            result[i] += weight * past[i]
+def convolve_into(result: Doubles, padded: Doubles, operator: Doubles, samples: int) -> None:
+    """Make ``samples`` of filtered output, and up to ``MARGIN`` more.
+
+    ``padded`` ends with the series and a margin, and has ``len(operator)`` zeros before them.
+    """
+    start = len(padded) - samples - MARGIN
+    for i in range(0, samples, 4 * LANES):
+        a = b = c = d = spread(0.0)
+        # Lags a pack apart need the same packs, moved along by one: one load serves four sums.
+        for shortest in range(min(LANES, len(operator))):
+            at = start + i - shortest
+            x, y, z = (
+                load(padded, at + LANES),
+                load(padded, at + 2 * LANES),
+                load(padded, at + 3 * LANES),
+            )
+            for lag in range(shortest, len(operator), LANES):
+                w, weight = load(padded, start + i - lag), operator[np.uintp(lag)]
+                a, b, c, d = a + weight * w, b + weight * x, c + weight * y, d + weight * z
+                x, y, z = w, x, y
+        for n, pack in enumerate((a, b, c, d)):
+            store(result, i + n * LANES, pack)
 
 
 @summing_kernel
-def correlate_into(result: Doubles, series: Doubles, padded: Doubles) -> None:
-    """Set ``result[lag]`` to the sum of ``series[i] * padded[i + lag]``."""
-    for lag in range(0, len(result), 4):
-        later = padded[lag:]
-        a = b = c = d = 0.0
-        for i in range(len(series)):
-            a += series[i] * later[i]
-            b += series[i] * later[i + 1]
-            c += series[i] * later[i + 2]
-            d += series[i] * later[i + 3]
-        sums = (a, b, c, d)
-        for offset in range(min(4, len(result) - lag)):
-            result[lag + offset] = sums[offset]
+def correlate_into(result: Doubles, series: Doubles, other: Doubles, samples: int) -> None:
+    """Set ``result[lag]`` to the sum of ``series[i] * other[i + lag]``.
+
+    Both start after a margin. ``series`` has ``samples`` and then another margin, and ``other``
+    is longer by the lags.
+    """
+
+    def add(sums: Four, packs: Four, factor: Pack) -> Four:
+        a, b, c, d = sums
+        return (
+            a + packs[0] * factor,
+            b + packs[1] * factor,
+            c + packs[2] * factor,
+            d + packs[3] * factor,
+        )
+
+    # Four shifts of one series against three of the other give twelve lags from seven loads.
+    for lag in range(0, len(result), 12):
+        zero = spread(0.0)
+        near = middle = far = (zero, zero, zero, zero)
+        for i in range(MARGIN, MARGIN + samples + 3, LANES):
+            past = load(series, i), load(series, i - 1), load(series, i - 2), load(series, i - 3)
+            near = add(near, past, load(other, i + lag))
+            middle = add(middle, past, load(other, i + lag + 4))
+            far = add(far, past, load(other, i + lag + 8))
+        sums = near + middle + far
+        for n in range(min(12, len(result) - lag)):
+            result[lag + n] = total(sums[n])
 
 
 @summing_kernel
@@ -122,19 +147,19 @@ def copy_into(target: Floats, source: Floats) -> None:
 
 @summing_kernel
 def _filter_rows(rows: Floats, filters: Doubles, result: Floats) -> None:
-    lead = filters.shape[1] - 1
-    padded = np.zeros(lead + rows.shape[1])
-    filtered = np.empty(rows.shape[1])
+    samples = rows.shape[1]
+    lead = (filters.shape[1] // LANES + 1) * LANES
+    padded, filtered = new_series(lead + samples + MARGIN), new_series(samples + MARGIN)
     for row in range(len(rows)):
         copy_into(padded[lead:], rows[row])
-        convolve_into(filtered, padded, filters[row % len(filters)])
-        copy_into(result[row], filtered)
+        convolve_into(filtered, padded, filters[row % len(filters)], samples)
+        copy_into(result[row], filtered[:samples])
 
 
 @summing_kernel
 def _autocorrelate_rows(rows: Floats, result: Doubles) -> None:
     samples = rows.shape[1]
-    padded = np.zeros(samples + result.shape[1] + OVERRUN)
+    padded = new_series(MARGIN + samples + result.shape[1] + MARGIN)
     for row in range(len(rows)):
-        copy_into(padded, rows[row])
-        correlate_into(result[row], padded[:samples], padded)
+        copy_into(padded[MARGIN:], rows[row])
+        correlate_into(result[row], padded, padded, samples)

@@ -1,20 +1,18 @@
 """Levinson's order recursion, which serves prediction filters and layered media alike."""
 
+import math
+
 import numpy as np
 
+from pyport._jit import kernel
 from pyport.arrays import Doubles
 
 
 def step_up(coefficients: Doubles) -> Doubles:
     """Return the polynomial, starting with 1, that has these lattice coefficients."""
-    order = coefficients.shape[-1]
-    polynomial = np.zeros((*coefficients.shape[:-1], order + 1))
-    polynomial[..., 0] = 1.0
-    for stage in range(order):
-        polynomial[..., 1 : stage + 2] += (
-            coefficients[..., stage, None] * polynomial[..., stage::-1]
-        )
-    return polynomial
+    *shape, order = coefficients.shape
+    rows = np.ascontiguousarray(coefficients).reshape(math.prod(shape), order)
+    return _step_up_rows(rows).reshape(*shape, order + 1)
 
 
 def step_down(polynomial: Doubles) -> Doubles:
@@ -26,3 +24,18 @@ def step_down(polynomial: Doubles) -> Doubles:
         coefficients[..., stage] = last[..., 0]
         current = (current[..., :-1] - last * current[..., :0:-1]) / (1.0 - last**2)
     return coefficients
+
+
+@kernel
+def _step_up_rows(coefficients: Doubles) -> Doubles:
+    polynomials = np.zeros((len(coefficients), coefficients.shape[1] + 1))
+    for row, polynomial in enumerate(polynomials):
+        polynomial[0] = 1.0
+        for order in range(1, len(polynomial)):
+            coefficient = coefficients[row, order - 1]
+            polynomial[order] = coefficient
+            for i in range(1, order // 2 + 1):
+                early, late = polynomial[i], polynomial[order - i]
+                polynomial[i] = early + coefficient * late
+                polynomial[order - i] = late + coefficient * early
+    return polynomials

@@ -16,6 +16,8 @@ from pyport._checks import (
     require_positive,
 )
 from pyport._jit import kernel
+from pyport._lanes import new_series
+from pyport._simd import LANES, load, store
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 from pyport.polynomials import step_down, step_up
@@ -150,31 +152,34 @@ def _require_passive(coefficients: Floats, complaint: str) -> None:
 
 @kernel
 def _propagate(reflectivity: Floats, surface: float) -> Floats:
-    """Step through time by half samples, scattering at every other interface at once.
+    """Step through time by samples, scattering at the even interfaces and then at the odd.
 
-    Column q of row p is at the interface of sample 2q + p: its coefficient, or a wave that is
-    about to meet it (row 0) or has just left the one above it (row 1).
+    ``up[q]`` and ``down[q]`` are the waves about to meet the interface of sample 2q. Where a wave
+    going down is stored stays the same, so ``down`` starts one place earlier at each step.
     """
     samples = reflectivity.shape[1]
     response = np.empty_like(reflectivity)
-    interfaces = np.zeros((2, (samples + 1) // 2))
+    size = samples // 2 + 2 * LANES
+    even, odd = new_series(size), new_series(size)
+    up, sinking = new_series(size), new_series(samples + size)
     for row in range(len(reflectivity)):
-        up, down, deepest = np.zeros((2, samples + 1)), np.zeros((2, samples + 1)), 0
+        up[:], sinking[:], deepest = 0.0, 0.0, 0
         for k in range(1, samples):
-            interfaces[k % 2, k // 2] = reflectivity[row, k]
+            (odd if k % 2 else even)[k // 2] = reflectivity[row, k]
             deepest = k if reflectivity[row, k] else deepest
         top = reflectivity[row, 0]
         for now in range(samples):
+            down = sinking[samples - now :]
             source = 1.0 if now == 0 else 0.0
-            leaving = (top * source + (1.0 - top) * up[0, 0]) / (1.0 - top * surface)
+            leaving = (top * source + (1.0 - top) * up[0]) / (1.0 - top * surface)
             response[row, now] = leaving
-            down[0, 0] = source + surface * leaving + leaving - up[0, 0]
+            down[0] = source + surface * leaving + leaving - up[0]
             # No wave is deeper yet, or none from deeper can return in time.
-            reach = min(now + 1, samples - now, deepest // 2 + 1)
-            for q in range(reach):
-                scattered = interfaces[0, q] * (down[0, q] - up[0, q])
-                up[1, q], down[1, q] = up[0, q] + scattered, down[0, q] + scattered
-            for q in range(reach):
-                scattered = interfaces[1, q] * (down[1, q] - up[1, q + 1])
-                up[0, q], down[0, q + 1] = up[1, q + 1] + scattered, down[1, q] + scattered
+            for q in range(0, min(now + 1, samples - now, deepest // 2 + 1), LANES):
+                falling, rising = load(down, q), load(up, q + 1)
+                falling = falling + load(even, q) * (falling - load(up, q))
+                rising = rising + load(even, q + 1) * (load(down, q + 1) - rising)
+                scattered = load(odd, q) * (falling - rising)
+                store(up, q, rising + scattered)
+                store(down, q, falling + scattered)
     return response

@@ -5,6 +5,8 @@ from numpy.typing import ArrayLike
 
 from pyport._checks import as_traces, lag_in_samples, window_slice
 from pyport._jit import summing_kernel
+from pyport._lanes import new_series
+from pyport._simd import LANES, load, spread, store, total
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 from pyport.filtering import copy_into, filter_traces
@@ -51,14 +53,14 @@ def burg_deconvolution(
 
 def stage_powers(rows: Floats, order: int) -> tuple[Doubles, Doubles]:
     """Return each stage's summed cross-power and power (eq. 2-8), as (traces, order)."""
-    cross, power = np.empty((2, len(rows), order))
+    cross, power = np.empty((len(rows), order)), np.empty((len(rows), order))
     _stage_powers(np.ascontiguousarray(rows), cross, power)
     return cross, power
 
 
 def stage_coefficients(cross: Doubles, power: Doubles) -> Doubles:
     """Return the lattice coefficients of eq. 2-8, and zero where there is no power."""
-    return np.divide(-2.0 * cross, power, out=np.zeros_like(power), where=power > 0)
+    return np.divide(-2.0 * cross, power, out=np.zeros(power.shape), where=power > 0)
 
 
 def _design(data: Floats, dt: float, length: float, window: tuple[float, float] | None) -> Doubles:
@@ -70,20 +72,26 @@ def _design(data: Floats, dt: float, length: float, window: tuple[float, float] 
 
 @summing_kernel
 def _stage_powers(rows: Floats, cross: Doubles, power: Doubles) -> None:
+    """Each stage's sums share a loop with the update by the stage before it."""
     samples = rows.shape[1]
-    forward, backward = np.empty(samples), np.empty(samples)
+    # The errors are held so that each meets the other at the same index, and zeros follow them.
+    size = samples + LANES + 1
+    forward, backward, paired = new_series(size), new_series(size), new_series(size)
     for row in range(len(rows)):
         copy_into(forward, rows[row])
         copy_into(backward, rows[row])
+        paired[:samples] = 1.0
+        forward[samples:] = backward[samples:] = coefficient = 0.0
         for stage in range(cross.shape[1]):
-            ahead = forward[stage + 1 :]
-            products = squares = 0.0
-            for i in range(len(ahead)):
-                products += ahead[i] * backward[i]
-                squares += ahead[i] ** 2 + backward[i] ** 2
-            cross[row, stage], power[row, stage] = products, squares
-            coefficient = -2.0 * products / squares if squares > 0.0 else 0.0
-            for i in range(len(ahead)):
-                early, late = backward[i], ahead[i]
-                ahead[i] = late + coefficient * early
-                backward[i] = early + coefficient * late
+            pairs = max(samples - stage - 1, 0)
+            paired[pairs] = 0.0
+            products = squares = spread(0.0)
+            for i in range(0, pairs + 1, LANES):
+                late = load(forward, i + 1) + coefficient * load(backward, i + 1)
+                early = (load(backward, i) + coefficient * load(forward, i)) * load(paired, i)
+                store(forward, i, late)
+                store(backward, i, early)
+                products, squares = products + late * early, squares + (late * late + early * early)
+            product, square = total(products), total(squares)
+            cross[row, stage], power[row, stage] = product, square
+            coefficient = -2.0 * product / square if square > 0.0 else 0.0

@@ -3,10 +3,10 @@
 import math
 
 import numpy as np
+import scipy.fft
 from numpy.typing import ArrayLike
 
 from pyport._checks import as_traces, lag_in_samples, require_between
-from pyport._fourier import fast_length
 from pyport.arrays import Floats
 from pyport.blocks import tracewise
 
@@ -44,11 +44,11 @@ def dereverberate(
     require_between("reflection", reflection, -1.0, 1.0)
     require_order(order)
     # The extra half length lets the tails of a fractional delay die away.
-    size = fast_length(math.ceil(1.5 * samples + order * water_time / dt))
-    delay = np.exp(-2j * np.pi * water_time * np.fft.rfftfreq(size, dt))
-    spectrum = np.fft.rfft(data, size)
+    size = scipy.fft.next_fast_len(math.ceil(1.5 * samples + order * water_time / dt), real=True)
+    delay = np.exp(-2j * np.pi * water_time * scipy.fft.rfftfreq(size, dt))
+    spectrum = scipy.fft.rfft(data, size)
     spectrum *= (1 + reflection * delay) ** order
-    return np.ascontiguousarray(np.fft.irfft(spectrum, size)[..., :samples])
+    return np.ascontiguousarray(scipy.fft.irfft(spectrum, size)[..., :samples])
 
 
 def require_order(order: int) -> None:

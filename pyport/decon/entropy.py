@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.linalg import solve_toeplitz
 
 from pyport._checks import as_traces, lag_in_samples, require_between, require_count, window_slice
 from pyport._jit import summing_kernel
+from pyport._lanes import new_series
+from pyport._simd import LANES, load, spread, store, total
 from pyport.arrays import Doubles, Floats
 from pyport.filtering import (
-    OVERRUN,
+    MARGIN,
     autocorrelate_traces,
     convolve,
     convolve_into,
@@ -106,6 +107,7 @@ def minimum_entropy_filter(
     rows /= np.abs(rows).max(axis=1, keepdims=True)
     lagged = autocorrelate_traces(rows, points)
     lagged[:, 0] *= 1 + white_noise / 100
+    separations = np.abs(np.arange(points) - np.arange(points)[:, None])
     norms, kept = np.empty((iterations + 1, len(rows))), np.ones(len(rows), bool)
     for iteration, norm in enumerate(norms):
         energy, fourth, cubed = output_moments(rows, operator)
@@ -113,35 +115,29 @@ def minimum_entropy_filter(
         if robust:
             kept &= norm <= _OUTLYING_NORM * np.median(norm[kept])
         if iteration < iterations:
-            operator = solve_toeplitz((kept * norm / energy) @ lagged, (kept / energy**2) @ cubed)
+            pooled = (kept * norm / energy) @ lagged
+            operator = np.linalg.solve(pooled[separations], (kept / energy**2) @ cubed)
             operator /= np.abs(operator).max()
     return EntropyFilter(operator, delay, norms[:, kept].mean(axis=1), tuple(live[~kept].tolist()))
 
 
+@summing_kernel
 def output_moments(rows: Doubles, operator: Doubles) -> tuple[Doubles, Doubles, Doubles]:
     """Return, for each filtered trace y, the sums of y**2 and y**4, and y**3 correlated with it."""
-    energy, fourth = np.empty((2, len(rows)))
-    cubed = np.empty((len(rows), len(operator)))
-    _output_moments(rows, operator, energy, fourth, cubed)
+    count, samples = rows.shape
+    energy, fourth, cubed = np.empty(count), np.empty(count), np.empty((count, len(operator)))
+    # The whole convolution is longer than the trace, and zero beyond that.
+    length, lead = samples + len(operator) - 1, (len(operator) // LANES + 1) * LANES
+    padded, output = new_series(lead + MARGIN + length + MARGIN), new_series(length + 2 * MARGIN)
+    for row in range(count):
+        copy_into(padded[lead + MARGIN :], rows[row])
+        convolve_into(output[MARGIN:], padded, operator, length)
+        squares = fourths = spread(0.0)
+        for i in range(MARGIN, MARGIN + length, LANES):
+            value = load(output, i)
+            square = value * value
+            squares, fourths = squares + square, fourths + square * square
+            store(output, i, square * value)
+        energy[row], fourth[row] = total(squares), total(fourths)
+        correlate_into(cubed[row], padded[lead:], output, samples)
     return energy, fourth, cubed
-
-
-@summing_kernel
-def _output_moments(
-    rows: Doubles, operator: Doubles, energy: Doubles, fourth: Doubles, cubed: Doubles
-) -> None:
-    lead = len(operator) - 1
-    padded = np.zeros(rows.shape[1] + 2 * lead)
-    spare = np.zeros(rows.shape[1] + lead + OVERRUN)
-    output = spare[:-OVERRUN]
-    for row in range(len(rows)):
-        copy_into(padded[lead:], rows[row])
-        convolve_into(output, padded, operator)
-        squares = fourths = 0.0
-        for i in range(len(output)):
-            square = output[i] ** 2
-            squares += square
-            fourths += square**2
-            output[i] *= square
-        energy[row], fourth[row] = squares, fourths
-        correlate_into(cubed[row], rows[row], spare)

@@ -1,6 +1,7 @@
 """Time-and-space adaptive lattice deconvolution (Riley 1973; Huang et al. 1980, section 2.2)."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,10 +15,11 @@ from pyport._checks import (
     window_slice,
 )
 from pyport._jit import kernel
-from pyport._lanes import by_lanes
+from pyport._lanes import empty_tile, fill_tile, new_tile
+from pyport._simd import LANES, load, store, where_less
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import is_dask, tracewise
-from pyport.decon.burg import stage_coefficients, stage_powers
+from pyport.decon.burg import stage_powers
 
 
 def lattice_deconvolution(
@@ -86,107 +88,127 @@ def _deconvolve(
     idle = 0 if gap is None else lag_in_samples("gap", gap, dt * stride, rows.shape[1]) - 1
     if idle >= order:
         raise ValueError(f"gap of {gap:g} s must not exceed length of {length:g} s")
-    decay = math.exp(-dt * stride / relaxation_time)
-    spread = math.exp(-1.0 / relaxation_traces) if relaxation_traces else 0.0
-    steps = len(range(order * stride, rows.shape[1], stride))
-    neighbours = np.zeros((steps, order, 2))
-
-    def process(tile: Doubles, chosen: slice) -> Doubles:
-        cross, power = (
-            np.ascontiguousarray(sums.T) / gate.shape[1]
-            for sums in stage_powers(gate[chosen], order)
-        )
-        start = np.repeat(stage_coefficients(cross, power)[None], order, axis=0)
-        history = np.empty((steps if stride > 1 else 1, *cross.shape))
-        for phase in range(stride):
-            series, backward = np.ascontiguousarray(tile[phase::stride]), np.zeros_like(cross)
-            replay(series[:order], backward, start, idle)
-            if phase == 0:
-                rest = series[order:]
-                adapt(rest, backward, cross, power, history, idle, decay, spread, neighbours)
-            else:
-                replay(series[order:], backward, history, idle)
-            tile[phase::stride] = series
-        return tile
-
-    return by_lanes(process, data)
+    lattice = Lattice(
+        stride=int(stride),
+        idle=idle,
+        decay=math.exp(-dt * stride / relaxation_time),
+        coupling=math.exp(-1.0 / relaxation_traces) if relaxation_traces else 0.0,
+        fixed=order,
+    )
+    cross, power = (sums / gate.shape[1] for sums in stage_powers(gate, order))
+    return lattice.run(rows, cross, power, np.zeros_like(cross)).reshape(data.shape)
 
 
-@kernel
-def adapt(
-    series: Doubles,
-    backward: Doubles,
-    cross: Doubles,
-    power: Doubles,
-    history: Doubles,
-    idle: int,
-    decay: float,
-    spread: float,
-    neighbours: Doubles,
-) -> None:
-    """Filter (steps, lanes) in place, updating the (stages, lanes) state at every step.
+class Lattice(NamedTuple):
+    """How the lattice adapts.
 
-    The first ``idle`` stages only delay. ``history`` keeps the coefficients of as many steps as
-    it has room for. ``neighbours`` carries the spatial sums from one tile to the next.
+    Attributes
+    ----------
+    stride
+        Samples in a step. The interleaved series ("phases") share the first one's coefficients.
+    idle
+        The number of first stages that only delay.
+    decay, coupling
+        The weights in the running sums of the step before, and of the trace before.
+    fixed
+        The number of first steps that keep the starting coefficients.
+    skipped
+        The number of first samples that are copied unfiltered.
+    carried
+        Whether a phase starts from the state in which the one before it ended.
     """
-    stages, lanes = backward.shape
-    gain = 1.0 - decay
-    incoming = np.empty(lanes)
-    for step in range(len(series)):
-        slot = step % len(history)
-        _enter(series[step], incoming, backward, idle)
-        for stage in range(idle, stages):
-            for lane in range(lanes):
-                late, early = series[step, lane], backward[stage, lane]
-                square = (late**2 + early**2) * gain + power[stage, lane] * decay
-                product = late * early * gain + cross[stage, lane] * decay
-                power[stage, lane], cross[stage, lane] = square, product
-                history[slot, stage, lane] = -2.0 * product / square if square > 0.0 else 0.0
-            if spread > 0.0:
-                product, square = neighbours[step, stage, 0], neighbours[step, stage, 1]
-                for lane in range(lanes):
-                    product = cross[stage, lane] + spread * product
-                    square = power[stage, lane] + spread * square
-                    history[slot, stage, lane] = -2.0 * product / square if square > 0.0 else 0.0
-                neighbours[step, stage, 0], neighbours[step, stage, 1] = product, square
-            for lane in range(lanes):
-                series[step, lane], backward[stage, lane], incoming[lane] = _stage(
-                    series[step, lane],
-                    backward[stage, lane],
-                    incoming[lane],
-                    history[slot, stage, lane],
-                )
+
+    stride: int
+    idle: int
+    decay: float
+    coupling: float = 0.0
+    fixed: int = 0
+    skipped: int = 0
+    carried: bool = False
+
+    def run(self, rows: Floats, cross: Doubles, power: Doubles, state: Doubles) -> Floats:
+        """Filter (traces, samples), from (traces, stages) of running sums and backward errors."""
+        result = np.empty(rows.shape, rows.dtype)
+        _filter_rows(self, rows, cross, power, state, result)
+        return result
 
 
 @kernel
-def replay(series: Doubles, backward: Doubles, history: Doubles, idle: int) -> None:
-    """Filter (steps, lanes) in place with the given (steps, stages, lanes) coefficients."""
-    stages, lanes = backward.shape
-    incoming = np.empty(lanes)
-    for step in range(len(series)):
-        _enter(series[step], incoming, backward, idle)
-        for stage in range(idle, stages):
-            for lane in range(lanes):
-                series[step, lane], backward[stage, lane], incoming[lane] = _stage(
-                    series[step, lane],
-                    backward[stage, lane],
-                    incoming[lane],
-                    history[step, stage, lane],
-                )
+def _filter_rows(
+    lattice: Lattice, rows: Floats, cross: Doubles, power: Doubles, state: Doubles, result: Floats
+) -> None:
+    """A stage needs only the one before it, so each runs down the whole trace in turn."""
+    stages, tile = cross.shape[1], new_tile(rows.shape[1])
+    forward = tile[lattice.skipped :]
+    backward = new_tile(len(forward))
+    coefficients = new_tile(len(range(0, len(forward), lattice.stride)))
+    starts = new_tile(stages), new_tile(stages), new_tile(stages)
+    neighbours = np.zeros((stages, len(coefficients) if lattice.coupling else 0, 2))
+    for first in range(0, len(rows), LANES):
+        fill_tile(tile, rows, first)
+        for kind, values in enumerate((cross, power, state)):
+            fill_tile(starts[kind], values, first)
+        for i in range(len(forward)):
+            store(backward, i, load(forward, i))
+        for stage in range(stages):
+            if stage < lattice.idle:
+                coefficients[:] = 0.0
+            else:
+                _adapt(lattice, forward, backward, starts, stage, neighbours[stage], coefficients)
+            _apply(lattice, forward, backward, starts[2][stage], coefficients)
+        empty_tile(tile, result, first)
 
 
 @kernel
-def _enter(sample: Doubles, incoming: Doubles, backward: Doubles, idle: int) -> None:
-    for lane in range(len(sample)):
-        incoming[lane] = sample[lane]
-    for stage in range(idle):
-        for lane in range(len(sample)):
-            backward[stage, lane], incoming[lane] = incoming[lane], backward[stage, lane]
+def _adapt(
+    lattice: Lattice,
+    forward: Doubles,
+    backward: Doubles,
+    starts: tuple[Doubles, Doubles, Doubles],
+    stage: int,
+    neighbours: Doubles,
+    coefficients: Doubles,
+) -> None:
+    """Find a stage's coefficient at every step (eq. 2-9).
+
+    ``neighbours`` carries the sums over earlier traces from one tile to the next.
+    """
+    cross, power, early = load(starts[0], stage), load(starts[1], stage), load(starts[2], stage)
+    gain, sums = 1.0 - lattice.decay, new_tile(2)
+    for step in range(len(coefficients)):
+        late = load(forward, step * lattice.stride)
+        adapting = step >= lattice.fixed
+        if adapting:
+            cross = late * early * gain + cross * lattice.decay
+            power = (late * late + early * early) * gain + power * lattice.decay
+        product, square = cross, power
+        if adapting and lattice.coupling:
+            store(sums, 0, cross)
+            store(sums, 1, power)
+            for lane in range(LANES):
+                for kind in range(2):
+                    sums[kind, lane] += lattice.coupling * neighbours[step, kind]
+                    neighbours[step, kind] = sums[kind, lane]
+            product, square = load(sums, 0), load(sums, 1)
+        store(coefficients, step, where_less(0.0, square, -2.0 * product / square, 0.0))
+        early = load(backward, step * lattice.stride)
 
 
 @kernel
-def _stage(
-    forward: float, held: float, incoming: float, coefficient: float
-) -> tuple[float, float, float]:
-    """Return the next forward error, the error to hold, and the next backward error (eq. 2-6)."""
-    return forward + coefficient * held, incoming, held + coefficient * forward
+def _apply(
+    lattice: Lattice, forward: Doubles, backward: Doubles, state: Doubles, coefficients: Doubles
+) -> None:
+    """Turn the errors that enter a stage into those that leave it (eq. 2-6)."""
+    early = load(state, 0)
+    for phase in range(lattice.stride):
+        if not lattice.carried:
+            early = load(state, 0)
+        for step, i in enumerate(range(phase, len(forward), lattice.stride)):
+            late, coefficient, incoming = (
+                load(forward, i),
+                load(coefficients, step),
+                load(backward, i),
+            )
+            store(forward, i, late + coefficient * early)
+            store(backward, i, early + coefficient * late)
+            early = incoming

@@ -8,11 +8,15 @@ from numpy.typing import ArrayLike
 
 from pyport._checks import as_traces, lag_in_samples
 from pyport._jit import kernel
-from pyport._lanes import by_lanes
+from pyport._lanes import empty_tile, fill_tile, new_tile
+from pyport._simd import LANES, load, maximum, spread, store, where_less
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
+from pyport.filtering import autocorrelate_traces
 
 Output = Literal["reverse", "forward", "mean"]
+# One pass: its gain, decay and quiet level, whether it is bounded, and its errors' weight.
+_Rule = tuple[float, float, float, bool, float]
 
 _WEIGHTS = {"reverse": (1.0, 0.0), "forward": (0.0, 1.0), "mean": (0.5, 0.5)}
 # Far below any real power, yet dividing by it cannot overflow.
@@ -66,22 +70,16 @@ def lms_deconvolution(
         raise ValueError(f"rate must be above 0 and below 2, not {rate:g}")
     if output not in _WEIGHTS:
         raise ValueError(f"output must be 'reverse', 'forward' or 'mean', not {output!r}")
-    decay = max(1.0 - rate / points, 0.0)
-
-    def process(tile: Doubles, _: slice) -> Doubles:
-        # Leading zeros let the first samples be predicted like the rest.
-        padded = np.vstack([np.zeros((last, tile.shape[1])), tile])
-        power = np.einsum("ij,ij->j", tile, tile) / len(tile)
-        filters = np.zeros((points, tile.shape[1]))
-        descent = Descent(last, rate / points, decay, bounded=True)
-        return descent.run(padded, filters, power, output)[last:]
-
-    return by_lanes(process, data)
+    rows = data.reshape(-1, data.shape[-1])
+    power = autocorrelate_traces(rows, 1) / rows.shape[1]
+    # Leading zeros let the first samples be predicted like the rest.
+    descent = Descent(last, rate / points, max(1.0 - rate / points, 0.0), bounded=True, lead=last)
+    return descent.run(rows, np.zeros((len(rows), points)), power, output).reshape(data.shape)
 
 
 @dataclass(frozen=True)
 class Descent:
-    """The two passes of the LMS algorithm.
+    """The two passes of the LMS algorithm, over traces with ``lead`` zeros put before them.
 
     The step is ``gain`` over a running power, which forgets by ``decay`` a sample and ignores
     samples below ``quiet`` (going up, going down).
@@ -92,57 +90,80 @@ class Descent:
     decay: float
     bounded: bool
     quiet: tuple[float, float] = (0.0, 0.0)
+    lead: int = 0
 
-    def run(self, tile: Doubles, filters: Doubles, power: Doubles, output: Output) -> Doubles:
-        """Return a tile's errors. ``filters`` is (points, lanes), with the oldest lag first."""
-        errors = np.zeros_like(tile)
-        for upward, quiet, weight in zip((True, False), self.quiet, _WEIGHTS[output], strict=True):
-            rule = (self.gain, self.decay, quiet, float(self.bounded))
-            _descend(tile, filters, power, self.last_lag, upward, rule, weight, errors)
+    def run(self, rows: Floats, filters: Doubles, power: Doubles, output: Output) -> Floats:
+        """Return the errors of (traces, samples), and update the filters.
+
+        ``filters`` is (traces, points), with the oldest lag first, and ``power`` (traces, 1).
+        """
+        errors = np.empty(rows.shape, rows.dtype)
+        rules = tuple(
+            (self.gain, self.decay, quiet, self.bounded, weight)
+            for quiet, weight in zip(self.quiet, _WEIGHTS[output], strict=True)
+        )
+        _descend_rows(rows, filters, power, self.last_lag, self.lead, rules, errors)
         return errors
+
+
+@kernel
+def _descend_rows(
+    rows: Floats,
+    filters: Doubles,
+    power: Doubles,
+    last_lag: int,
+    lead: int,
+    rules: tuple[_Rule, ...],
+    result: Floats,
+) -> None:
+    tile, errors = new_tile(lead + rows.shape[1]), new_tile(lead + rows.shape[1])
+    taps, level = new_tile(filters.shape[1]), new_tile(1)
+    for first in range(0, len(rows), LANES):
+        fill_tile(tile[lead:], rows, first)
+        fill_tile(taps, filters, first)
+        fill_tile(level, power, first)
+        errors[:] = 0.0
+        for turn, upward in enumerate((True, False)):
+            _descend(tile, taps, level, last_lag, upward, rules[turn], errors)
+        empty_tile(errors[lead:], result, first)
+        empty_tile(taps, filters, first)
 
 
 @kernel
 def _descend(
     tile: Doubles,
-    filters: Doubles,
-    power: Doubles,
+    taps: Doubles,
+    level: Doubles,
     lag: int,
     upward: bool,
-    rule: tuple[float, float, float, float],
-    weight: float,
+    rule: _Rule,
     errors: Doubles,
 ) -> None:
     """Make one pass. Each update of the filter shares a loop with the next prediction."""
-    gain, decay, quiet, bounded = rule
-    points, lanes = filters.shape
+    gain, decay, quiet, bounded, weight = rule
     count = len(tile) - lag
-    predicted, change, energy = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)
-    before = 0
+    power, change, before = load(level, 0), spread(0.0), 0
     for step in range(count):
         start = count - 1 - step if upward else step
-        for point in range(points):
-            for lane in range(lanes):
-                tap = filters[point, lane] + change[lane] * tile[before + point, lane]
-                filters[point, lane] = tap
-                predicted[lane] += tap * tile[start + point, lane]
-            if bounded:
-                for lane in range(lanes):
-                    energy[lane] += tile[start + point, lane] ** 2
-        newest = start - 1 if upward else start + lag
-        # At the top of the trace there is no new sample for the power to take in.
-        least = quiet if newest >= 0 else np.inf
-        for lane in range(lanes):
-            error, value = tile[start + lag, lane] - predicted[lane], tile[newest, lane]
-            errors[start + lag, lane] += weight * error
-            level = power[lane]
+        predicted = energy = spread(0.0)
+        for point in range(len(taps)):
+            tap = load(taps, point) + change * load(tile, before + point)
+            store(taps, point, tap)
+            past = load(tile, start + point)
+            predicted, energy = predicted + tap * past, energy + past * past
+        actual = load(tile, start + lag)
+        error = actual - predicted
+        store(errors, start + lag, load(errors, start + lag) + weight * error)
+        divisor = maximum(power, _NO_POWER)
+        if bounded:
             # At a first break, a quiet window would need a huge filter to predict the loud sample.
-            bound = max(energy[lane], bounded * tile[start + lag, lane] ** 2)
-            change[lane] = gain * error / max(level, gain * bound, _NO_POWER)
-            predicted[lane] = energy[lane] = 0.0
-            updated = (1.0 - decay) * value * value + decay * level
-            power[lane] = updated if abs(value) >= least else level
-        before = start
-    for point in range(points):
-        for lane in range(lanes):
-            filters[point, lane] += change[lane] * tile[before + point, lane]
+            divisor = maximum(divisor, gain * maximum(energy, actual * actual))
+        change, before = error * (gain / divisor), start
+        # At the top of the trace there is no new sample for the power to take in.
+        if (newest := start - 1 if upward else start + lag) >= 0:
+            value = load(tile, newest)
+            updated = (1.0 - decay) * value * value + decay * power
+            power = where_less(maximum(value, 0.0 - value), quiet, power, updated)
+    store(level, 0, power)
+    for point in range(len(taps)):
+        store(taps, point, load(taps, point) + change * load(tile, before + point))

@@ -3,10 +3,10 @@
 import math
 
 import numpy as np
+import scipy.fft
 from numpy.typing import ArrayLike
 
 from pyport._checks import SAMPLE_SLACK, as_series, as_traces, require_between, require_positive
-from pyport._fourier import fast_length
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import tracewise
 from pyport.wavelets.sweeps import Sweep, in_samples, snap, sum_echoes
@@ -83,11 +83,11 @@ def correlate_sweep(
         raise ValueError("pilot is zero throughout")
     samples = data.shape[-1]
     lags = _lag_count(length, dt, samples, len(reference))
-    size = fast_length(len(reference) + lags - 1)
-    matched = np.fft.rfft(reference, size).conj() / (reference @ reference)
-    spectra = np.fft.rfft(data, size)
+    size = scipy.fft.next_fast_len(len(reference) + lags - 1, real=True)
+    matched = scipy.fft.rfft(reference, size).conj() / (reference @ reference)
+    spectra = scipy.fft.rfft(data, size)
     spectra *= matched.astype(spectra.dtype)
-    return np.ascontiguousarray(np.fft.irfft(spectra, size)[..., :lags])
+    return np.ascontiguousarray(scipy.fft.irfft(spectra, size, overwrite_x=True)[..., :lags])
 
 
 def _lag_count(length: float | None, dt: float, samples: int, pilot_samples: int) -> int:

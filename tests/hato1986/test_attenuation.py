@@ -102,9 +102,10 @@ def test_dispersion_follows_the_constant_q_law():
 
 
 def test_the_kernel_gives_the_same_interpreted():
-    tile, filters = noise(5, (12, 2)), noise(6, (12, 4))
-    kernel = attenuation._filter_tile
-    np.testing.assert_array_equal(kernel.py_func(tile, filters), kernel(tile, filters))
+    rows, filters = noise(5, (2, 12)), noise(6, (12, 4))
+    interpreted = np.empty_like(rows)
+    attenuation._filter_rows.py_func(rows, filters, interpreted)
+    np.testing.assert_array_equal(interpreted, attenuation.filter_by_sample(rows, filters))
 
 
 @pytest.mark.parametrize(

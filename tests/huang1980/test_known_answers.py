@@ -14,13 +14,13 @@ DT = 0.004
 @pytest.mark.parametrize("points", [1, 2, 7])
 def test_a_bounded_step_is_the_least_change_that_cancels_the_error(points):
     # With so little power before it, a plain step would overshoot by a factor of 1e12.
-    samples = np.vstack([noise(points, (points, 1)), [0.01]])
-    filters = np.zeros((points, 1))
+    samples = np.hstack([noise(points, (1, points)), [[0.01]]])
+    filters = np.zeros((1, points))
     descent = Descent(points, gain=0.1, decay=1.0, bounded=True)
-    errors = descent.run(samples, filters, np.full(1, 1e-13), "forward")
-    least = np.linalg.lstsq(samples[:-1].T, samples[-1])[0]
-    np.testing.assert_allclose(filters[:, 0], least, rtol=1e-12)
-    assert abs(errors[-1, 0]) < 1e-14
+    errors = descent.run(samples, filters, np.full((1, 1), 1e-13), "forward")
+    least = np.linalg.lstsq(samples[:, :-1], samples[:, -1])[0]
+    np.testing.assert_allclose(filters[0], least, rtol=1e-12)
+    assert abs(errors[0, -1]) < 1e-14
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from pyport._lanes import by_lanes
+from pyport._jit import kernel
 from pyport.arrays import Doubles, Floats
 from pyport.decon.burg import stage_coefficients, stage_powers
 from pyport.decon.entropy import output_moments
-from pyport.decon.lattice import adapt, replay
+from pyport.decon.lattice import Lattice
 from pyport.decon.lms import Descent, Output
 from pyport.filtering import autocorrelate_traces
 from pyport.programs.huang1980.complex_trace import centred
@@ -31,22 +31,11 @@ def bafl(
     rows = traces.reshape(-1, traces.shape[-1])
     warm = rows[:, gate[0] + stride - 1 :: stride][:, : gate[1]]
     lead = order * stride
-    decay = math.exp(-1 / relaxation)
-
-    def process(tile: Doubles, chosen: slice) -> Doubles:
-        cross, power = (np.ascontiguousarray(sums.T) for sums in stage_powers(warm[chosen], order))
-        backward = _first_state(tile[lead - stride :: -stride], stage_coefficients(cross, power))
-        history = np.empty((len(tile[lead::stride]) if stride > 1 else 1, *cross.shape))
-        for phase in range(stride):
-            series = np.ascontiguousarray(tile[lead + phase :: stride])
-            if phase == 0:
-                adapt(series, backward, cross, power, history, idle, decay, 0.0, history)
-            else:
-                replay(series, backward, history, idle)
-            tile[lead + phase :: stride] = series
-        return tile
-
-    return by_lanes(process, traces)
+    cross, power = stage_powers(warm, order)
+    recent = rows[:, lead - stride :: -stride]
+    state = _first_state(recent.T.copy(), stage_coefficients(cross, power).T.copy()).T.copy()
+    lattice = Lattice(stride, idle, math.exp(-1 / relaxation), skipped=lead, carried=True)
+    return lattice.run(np.ascontiguousarray(rows), cross, power, state).reshape(traces.shape)
 
 
 def adecon(
@@ -55,32 +44,39 @@ def adecon(
     """Return ADECON's output: an alternating first filter, and its own running power."""
     last = points + distance - 1
     descent = Descent(last, rate / points, math.exp(-1 / points), False, (1e-5, 1e-4))
-
-    def process(tile: Doubles, _: slice) -> Doubles:
-        power = np.sum(tile[-last - 1 :][:points] ** 2, axis=0)
-        power[power < 1e-6] = 0.001
-        filters = np.outer(-((-1.0) ** np.arange(points)), np.ones_like(power))
-        return descent.run(tile, filters, power, output)
-
-    return by_lanes(process, traces)
+    rows = np.ascontiguousarray(traces).reshape(-1, traces.shape[-1])
+    power = np.square(rows[:, -last - 1 :][:, :points]).sum(axis=1, keepdims=True)
+    power[power < 1e-6] = 0.001
+    filters = np.ones((len(rows), points))
+    filters[:, ::2] = -1.0
+    return descent.run(rows, filters, power, output).reshape(traces.shape)
 
 
+@kernel
 def wllsef(lagged: Doubles, wanted: Doubles, record: int, shortest: int) -> Doubles:
-    """Solve Toeplitz equations as WLLSEF does, freezing the predictor once it stops paying."""
-    lagged = np.pad(lagged, (0, len(wanted)))
-    predictor, error, growing = np.ones(1), lagged[0], True
-    solution = np.zeros(len(wanted))
+    """Solve Toeplitz equations as WLLSEF does, freezing the predictor once it stops paying.
+
+    Lags beyond the end of ``lagged`` count as zeros.
+    """
+    predictor, solution = np.zeros(len(wanted)), np.zeros(len(wanted))
+    predictor[0], order, error, growing = 1.0, 0, lagged[0], True
     solution[0] = wanted[0] / error
     for size in range(1, len(wanted)):
-        behind = lagged[size:0:-1]
+        predicted = solved = 0.0
+        for i in range(max(size + 1 - len(lagged), 0), size):
+            predicted += predictor[i] * lagged[size - i]
+            solved += solution[i] * lagged[size - i]
         if growing:
-            coefficient = -(predictor @ behind) / error
-            predictor = np.append(predictor, 0.0)
-            predictor = predictor + coefficient * predictor[::-1]
+            coefficient, order = -predicted / error, size
+            for i in range(order // 2 + 1):
+                early, late = predictor[i], predictor[order - i]
+                predictor[i] = early + coefficient * late
+                predictor[order - i] = late + coefficient * early
             error *= 1 - coefficient**2
             growing = size < shortest or coefficient**2 * (record - size) > 1
-        step = (wanted[size] - solution[:size] @ behind) / error
-        solution[size + 1 - len(predictor) : size + 1] += step * predictor[::-1]
+        step = (wanted[size] - solved) / error
+        for i in range(order + 1):
+            solution[size - i] += step * predictor[i]
     return solution
 
 
@@ -94,18 +90,22 @@ def wvinv(
     shortest: int = 1,
 ) -> tuple[Doubles, float]:
     """Return WVINV's filter and norm. Its weights for the traces are not those of eq. 2-23."""
-    rows = np.atleast_2d(centred(traces))
-    _weight_ends(rows, np.arange(1, taper + 1) / (taper + 1))
+    rows = np.ascontiguousarray(np.atleast_2d(centred(traces)))
+    if taper:
+        ramp = np.arange(1, taper + 1) / (taper + 1)
+        rows[:, :taper] *= ramp
+        rows[:, ::-1][:, :taper] *= ramp
     lagged = autocorrelate_traces(rows, len(start))
-    pooled = np.sum(lagged / lagged[:, :1], axis=0)
+    pooled = (1 / lagged[:, 0]) @ lagged
     pooled[0] *= zero_lag
-    edge = max(len(start) // 10, 1)
+    edge, weights = max(len(start) // 10, 1), np.ones(len(start))
+    for point in range(edge):
+        for end in (point, -1 - point):
+            weights[end] *= math.sin(1.57 * (point + 1) / edge)
     operator = start
     for _ in range(iterations):
         _, fourth, cubed = output_moments(rows, operator)
-        wanted = (1 / fourth) @ cubed
-        _weight_ends(wanted, np.sin(1.57 * np.arange(1, edge + 1) / edge))
-        operator = wllsef(pooled, wanted, 8 * rows.shape[1], shortest)
+        operator = wllsef(pooled, weights * ((1 / fourth) @ cubed), 8 * rows.shape[1], shortest)
         operator /= np.abs(operator).max()
     energy, fourth, _ = output_moments(rows, operator)
     return operator, float(fourth.sum() / energy.sum() ** 2)
@@ -123,18 +123,19 @@ def wavelet_estimate(operator: Doubles, zero_lag: float, smoothing: int = 1) -> 
     return inverse
 
 
-def _weight_ends(values: Doubles, ramp: Doubles) -> None:
-    values[..., : len(ramp)] *= ramp
-    values[..., ::-1][..., : len(ramp)] *= ramp
-
-
+@kernel
 def _first_state(recent: Doubles, coefficients: Doubles) -> Doubles:
-    """Return BAFL's first backward errors, whose filter reuses points it has just updated."""
-    operator = np.ones_like(coefficients)
-    state = recent.copy()
-    for stage in range(1, len(coefficients)):
-        operator[stage] = coefficients[stage]
-        for point in range(1, stage + 1):
-            operator[point] += coefficients[stage] * operator[stage - point]
-        state[stage] = np.sum(operator[: stage + 1] * recent[stage::-1], axis=0)
+    """Return BAFL's first backward errors, whose filter reuses points it has just updated.
+
+    All three arrays are (stages, traces).
+    """
+    state, operator = recent.copy(), np.ones(len(recent))
+    for trace in range(recent.shape[1]):
+        for stage in range(1, len(operator)):
+            operator[stage] = coefficients[stage, trace]
+            for point in range(1, stage + 1):
+                operator[point] += coefficients[stage, trace] * operator[stage - point]
+            state[stage, trace] = 0.0
+            for point in range(stage + 1):
+                state[stage, trace] += operator[point] * recent[stage - point, trace]
     return state
