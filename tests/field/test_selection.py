@@ -91,7 +91,8 @@ def test_a_display_gain_levels_a_raw_record_and_is_suggested(drawn):
     assert "note" not in said
     assert figure.axes[0].get_title("left") == "shot.npy, with --power 2"
     balanced = drawn(f"{shot} --agc 0.2")[0].axes[0].images[0].get_array().T
-    assert balanced.reshape(3, 4, -1).std(axis=2) == pytest.approx(1, abs=0.02)
+    rms = np.sqrt((np.asarray(balanced) ** 2).reshape(3, 4, -1).mean(axis=2))
+    np.testing.assert_allclose(rms, 1, atol=0.02)
 
 
 def test_a_log_shows_sonic_and_density_first_and_names_the_rest(drawn):
