@@ -51,7 +51,7 @@ def text_headers(name: str, like: Source, note: str) -> tuple[bytes, bytes]:
         warnings.warn(
             f"{name}: the text header is full, so it does not record {note!r}", stacklevel=2
         )
-    return (text or like.header.text).encode("cp037"), extended
+    return headers.encode_text(text or like.header.text), extended
 
 
 def binary_header(like: Source, extended: int, count: int) -> bytes:
@@ -71,8 +71,8 @@ def binary_header(like: Source, extended: int, count: int) -> bytes:
     if revision != 2:
         # What was free for any use gains a meaning.
         bh.clear(binary, 3261, 3300)
-        bh.clear(binary, 3502, 3502)
         bh.clear(binary, 3507, 3532)
+        bh.put(binary, bh.MINOR_REVISION, 0)
     for field, value in (
         (bh.REVISION, 2),
         (bh.LONG_SAMPLES, like.samples),

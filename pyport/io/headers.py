@@ -3,6 +3,7 @@
 Byte positions count from 1, as in the SEG-Y standard.
 """
 
+import codecs
 import re
 import textwrap
 from dataclasses import dataclass
@@ -53,7 +54,8 @@ BINARY_SWAP = _reversal(
 class FileHeader:
     """What a file says once. SU has only a byte order and a number of traces.
 
-    ``scaled_times`` is whether bytes 215-216 of the trace headers are SEG-Y's time scalar.
+    ``text`` has a character for each byte. ``scaled_times`` is whether bytes 215-216 of the trace
+    headers are SEG-Y's time scalar.
     """
 
     text: str = ""
@@ -66,8 +68,12 @@ class FileHeader:
     @property
     def cards(self) -> list[str]:
         """The lines of the text header, with blanks for what cannot be printed."""
-        shown = "".join(mark if mark.isprintable() else " " for mark in self.text)
-        return [shown[start : start + 80].rstrip() for start in range(0, len(shown), 80)]
+        cards = [self.text[start : start + 80] for start in range(0, len(self.text), 80)]
+        if is_utf8(self.text):
+            # A card is 80 bytes, and a character may straddle two.
+            decoder = codecs.getincrementaldecoder("utf-8")()
+            cards = [decoder.decode(card.encode("latin-1")) for card in cards]
+        return ["".join(c if c.isprintable() else " " for c in card).rstrip() for card in cards]
 
 
 def get(headers: Bytes, field: Field) -> NDArray[Any]:
@@ -165,6 +171,19 @@ def decode_text(raw: bytes) -> str:
     """Decode a text header as EBCDIC or ASCII, whichever gives more plain characters."""
     readings = (raw.decode("cp037"), raw.decode("latin-1"))
     return max(readings, key=lambda text: len(re.findall(r"[A-Za-z0-9 ]", text)))
+
+
+def is_utf8(text: str) -> bool:
+    """Tell whether a decoded text header's characters are the bytes of UTF-8 beyond ASCII."""
+    try:
+        return not codecs.getincrementaldecoder("utf-8")().decode(text.encode("latin-1")).isascii()
+    except UnicodeError:
+        return False
+
+
+def encode_text(text: str) -> bytes:
+    """Encode a text header as EBCDIC, unless it is UTF-8, which only its own bytes keep."""
+    return text.encode("latin-1" if is_utf8(text) else "cp037")
 
 
 def with_note(text: str, note: str) -> str | None:

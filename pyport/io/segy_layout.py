@@ -32,18 +32,8 @@ def find_records(
     found = _only_layout(stated, overrides)
     if is_revision_two and bh.get(binary, bh.TRAILERS) and not (found and _is_whole(found)):
         found = _only_layout(_without_trailers(stated, binary), overrides)
-    if found is None and count == -1:
-        raise InputError(
-            f"{whole.name} leaves its number of extended text headers open, but no "
-            f"((SEG: EndText)) closes them in its {whole.end} bytes"
-        )
     if found is None:
-        trailers = TEXT_BYTES * max(bh.get(binary, bh.TRAILERS), 0) * is_revision_two
-        least = max(stated.offset, FILE_BYTES + abs(extended)) + trailers
-        raise InputError(
-            f"{whole.name} states {count} extended text headers: expected at least {least} "
-            f"bytes, found {whole.end}"
-        )
+        raise _beyond_the_file(stated, binary)
     remarks += _differences(stated, found, count)
     if is_revision_two:
         if found.header_bytes > TRACE_BYTES or found.end < whole.end:
@@ -52,6 +42,24 @@ def find_records(
     remarks += found.check_end(overrides.recover)
     room = found.offset - FILE_BYTES
     return found, min(max(extended, 0), room) if found.offset == stated.offset else room
+
+
+def _beyond_the_file(stated: Records, binary: bytes) -> InputError:
+    count = bh.get(binary, bh.EXTENDED)
+    if count == -1:
+        return InputError(
+            f"{stated.name} leaves its number of extended text headers open, but no "
+            f"((SEG: EndText)) closes them in its {stated.end} bytes"
+        )
+    if 0 <= TEXT_BYTES * count <= stated.end - FILE_BYTES:
+        return InputError(
+            f"{stated.name} states a first trace at byte {stated.offset + 1} and "
+            f"{bh.get(binary, bh.TRAILERS)} trailers, which do not fit its {stated.end} bytes"
+        )
+    return InputError(
+        f"{stated.name} states {count} extended text headers: expected at least "
+        f"{FILE_BYTES + TEXT_BYTES * abs(count)} bytes, found {stated.end}"
+    )
 
 
 def _count_to_end_text(whole: Records) -> int:
@@ -132,7 +140,7 @@ def _confirmed(stated: Records, overrides: Overrides) -> Records | None:
     # The trace headers of a cropped file often all keep their old length.
     if stated not in found and stated.repeats:
         found.append(stated)
-    # A multiple of the true size does so too, by skipping traces.
+    # A multiple of the true size also leads to headers, by skipping traces.
     found = [
         each
         for each in found

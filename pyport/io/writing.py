@@ -57,6 +57,21 @@ def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path], overwrite: bo
         taken[path] = "output"
 
 
+class _SteadyFile(io.BufferedWriter):
+    """Goes to the disk while it is being made, so that there is little to wait for at the end."""
+
+    _sent = 0
+
+    def write(self, content: Any, /) -> int:
+        count = super().write(content)
+        if hasattr(os, "posix_fadvise") and (unsent := self.tell() - self._sent) > 2**24:
+            # Linux starts writing these pages, and keeps them since they are not yet written.
+            with contextlib.suppress(OSError):
+                os.posix_fadvise(self.fileno(), self._sent, unsent, os.POSIX_FADV_DONTNEED)
+            self._sent += unsent
+        return count
+
+
 @contextlib.contextmanager
 def new_files(paths: Sequence[Path]) -> Iterator[dict[Path, BinaryIO]]:
     """Open files that take their names only once all are complete and on the disk."""
@@ -64,7 +79,8 @@ def new_files(paths: Sequence[Path]) -> Iterator[dict[Path, BinaryIO]]:
     with contextlib.ExitStack() as names, contextlib.ExitStack() as handles:
         files: dict[Path, BinaryIO] = {}
         for path in reversed(paths):
-            files[path] = handles.enter_context(names.enter_context(replacing(path)).open("wb"))
+            temporary = names.enter_context(replacing(path))
+            files[path] = handles.enter_context(_SteadyFile(io.FileIO(temporary, "w")))
         yield files
         for file in files.values():
             file.flush()
