@@ -5,28 +5,46 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import Counter, defaultdict
 from pathlib import Path
 
 import pytest
 
-from harness.reproduction.evaluate import Entry, StudyReport
-from harness.reproduction.page import page
+from harness.reproduction.evaluate import Entry, StudyReport, Verification
+from harness.reproduction.findings import WITHHELD, stated
+from harness.reproduction.page import report_files
+from harness.reproduction.vocabulary import KINDS_REPRODUCED, VERDICTS
 from harness.studies import STUDIES
-from harness.studies.claims import STATUSES, matches, measured
 
 pytestmark = pytest.mark.xdist_group("reproduce")
 
-# Runs once every image has loaded or failed, and leaves the tally in the title.
-PROBE = """<script>addEventListener("load", () => { const all = [...document.images];
-document.title = `images=${all.length} broken=${all.filter(i => !i.naturalWidth).length}`})
-</script>"""
+DOCS = Path(__file__).parents[1] / "docs"
+LAST_FIGURES = {"handley1978": 26, "hato1986": 57, "li1987": 72, "cooke1981": 37}
+# Once every image has loaded or failed, this tries each filter and leaves the tallies in the title.
+PROBE = """<script>addEventListener("load", () => {
+const count = (selector, test) => [...document.querySelectorAll(selector)].filter(test).length;
+const shown = {};
+for (const choice of [...document.querySelectorAll("#filter input")].reverse()) {
+  choice.click();
+  shown[choice.value] = count("article", (each) => each.offsetHeight);
+}
+document.title = JSON.stringify([
+  count("img", (each) => each.naturalWidth), count("img", (each) => !each.naturalWidth), shown]);
+})</script>"""
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
+def run(tmp_path_factory):
     out = tmp_path_factory.mktemp("reproduction")
-    subprocess.run([sys.executable, "-m", "harness", "reproduce", "--out", out], check=True)
-    return out
+    command = [sys.executable, "-m", "harness", "reproduce", "--out", out]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return out, done.stderr
+
+
+@pytest.fixture(scope="module")
+def folder(run):
+    return run[0]
 
 
 @pytest.fixture(scope="module")
@@ -34,21 +52,93 @@ def entries(folder):
     return [Entry(**entry) for entry in json.loads((folder / "claims.json").read_text())]
 
 
+def of(study, entries):
+    return [entry for entry in entries if entry.study == study]
+
+
 @pytest.mark.parametrize("study", STUDIES)
 def test_no_status_has_changed(entries, study):
     expected = json.loads((Path(__file__).parent / study / "statuses.json").read_text())
-    found = [(entry.id, entry.outcome) for entry in entries if entry.study == study]
+    found = [(entry.id, entry.outcome) for entry in of(study, entries)]
     assert sorted(found) == sorted(expected.items())
 
 
-def test_readme_gives_the_current_totals(entries):
-    readme = (Path(__file__).parents[1] / "README.md").read_text()
-    counts = [sum(entry.status == status for entry in entries) for status in STATUSES]
-    assert f"| {' | '.join(map(str, [len(entries), *counts]))} |" in readme
+def test_progress_is_told_step_by_step(run):
+    assert re.findall(r"^\[(\d+)/15\]", run[1], re.M) == [str(n) for n in range(16)]
 
 
-def test_page_needs_no_network(folder):
-    assert not re.search(r"""(src|href)=["']?(https?:)?//""", (folder / "index.html").read_text())
+def test_claims_keep_the_keys_and_status_words_of_the_first_release(folder):
+    claims = json.loads((folder / "claims.json").read_text())
+    keys = {"study", "id", "title", "published", "computed", "status", "holds", "note", "figure"}
+    assert all(keys <= set(claim) for claim in claims)
+    words = {"reproduced", "erratum", "stand-in", "differs", "redrawn", "unavailable"}
+    assert {claim["status"] for claim in claims} == words
+
+
+@pytest.mark.parametrize(("study", "last"), LAST_FIGURES.items())
+def test_every_figure_is_accounted_for(entries, study, last):
+    assert {f"figure-{n}" for n in range(1, last + 1)} <= {e.id for e in of(study, entries)}
+
+
+def test_each_verdict_says_where_the_claim_is_printed_and_what_it_was(entries):
+    place = re.compile(r"\bpp?\. \d|(section|figure|table|eq\.)s? \d|appendix", re.I)
+    for entry in (each for each in entries if each.outcome in VERDICTS):
+        assert place.search(entry.source), entry.id
+        assert entry.published is not None, entry.id
+        assert entry.illustrates is None, entry.id
+        assert entry.status != "reproduced" or entry.basis in KINDS_REPRODUCED, entry.id
+
+
+def test_every_test_of_ours_has_a_control_that_fails(entries):
+    tested = [entry for entry in entries if entry.status == "stand-in" or entry.basis == "prose"]
+    assert [e.id for e in tested if e.control["passed"] > 0.1 * e.control["trials"]] == []
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_one_measure_has_one_threshold(entries, study):
+    thresholds = defaultdict(set)
+    for entry in of(study, entries):
+        limits = entry.test.partition("To pass: ")[2].removesuffix(".")
+        for name, value in re.findall(
+            r"([^ ][^;]*) (?:under|at most|at least|over) ([^ ;]+)", limits
+        ):
+            thresholds[name.removeprefix("; ")].add(value)
+    assert {len(values) for values in thresholds.values()} == {1}
+
+
+def test_the_findings_rest_on_this_runs_verdicts(entries):
+    findings = stated(entries)
+    assert len(findings) == 12
+    assert WITHHELD not in [finding.headline for finding in findings]
+    upset = [dataclasses.replace(e, holds=False) if e.id == "half-lobe" else e for e in entries]
+    assert [finding.headline for finding in stated(upset)].count(WITHHELD) == 1
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_the_studys_page_in_the_manual_gives_the_current_rates(entries, study):
+    text = (DOCS / "studies" / f"{study}.md").read_text()
+    given = re.findall(r"^\|.*\(`([\w.-]+)`\) \| (\w+) \| (\d+) of (\d+) \|", text, re.M)
+    assert sorted(given) == sorted(
+        (e.id, e.outcome.split()[1], str(e.rate["passed"]), str(e.rate["trials"]))
+        for e in of(study, entries)
+        if e.rate
+    )
+
+
+def test_the_manual_lists_each_erratum_and_no_other(entries):
+    tables = re.findall(r"^### Errata\n(.*?)^##", (DOCS / "errata.md").read_text(), re.M | re.S)
+    listed = re.findall(r"\(`([\w-]+)`\)", "".join(tables))
+    assert sorted(listed) == sorted(entry.id for entry in entries if entry.status == "erratum")
+
+
+def test_every_link_leads_to_a_file_and_a_place_in_it(folder, entries):
+    for page in ["index", *STUDIES]:
+        text = (folder / f"{page}.html").read_text()
+        for path, place in re.findall(r'(?:src|href)="(?!data:)([^"#]*)#?([^"]*)"', text):
+            target = folder / (path or f"{page}.html")
+            assert target.is_file(), path
+            assert not place or f'id="{place}"' in target.read_text(), place
+        assert [entry.id for entry in of(page, entries) if f'id="{entry.id}"' not in text] == []
 
 
 def browse(page_path, profile):
@@ -59,30 +149,26 @@ def browse(page_path, profile):
     flags += " disable-component-update disable-sync dump-dom" + " no-sandbox" * (os.geteuid() == 0)
     command = [browser, *(f"--{flag}" for flag in flags.split()), f"--user-data-dir={profile}"]
     shown = subprocess.run([*command, page_path.as_uri()], capture_output=True, timeout=120).stdout
-    return tuple(map(int, re.search(rb"<title>images=(\d+) broken=(\d+)", shown).groups()))
+    return json.loads(re.search(rb"<title>(.*?)</title>", shown)[1])
 
 
-def test_browser_finds_every_image_and_would_notice_a_missing_one(folder, entries, tmp_path):
-    planted = '<img src="figures/planted.png">'
-    (folder / "probe.html").write_text((folder / "index.html").read_text() + planted + PROBE)
-    figures = sum(entry.figure is not None for entry in entries) + len(STUDIES)
-    assert browse(folder / "probe.html", tmp_path) == (figures + 1, 1)
+@pytest.mark.parametrize("study", STUDIES)
+def test_a_browser_shows_every_figure_and_filters_by_verdict(folder, entries, study, tmp_path):
+    probe, planted = folder / f"probe-{study}.html", '<img src="figures/missing.png">'
+    probe.write_text((folder / f"{study}.html").read_text() + planted + PROBE)
+    figures = sum(entry.figure is not None for entry in of(study, entries)) + 1
+    claims = Counter(entry.outcome for entry in of(study, entries) if entry.illustrates is None)
+    assert browse(probe, tmp_path) == [figures, 1, {"": claims.total(), **claims}]
 
 
-def test_text_is_escaped(entries):
-    text = "<script>x</script>"
-    entry = dataclasses.replace(entries[0], title=text, note=text, computed={text: [text]})
-    html = page([StudyReport(entry.study, [entry], [], "none.png", {})])
-    assert "<script>" not in html
-    assert "&lt;script&gt;" in html
-
-
-def test_verdicts_follow_the_values():
-    assert matches(4.44, 4.4449, 0.01)
-    assert not matches(4.44, 4.4451, 0.01)
-    assert not matches(4.44, float("nan"), 0.01)
-    assert not matches([], [], 0.01)
-    assert [measured(1, False, explained=known).status for known in (True, False)] == [
-        "erratum",
-        "differs",
+def test_text_is_escaped(folder, entries):
+    text, study = "<b>x</b>", "cooke1981"
+    marked = [
+        dataclasses.replace(each, title=text, note=text, published={text: [text]}, figure=None)
+        for each in of(study, entries)
     ]
+    picture = next((folder / "figures").iterdir()).read_bytes()
+    files = report_files([StudyReport(study, marked, {}, Verification([], picture))])
+    for page in ("index.html", f"{study}.html"):
+        assert text not in files[page]
+        assert "&lt;b&gt;x" in files[page]

@@ -14,33 +14,27 @@ def reproduce(
         Path, typer.Option(metavar="DIR", file_okay=False, help="Where the report goes.")
     ] = Path("reproduction"),
 ) -> None:
-    """Recompute every published figure, table and number, each with a verdict.
+    """Check the studies' published figures, tables and numbers, and report the findings.
 
-    Writes index.html, its figures and claims.json. A claim that does not reproduce is a finding;
-    the status is 1 only if the port disagrees with the Fortran.
+    Writes index.html, a page for each study, their figures and claims.json. A claim that does not
+    reproduce is a finding; the status is 1 only if the port disagrees with the Fortran.
     """
     from collections import Counter
 
-    from harness.core.workers import Lost, in_workers
-    from harness.reproduction.evaluate import evaluate
-    from harness.reproduction.page import claims_json, page
+    from harness.reproduction.page import report_files
+    from harness.reproduction.running import study_reports
     from pyport.io.atomic import write_files
 
     chosen = chosen_studies(studies)
     out.mkdir(parents=True, exist_ok=True)
-    reports = []
-    for study, report in zip(chosen, in_workers(evaluate, chosen), strict=True):
-        if isinstance(report, Lost):
-            raise RuntimeError(f"the work on {study} {report}")
+    reports = study_reports(chosen, lambda line: typer.echo(line, err=True))
+    for report in reports:
         counts = sorted(Counter(entry.outcome for entry in report.entries).items())
-        print(f"{study}: " + ", ".join(f"{n} {name}" for name, n in counts))
-        reports.append(report)
-    files: dict[Path, str | bytes] = {out / "index.html": page(reports)}
-    files[out / "claims.json"] = claims_json(reports)
-    files |= {out / name: image for each in reports for name, image in each.images.items()}
-    write_files(files)
+        print(f"{report.study}: " + ", ".join(f"{n} {name}" for name, n in counts))
+    write_files({out / name: content for name, content in report_files(reports).items()})
     print(f"Wrote {out / 'index.html'}")
-    failed = [check.name for each in reports for check in each.checks if not check.passed]
+    checks = [check for each in reports for check in each.verification.checks]
+    failed = [check.name for check in checks if not check.passed]
     if failed:
         print(f"FAILED against the Fortran: {'; '.join(failed)}")
     raise typer.Exit(1 if failed else 0)

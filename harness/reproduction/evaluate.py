@@ -1,5 +1,6 @@
-"""Judges one study's claims, draws its figures and verifies its port."""
+"""The work on one study, in three steps: judge its claims, draw its figures, verify its port."""
 
+import dataclasses
 import io
 import math
 from dataclasses import dataclass
@@ -11,73 +12,100 @@ from matplotlib.figure import Figure
 from harness.core.checking import Check, check_pair
 from harness.reproduction.overlay import overlay
 from harness.studies.catalogue import study_claims, study_suite
-from harness.studies.claims import Claim, Verdict
+from harness.studies.claims import Claim
 
 EXAMPLES = 10
 _DPI = 80
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Entry:
-    """A claim with its verdict, in plain values."""
+    """A claim with its verdict, in plain values. ``Claim`` and ``Verdict`` describe them."""
 
     study: str
     id: str
     title: str
+    source: str
     published: Any
     computed: Any
     status: str
+    basis: str | None
     holds: bool | None
+    test: str
+    rate: dict[str, int] | None
+    control: dict[str, Any] | None
+    beside: dict[str, Any] | None
     note: str
     figure: str | None
+    illustrates: str | None
 
     @property
     def outcome(self) -> str:
-        """The status, and for a stand-in whether the conclusion holds."""
-        return self.status + {None: "", True: " holds", False: " fails"}[self.holds]
+        """The status, and for a stand-in what became of the conclusion."""
+        if self.status != "stand-in":
+            return self.status
+        return "stand-in " + {None: "inconclusive", True: "holds", False: "fails"}[self.holds]
+
+
+@dataclass(frozen=True)
+class Verification:
+    """A study's port against its Fortran, and a PNG picture of the two."""
+
+    checks: list[Check]
+    picture: bytes
 
 
 @dataclass(frozen=True)
 class StudyReport:
-    """All that the page shows of one study. ``images`` holds PNG files by relative path."""
+    """All that the pages show of one study. ``images`` holds PNG files by relative path."""
 
     study: str
     entries: list[Entry]
-    checks: list[Check]
-    overlay: str
     images: dict[str, bytes]
+    verification: Verification
+
+    @property
+    def overlay(self) -> str:
+        """The relative path of the verification's picture."""
+        return f"figures/{self.study}-fortran-and-python.png"
 
 
-def judge(study: str, claim: Claim) -> Entry:
-    """Compute a claim's verdict."""
-    verdict: Verdict = claim.judge(claim.published)
-    return Entry(
-        study=study,
-        id=claim.id,
-        title=claim.title,
-        published=_plain(claim.published),
-        computed=_plain(verdict.computed),
-        status=verdict.status,
-        holds=verdict.holds,
-        note=verdict.note,
-        figure=f"figures/{study}-{claim.id}.png" if claim.figure else None,
-    )
+def judge_claims(study: str) -> list[Entry]:
+    """Compute every verdict."""
+    return [
+        Entry(
+            study=study,
+            id=claim.id,
+            title=claim.title,
+            source=claim.source,
+            published=_plain(claim.published),
+            figure=_picture_path(study, claim) if claim.figure else None,
+            illustrates=claim.illustrates,
+            **_plain(dataclasses.asdict(claim.judge(claim.published))),
+        )
+        for claim in study_claims(study)
+    ]
 
 
-def evaluate(study: str) -> StudyReport:
-    """Do all the work for one study."""
-    entries, images = [], {}
-    for claim in study_claims(study):
-        entry = judge(study, claim)
-        entries.append(entry)
-        if claim.figure and entry.figure:
-            images[entry.figure] = _png(claim.figure())
+def draw_figures(study: str) -> dict[str, bytes]:
+    """Return every figure as a PNG file, by its relative path."""
+    return {
+        _picture_path(study, claim): _png(claim.figure())
+        for claim in study_claims(study)
+        if claim.figure
+    }
+
+
+def verify_port(study: str) -> Verification:
+    """Compare every pair with the Fortran, or with its recording if the Fortran is not built."""
     suite = study_suite(study)
     recorded = None if all(pair.source.available() for pair in suite.pairs) else suite.recorded
     checks = [check_pair(pair, examples=EXAMPLES, recorded=recorded) for pair in suite.pairs]
-    name = f"figures/{study}-fortran-and-python.png"
-    images[name] = _png(overlay(suite, live=recorded is None))
-    return StudyReport(study, entries, checks, name, images)
+    return Verification(checks, _png(overlay(suite, live=recorded is None)))
+
+
+def _picture_path(study: str, claim: Claim) -> str:
+    return f"figures/{study}-{claim.id}.png"
 
 
 def _png(figure: Figure) -> bytes:

@@ -1,65 +1,91 @@
-"""The report as one HTML page that needs no network."""
+"""The report as HTML pages that need no network: the findings, and one for each study."""
 
 import dataclasses
 import importlib.metadata
 import json
 import platform
-from collections import Counter
+import struct
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import jinja2
 from markdown_it import MarkdownIt
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 import legacy_fortran
 from harness.core import report
-from harness.reproduction.evaluate import EXAMPLES, StudyReport
-from harness.studies import STUDIES
-from harness.studies.claims import STATUSES
+from harness.reproduction import vocabulary
+from harness.reproduction.evaluate import EXAMPLES, Entry, StudyReport
+from harness.reproduction.findings import stated
+from harness.studies import RECONSTRUCTED, STUDIES
 from harness.studies.fixtures import ERRATA
 
 _PACKAGES = ("seisport", "numpy", "scipy", "numba", "matplotlib", "hypothesis")
 
 
-def claims_json(reports: Sequence[StudyReport]) -> str:
-    """Return every entry as a JSON list."""
-    entries = [dataclasses.asdict(entry) for each in reports for entry in each.entries]
-    return json.dumps(entries, indent=1, allow_nan=False) + "\n"
-
-
-def page(reports: Sequence[StudyReport]) -> str:
-    """Return the HTML."""
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
-    environment.filters["value"] = _value
-    template = environment.from_string(Path(__file__).with_name("page.html").read_text("utf-8"))
+def report_files(reports: Sequence[StudyReport]) -> dict[str, str | bytes]:
+    """Return the pages, their pictures and claims.json, by relative path."""
     entries = [entry for each in reports for entry in each.entries]
-    return template.render(
-        reports=reports,
-        titles=STUDIES,
-        statuses=STATUSES,
-        counts={each.study: Counter(entry.status for entry in each.entries) for each in reports},
-        totals=Counter(entry.status for entry in entries),
-        outcomes=Counter(entry.outcome for entry in entries),
-        errata=_errata(),
-        versions=_versions(),
-        examples=EXAMPLES,
-        report=report,
-        live=legacy_fortran.available(),
+    templates = _templates()
+    files: dict[str, str | bytes] = {
+        "index.html": templates.get_template("index.html").render(
+            reports=reports, findings=stated(entries), versions=_versions()
+        ),
+        "claims.json": json.dumps([*map(dataclasses.asdict, entries)], indent=1, allow_nan=False)
+        + "\n",
+    }
+    for each in reports:
+        images = each.images | {each.overlay: each.verification.picture}
+        files[f"{each.study}.html"] = templates.get_template("study.html").render(
+            study=each,
+            claims=_in_order(each.entries),
+            sizes={name: _png_size(content) for name, content in images.items()},
+            errata=_errata(each.study),
+        )
+        files |= images
+    return files
+
+
+def _templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
     )
+    environment.filters["number"] = _number
+    environment.globals |= {
+        "titles": STUDIES,
+        "reconstructed": RECONSTRUCTED,
+        "words": vocabulary,
+        "report": report,
+        "examples": EXAMPLES,
+        "live": legacy_fortran.available(),
+    }
+    return environment
 
 
-def _errata() -> dict[str, Markup]:
-    """Return each study's section, which is headed by its first author and year."""
+def _in_order(entries: Sequence[Entry]) -> list[Entry]:
+    """Return the claims that stand alone, those that most need a reader's eye first."""
+    alone = [entry for entry in entries if entry.illustrates is None]
+    outcomes = [*vocabulary.OUTCOMES]
+    return sorted(alone, key=lambda entry: outcomes.index(entry.outcome))
+
+
+def _png_size(content: bytes) -> tuple[int, ...]:
+    """Return the width and height, which keep a link on its claim while pictures load."""
+    return struct.unpack_from(">II", content, 16)
+
+
+def _errata(study: str) -> Markup:
+    """Return the study's section, which is headed by its first author."""
     markdown = MarkdownIt("commonmark", {"html": False}).enable("table").disable("link")
-    found = {}
     for section in ERRATA.read_text("utf-8").split("\n## ")[1:]:
         heading, _, body = section.partition("\n")
-        for study in STUDIES:
-            if heading.lower().startswith(study[:-4]):
-                found[study] = Markup(markdown.render(body.replace("\n### ", "\n#### ")))
-    return found
+        if heading.lower().startswith(study.rstrip("0123456789")):
+            return Markup(markdown.render(body))
+    raise ValueError(f"{ERRATA} has no section on {study}")
 
 
 def _versions() -> dict[str, str]:
@@ -75,14 +101,7 @@ def _versions() -> dict[str, str]:
     return versions | {"Fortran compiler": build["compiler"], "Fortran flags": build["flags"]}
 
 
-def _value(value: Any, digits: int = 5) -> Markup:
-    """Set a number, text, list or dict for a table cell."""
-    if isinstance(value, dict):
-        row = Markup('<div><span class="key">{}:</span> {}</div>')
-        return Markup().join(row.format(key, _value(item, digits)) for key, item in value.items())
-    if isinstance(value, list):
-        nested = any(isinstance(item, list | dict) for item in value)
-        return Markup("<br>" if nested else ", ").join(_value(item, digits) for item in value)
+def _number(value: Any, digits: int) -> str:
     if isinstance(value, float):
-        return escape(f"{value:.{digits}g}")
-    return escape("\N{EN DASH}" if value is None else value)
+        return f"{value:z.{max(digits, len(f'{abs(value):.0f}'))}g}"
+    return "\N{EN DASH}" if value is None else str(value)

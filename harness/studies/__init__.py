@@ -8,6 +8,18 @@ STUDIES = {
     "cooke1981": "Cooke (1981): generalised linear inversion for impedance",
 }
 
+# How much of the code behind each study's verdicts is ours.
+RECONSTRUCTED = {
+    "huang1980": "The programs and their input are printed.",
+    "handley1978": "The programs are printed, but for the vendor's Fourier transform and plotting.",
+    "hato1986": "The three main programs are printed, but every numerical routine that they call "
+    "is our reconstruction.",
+    "li1987": "The programs are printed but for one page. They are fixed to one survey, so the "
+    "tests follow the method in the text, with our library.",
+    "cooke1981": "Most of the listing is illegible, so much of Cooke's iteration is our "
+    "reconstruction from his text. It is what is judged; our own solver is shown beside it.",
+}
+
 # The pairs and outputs whose two sides the report draws over each other.
 SHOWCASES = {
     "huang1980": (("DECON", "output"), ("BAFL", "result"), ("ADECON", "result")),

@@ -11,33 +11,60 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Status = Literal["reproduced", "erratum", "stand-in", "differs", "redrawn", "unavailable"]
+Basis = Literal["decks", "arithmetic", "prose", "comparison", "inference", "stand-in"]
 Drawing = Callable[[], "Figure"]
-
-STATUSES: dict[Status, str] = {
-    "reproduced": "Computed from published inputs, and within the published rounding.",
-    "erratum": "The publication is wrong, and we show why.",
-    "stand-in": "The inputs were never published, so the conclusion is tested on substitutes.",
-    "differs": "We get something else and cannot explain it.",
-    "redrawn": "A figure made from published inputs, with no numbers to compare.",
-    "unavailable": "Lost field data, or a drawing.",
-}
 
 
 @dataclass(frozen=True)
-class Verdict:
-    """The outcome of one claim. Build it with the functions below, which compute the status.
+class Rate:
+    """How many of a test's trials passed."""
 
-    ``computed`` is a number, a text, or a list or dict of them. ``holds`` says whether a
-    conclusion tested on stand-in data came out as published.
+    passed: int
+    trials: int
+
+
+@dataclass(frozen=True)
+class Rerun:
+    """A claim's test, run on another ``case``."""
+
+    case: str
+    passed: int
+    trials: int
+    computed: Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict:
+    """The outcome of one claim.
+
+    Attributes
+    ----------
+    computed
+        Our result: a number, a text, or a list or dict of them.
+    basis
+        The kind of evidence.
+    test
+        How we tested a statement in words, with the limits that it had to meet.
+    rate, holds
+        For a conclusion tested on stand-ins. ``holds`` is None if the test is inconclusive.
+    control
+        The same test where the effect is absent. It must fail.
+    beside
+        The same test with another method, which is shown but not judged.
     """
 
     status: Status
-    computed: Any
+    computed: Any = None
     note: str = ""
+    basis: Basis | None = None
+    test: str = ""
+    rate: Rate | None = None
     holds: bool | None = None
+    control: Rerun | None = None
+    beside: Rerun | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Claim:
     """One figure, table or stated result.
 
@@ -47,19 +74,25 @@ class Claim:
         Unique in its study, such as ``figure-2.1``, ``table-7`` or ``berlage-energy``.
     title
         What it is about, in our words.
+    source
+        Where it is printed.
     published
-        The published numbers (a number, list or dict), or the conclusion in our words.
+        The printed numbers, or the printed statement in our words. Nothing that we derived.
     judge
         Computes the verdict. It is given ``published``.
     figure
         Draws our version. Stand-in data is labelled as such inside the figure.
+    illustrates
+        For a figure or table with no verdict of its own, the id of the claim that it belongs to.
     """
 
     id: str
     title: str
-    published: Any
+    source: str
+    published: Any = None
     judge: Callable[[Any], Verdict]
     figure: Drawing | None = None
+    illustrates: str | None = None
 
 
 def matches(published: ArrayLike, computed: ArrayLike, unit: ArrayLike) -> bool:
@@ -69,26 +102,70 @@ def matches(published: ArrayLike, computed: ArrayLike, unit: ArrayLike) -> bool:
     return first.shape == second.shape and first.size > 0 and bool(close.all())
 
 
-def measured(computed: Any, agrees: bool, note: str = "", *, explained: bool = False) -> Verdict:
+def measured(
+    computed: Any, agrees: bool, basis: Basis, note: str = "", *, contradicted: bool = False
+) -> Verdict:
     """Judge a result from published inputs.
 
-    ``explained`` is a computed test that the slip described in ``note`` accounts for a mismatch.
+    ``contradicted`` is a computed test that the publication contradicts itself or mathematics.
+    Without it, a mismatch only differs.
     """
-    return Verdict(
-        "reproduced" if agrees else "erratum" if explained else "differs", computed, note
+    status: Status = "reproduced" if agrees else "erratum" if contradicted else "differs"
+    return Verdict(status=status, computed=computed, note=note, basis=basis)
+
+
+def redrawn(
+    id: str,
+    title: str,
+    figure: Drawing,
+    note: str = "",
+    *,
+    of: str | None = None,
+    basis: Basis = "decks",
+) -> Claim:
+    """Declare a figure that has no verdict of its own. ``of`` is the claim that it illustrates."""
+    return Claim(
+        id=id,
+        title=title,
+        source=_named_by(id),
+        judge=lambda _: Verdict(status="redrawn", note=note, basis=basis),
+        figure=figure,
+        illustrates=of,
     )
 
 
-def stand_in(computed: Any, holds: bool, note: str) -> Verdict:
-    """Report a conclusion tested on substitutes. ``note`` names them and states the test."""
-    return Verdict("stand-in", computed, note, bool(holds))
+def stand_in_figure(
+    id: str, title: str, figure: Drawing, of: str | None = None, note: str = ""
+) -> Claim:
+    """Declare a figure that is drawn from stand-in data."""
+    return redrawn(id, title, figure, note, of=of, basis="stand-in")
 
 
-def redrawn(id: str, title: str, figure: Drawing, note: str = "") -> Claim:
-    """Declare a figure that is made from published inputs."""
-    return Claim(id, title, None, lambda _: Verdict("redrawn", None, note), figure)
+def unavailable(
+    id: str,
+    title: str,
+    reason: str,
+    *,
+    source: str = "",
+    published: Any = None,
+    ours: Callable[[], Any] = lambda: None,
+    figure: Drawing | None = None,
+    of: str | None = None,
+) -> Claim:
+    """Declare something that cannot be judged. ``ours`` is shown for comparison only."""
+    return Claim(
+        id=id,
+        title=title,
+        source=source or _named_by(id),
+        published=published,
+        judge=lambda _: Verdict(status="unavailable", computed=ours(), note=reason),
+        figure=figure,
+        illustrates=of,
+    )
 
 
-def unavailable(id: str, title: str, reason: str, published: Any = None) -> Claim:
-    """Declare something that cannot be made again."""
-    return Claim(id, title, published, lambda _: Verdict("unavailable", None, reason))
+def _named_by(id: str) -> str:
+    kind, _, number = id.partition("-")
+    if kind not in ("figure", "table"):
+        raise ValueError(f"claim {id} needs a source, as it is not a figure or a table")
+    return f"{kind.capitalize()} {number}"

@@ -1,6 +1,7 @@
 """``seisport signature`` and ``vibro``."""
 
 import math
+import warnings
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
@@ -10,6 +11,7 @@ import typer
 
 from pyport.cli.inspection import trace_range
 from pyport.cli.options import Input, Job, Output, interval, numbers, option
+from pyport.cli.wavelet import TimeZero
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
@@ -77,13 +79,15 @@ def signature(
     instrument: Annotated[
         Path | None, option("FILE", "The recorder's impulse response, as time and amplitude.")
     ] = None,
+    time_zero: TimeZero = None,
 ) -> None:
     """Estimate an airgun signature from a near trace or a far-field record.
 
     With --offset, --receiver-depth and --water-depth, IN is a near trace without gain, whose
     first arrivals are fitted by a ray model. Without them it is a far-field record. OUT is the
-    fitted damped sine with its ghost, ready for `decon wiener --signature`. A misfit below about
-    5% is a good fit.
+    fitted damped sine with its ghost, ready for `decon wiener --signature`. The misfit is given as
+    Li's error (1 less the correlation), of which he accepts up to about 5%, and as an rms, which
+    is then about 30%. A warning says if the pulse does not oscillate or is at the search's edge.
     """
     from pyport.cli.running import outputs, picture_bytes, report, write_trace
     from pyport.io.wavelets import read_wavelet
@@ -94,7 +98,7 @@ def signature(
         source = given.open()
         dt, block = source.interval(), _one_trace(source, trace)
         known: dict[str, Any] = {
-            "instrument": read_wavelet(instrument, dt)[0] if instrument else None,
+            "instrument": read_wavelet(instrument, dt, time_zero)[0] if instrument else None,
             "window": interval("--window", window),
             "start_time": float(block.starts[0]),
         }
@@ -115,8 +119,11 @@ def signature(
     report(output, like)
     print(
         f"Frequency {fit.frequency:.4g} Hz, damping {fit.damping:.4g} 1/s2, phase "
-        f"{fit.phase:.1f} degrees, onset {fit.onset:.4f} s, misfit {fit.misfit:.1%}"
+        f"{fit.phase:.1f} degrees, onset {fit.onset:.4f} s, misfit {fit.misfit:.1%} "
+        f"(1 - correlation), or {fit.rms_misfit:.1%} rms"
     )
+    for caution in fit.cautions:
+        warnings.warn(caution, stacklevel=2)
 
 
 def _one_trace(source: "Source", text: str) -> "Block":
@@ -156,6 +163,7 @@ def vibro(
         Path | None,
         option("FILE", "Vibrolokator II: the same traces, recorded with the sweep reversed."),
     ] = None,
+    time_zero: TimeZero = None,
 ) -> None:
     """Turn uncorrelated vibrator records into reflection records.
 
@@ -176,7 +184,7 @@ def vibro(
         low, high, duration = numbers("--sweep", sweep, "F1,F2,SECONDS")
         described = Sweep(low, high, duration, taper, math.radians(phase))
     if pilot:
-        wavelet, origin = read_wavelet(pilot, dt)
+        wavelet, origin = read_wavelet(pilot, dt, time_zero)
         recorded = wavelet[origin:]
     elif pilot_trace:
         block = _one_trace(source, pilot_trace)
@@ -190,7 +198,7 @@ def vibro(
         step = _vibrolokator(source, described, recorded, length, down is not None)
     if down:
         source = source.followed_by(open_job(job, down))
-    run(job, source, step, inputs=[pilot, down])
+    run(job, source, replace(step, correlates=True), inputs=[pilot, down])
 
 
 def _correlation(source: "Source", pilot: "Sweep | Doubles | None", length: float | None) -> "Step":

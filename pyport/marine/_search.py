@@ -21,6 +21,8 @@ _FREQUENCIES = 64
 _DAMPINGS = 20
 # Onset trades against phase, which leaves several minima of nearly equal depth.
 _STARTS = 4
+# A bounded search only nears its limit: within this many samples, or this share of the value.
+_AT_LIMIT = 0.01
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,16 @@ class Search:
             start = (np.log(self.frequencies[row]), np.log(self.dampings[column]))
             found.append(self._refine([*start, self._shifts[place]]))
         return min(found, key=lambda pulse: float(np.sum((pulse.fitted - self._observed) ** 2)))
+
+    def at_limits(self, pulse: Pulse) -> list[str]:
+        """Name the parameters of a pulse that lie at either end of what is searched."""
+        distances = {
+            "frequency": np.log(self.frequencies[[0, -1]] / pulse.frequency),
+            "damping": np.log(self.dampings[[0, -1]] / pulse.damping),
+        }
+        if len(self._shifts) > 1:
+            distances["onset"] = self._shifts[[0, -1]] - pulse.shift
+        return [name for name, each in distances.items() if np.abs(each).min() < _AT_LIMIT]
 
     def _refine(self, start: list[float]) -> Pulse:
         limits = [np.log(self.frequencies[[0, -1]]), np.log(self.dampings[[0, -1]])]

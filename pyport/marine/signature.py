@@ -22,6 +22,8 @@ _FALL_TIME = 0.07
 _ONSETS = 64
 # Five parameters are fitted.
 _FEWEST_SAMPLES = 8
+# A sine needs half a cycle to change sign, whatever its phase.
+_FEWEST_CYCLES = 0.5
 
 
 @dataclass(frozen=True)
@@ -43,16 +45,16 @@ class SignatureFit:
     Attributes
     ----------
     frequency, damping, phase
-        The arguments of ``damped_sine``: hertz, 1/s**2, and degrees from -180 to 180. A pulse
-        that dies within a fraction of a cycle does not fix its frequency, which may then be the
-        lowest of ``surface``.
+        The arguments of ``damped_sine``: hertz, 1/s**2, and degrees from -180 to 180. See
+        ``cautions`` before relying on them.
     amplitude
         Its factor, in the recording's unit. For a near trace it is the value at 1 m.
     onset
         The time in seconds at which the first arrival starts. In noise it trades against phase:
         at 5% noise and 40 Hz, by up to 2 ms.
     misfit
-        Li's error: 1 less the correlation coefficient of ``observed`` and ``fitted``.
+        Li's error: 1 less the correlation coefficient of ``observed`` and ``fitted``. It is far
+        smaller than ``rms_misfit``: 2.2% is 21% rms.
     pulse
         The scaled damped sine from its time zero, at the recording's sample interval.
     signature
@@ -62,6 +64,9 @@ class SignatureFit:
         The window that was fitted.
     surface
         The grid from which the search began.
+    cautions
+        Sentences that say why the parameters may mean little: the pulse does not oscillate, or
+        one of them is at the edge of the search. A sound fit has none.
     """
 
     frequency: float
@@ -76,6 +81,12 @@ class SignatureFit:
     observed: Doubles
     fitted: Doubles
     surface: MisfitSurface
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def rms_misfit(self) -> float:
+        """The rms of ``observed`` less ``fitted``, as a share of that of ``observed``."""
+        return float(np.hypot.reduce(self.observed - self.fitted) / np.hypot.reduce(self.observed))
 
 
 def estimate_far_field(
@@ -264,4 +275,20 @@ class _Recorder:
             observed=observed,
             fitted=scale * best.fitted,
             surface=MisfitSurface(search.frequencies / dt, search.dampings / dt**2, grid.min(2)),
+            cautions=_cautions(frequency, damping, search.at_limits(best)),
         )
+
+
+def _cautions(frequency: float, damping: float, at_limits: Sequence[str]) -> tuple[str, ...]:
+    found = []
+    cycles = frequency * math.sqrt(math.log(10) / damping)
+    if cycles < _FEWEST_CYCLES:
+        found.append(
+            f"the fitted pulse does not oscillate: it falls to a tenth within {cycles:.2f} of a "
+            "cycle, so its frequency and phase mean little, though its waveform may fit"
+        )
+    found += [
+        f"the fitted {name} is at the edge of the search, so a better fit may lie beyond it"
+        for name in at_limits
+    ]
+    return tuple(found)

@@ -97,7 +97,8 @@ def test_plotv1_scales_only_the_start_of_a_long_record(engine):
 
 def test_the_real_pilot_and_the_window_account_for_the_lost_noise_gain():
     expected = 10 * np.log10(2 * 120 * 40 / 2 * 8 / np.pi**2)
-    assert experiments.noise_gains()[1] == pytest.approx(expected, abs=0.25)
+    gains = [experiments.vibrolokator_gain(seed) for seed in range(6)]
+    assert np.mean(gains) == pytest.approx(expected, abs=0.25)
 
 
 @pytest.mark.fortran

@@ -1,10 +1,13 @@
 """Signature estimation and wavelet processing."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from typer.testing import CliRunner
 
+from harness.cli import app
 from harness.studies.li1987 import inputs
 from harness.studies.li1987.claims import experiments
 from pyport.decon.matched import apply_matched_filter, matched_filter, wavelet_processing
@@ -78,6 +81,46 @@ def test_the_misfit_is_the_listing_s_error_and_its_surface_is_least_near_the_ans
     assert fit.misfit <= surface.misfit.min() < fit.misfit + 0.01
     assert surface.frequencies[row] == pytest.approx(40, rel=0.1)
     assert surface.dampings[column] == pytest.approx(1500, rel=0.5)
+
+
+def test_the_rms_misfit_is_the_sine_of_the_angle_whose_cosine_li_uses():
+    fit = estimate_far_field(inputs.with_noise(FAR_FIELD, 0.05, 1), DT, 7.5)
+    assert fit.rms_misfit == pytest.approx(np.sqrt(1 - (1 - fit.misfit) ** 2))
+    noise = fit.observed - FAR_FIELD[np.rint(fit.times / DT).astype(int)]
+    planted = np.linalg.norm(noise) / np.linalg.norm(fit.observed)
+    assert 0.9 * planted < fit.rms_misfit <= planted
+
+
+def test_a_sound_fit_has_no_cautions():
+    assert estimate_far_field(FAR_FIELD, DT, 7.5).cautions == ()
+    assert estimate_near_trace(NEAR, DT, SURVEY, max_shift=0.0).cautions == ()
+
+
+def test_a_pulse_of_one_lobe_is_called_degenerate_however_well_it_fits():
+    fit = estimate_far_field(inputs.GSI.signature(), DT, 6.0, instrument=inputs.GSI.instrument())
+    assert fit.misfit < 0.025
+    assert [each[:35] for each in fit.cautions] == [
+        "the fitted pulse does not oscillate",
+        "the fitted frequency is at the edge",
+    ]
+
+
+def test_an_arrival_beyond_the_allowed_shift_is_called_out():
+    late = np.pad(NEAR, (5, 0))
+    short, enough = (estimate_near_trace(late, DT, SURVEY, max_shift=s) for s in (0.002, 0.006))
+    assert "onset is at the edge" in short.cautions[0]
+    assert enough.cautions == ()
+
+
+@pytest.mark.parametrize(("record", "warned"), [(FAR_FIELD, False), (inputs.GSI.signature(), True)])
+def test_the_command_prints_both_misfits_and_warns_of_a_degenerate_fit(tmp_path, record, warned):
+    np.save(tmp_path / "in.npy", record)
+    paths = [str(tmp_path / name) for name in ("in.npy", "out.npy")]
+    options = ["--dt", str(DT), "--source-depth", "6" if warned else "7.5"]
+    result = CliRunner().invoke(app, ["signature", *paths, *options])
+    assert result.exit_code == 0
+    assert re.search(r"misfit \d+\.\d% \(1 - correlation\), or \d+\.\d% rms", result.stdout)
+    assert ("does not oscillate" in result.stderr) == warned
 
 
 def test_the_damped_sine_fits_modelled_airguns_as_well_as_li_s_arrays(shared):

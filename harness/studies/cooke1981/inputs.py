@@ -29,21 +29,12 @@ def layers(
     return BlockyModel(1e-3 * np.array([0.0, *tops]), 1e3 * np.array(impedances), slopes)
 
 
-ONE_REFLECTOR = layers([100], [16, 24])
 THREE_LAYERS = layers([70, 130], [16, 24, 19])
 THREE_LAYER_GUESS = layers([74, 126], [16, 20, 17])
-# Contrasts this strong give a multiple of over a tenth of the primaries.
-STRONG_LAYER = layers([40, 90], [16, 44, 14])
 GRADED = layers([40, 80, 160, 200], [16, 22, 17, 27, 20], [0, 0, 50, 0, 0])
 GRADED_GUESS = layers([44, 78, 156, 202], [16, 20, 16, 20, 16])
 # Its multiples arrive at the published 180 and 275 ms.
 RINGING = layers([60, 120, 215], [16, 40, 17, 38])
-RINGING_GUESS = layers([62, 116, 182, 212, 278], [16, 30, 20, 18, 30, 33])
-# The hard bed's multiple arrives at 200 ms with the sign of the gas sand's top.
-_GRADES: list[float] = [0, 0, 4, 0, 4, 0]
-WITH_GAS = layers([60, 130, 200, 220, 260], [16, 36, 18, 14, 18.4, 23], _GRADES)
-WITHOUT_GAS = layers([60, 130, 200, 220, 260], [16, 36, 18, 18.28, 18.36, 23], [0, 0, 4, 4, 4, 0])
-GAS_GUESS = layers([62, 128, 202, 220, 258], [16, 32, 19, 16, 19, 23])
 
 
 def random_case(seed: int, samples: int = 220) -> tuple[BlockyModel, BlockyModel]:

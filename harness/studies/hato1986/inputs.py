@@ -20,21 +20,22 @@ FINE_DT = 0.002
 SIGNATURE_POINTS = 64
 # The thesis marks two strong events, E1 and E2, at 0.45 and 0.7 s.
 EVENTS = (112, 175)
+EVENT_SIZES = (0.2, -0.2)
 # Table 7's shift of -155 samples suggests that the two reflectors were that far apart.
 SPIKES = (50, 205)
 
 
-def watergun() -> Doubles:
+def watergun(precursor: float = 0.3, frequency: float = 50.0, decay: float = 0.010) -> Doubles:
     """Return a weak precursor, then an implosion that peaks at 52 ms, the shift in table 4."""
     times = DT * np.arange(SIGNATURE_POINTS)
-    precursor = 0.3 * np.sin(2 * np.pi * times / 0.048) * (np.arange(SIGNATURE_POINTS) < 12)
-    return precursor + _ringing(times - 0.048, 50.0, 0.010)
+    cycle = precursor * np.sin(2 * np.pi * times / 0.048) * (np.arange(SIGNATURE_POINTS) < 12)
+    return cycle + ringing(times - 0.048, frequency, decay)
 
 
-def vaporchoc() -> Doubles:
-    """Return a forerunner of a fifth the size, 40 ms ahead of the collapse of the steam."""
+def vaporchoc(forerunner: float = 0.2, frequency: float = 60.0, decay: float = 0.006) -> Doubles:
+    """Return a small forerunner, 40 ms ahead of the collapse of the steam."""
     times = DT * np.arange(SIGNATURE_POINTS)
-    return 0.2 * _ringing(times, 60.0, 0.006) + _ringing(times - 0.040, 60.0, 0.006)
+    return forerunner * ringing(times, frequency, decay) + ringing(times - 0.040, frequency, decay)
 
 
 def klauder() -> Doubles:
@@ -42,16 +43,11 @@ def klauder() -> Doubles:
     return klauder_wavelet(5.0, 65.0, DT, 0.4)
 
 
-def minimum_phase_wavelet() -> Doubles:
-    """Return a damped 35 Hz sinusoid at ``FINE_DT``. It has two poles and no zeros."""
-    return _ringing(FINE_DT * np.arange(1, 101), 35.0, 0.012)
-
-
 def dense_reflectivity() -> Doubles:
     """Return white Laplace noise of scale 0.03 from RAN's seed 1986, with events of 0.2."""
     centred = ran(1986, SAMPLES) - 0.5
     series: Doubles = -0.03 * np.sign(centred) * np.log1p(-2.0 * np.abs(centred))
-    series[list(EVENTS)] = 0.2, -0.2
+    series[list(EVENTS)] = EVENT_SIZES
     return series
 
 
@@ -60,7 +56,8 @@ def sparse_reflectivity() -> Doubles:
     return np.isin(np.arange(SAMPLES), SPIKES).astype(np.float64)
 
 
-def _ringing(times: Floats, frequency: float, decay: float) -> Doubles:
+def ringing(times: Floats, frequency: float, decay: float) -> Doubles:
+    """Return a sine that starts at time zero and falls by 1/e every ``decay`` seconds."""
     after = np.maximum(times, 0.0)
     result: Doubles = np.exp(-after / decay) * np.sin(2 * np.pi * frequency * after)
     return result

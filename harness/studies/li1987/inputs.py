@@ -52,12 +52,17 @@ _CUBIC_INCH, _FIRING_PRESSURE, _DENSITY, _GAS_EXPONENT = 1.6387e-5, 13.8e6, 1020
 
 @dataclass(frozen=True)
 class Array:
-    """Seven guns of a total volume in cubic inches, and how they are recorded."""
+    """Seven guns of a total volume in cubic inches, and how they are recorded.
+
+    The bubbles alone give a single lobe. ``resonance`` is the frequency in hertz and the Q of a
+    second-order band-pass filter that makes them ring, and is no part of the instrument.
+    """
 
     volume: float
     depth: float
     dt: float
     high_cut: float
+    resonance: tuple[float, float] | None = None
 
     def instrument(self) -> Doubles:
         """Return the sampled response of the high-cut filter."""
@@ -68,7 +73,9 @@ class Array:
         times = _FINE * np.arange(round(DURATION / _FINE))
         radii = np.cbrt(0.75 * _CUBIC_INCH * self.volume * _SHARES / np.pi)
         # Time and pressure both scale with the bubble's first radius.
-        pressure = sum(r * np.interp(times / r, *_unit_bubble(self.depth)) for r in radii)
+        pressure = np.sum([r * np.interp(times / r, *_unit_bubble(self.depth)) for r in radii], 0)
+        if self.resonance:
+            pressure = signal.lfilter(*signal.iirpeak(*self.resonance, fs=1 / _FINE), pressure)
         return unit_peak(self._sampled(np.asarray(pressure)))
 
     def signature(self) -> Doubles:
@@ -123,10 +130,10 @@ def reflectivity(dt: float, seed: int = SEED) -> Doubles:
     return series
 
 
-def zero_offset_trace(array: Array, seed: int = SEED) -> Doubles:
+def zero_offset_trace(signature: Doubles, dt: float, seed: int = SEED) -> Doubles:
     """Return the thesis's synthetic experiment, with its receiver ghost and reverberations."""
-    earth = add_reverberation(reflectivity(array.dt, seed), array.dt, 60.0 / VELOCITY, 0.5)
-    return np.convolve(add_ghost(earth, array.dt, 9.0), array.signature())[: len(earth)]
+    earth = add_reverberation(reflectivity(dt, seed), dt, 60.0 / VELOCITY, 0.5)
+    return np.convolve(add_ghost(earth, dt, 9.0), signature)[: len(earth)]
 
 
 def deck_files() -> dict[str, str]:
@@ -139,7 +146,7 @@ def deck_files() -> dict[str, str]:
         # The listing can fit only its own model, and only if that is moved up to its onsets.
         "NEAR.DAT": moved(unit_peak(np.convolve(listed, SURVEY_ARRAY.instrument())), 186, 300),
         "WAVELET.DAT": signature[:83],
-        "TRACE.DAT": unit_peak(with_noise(zero_offset_trace(SURVEY_ARRAY), 0.05, SEED)),
+        "TRACE.DAT": unit_peak(with_noise(zero_offset_trace(signature, INTERVAL), 0.05, SEED)),
     }
     return {name: "# Stand-in data, not Li's\n" + as_file(each, 5) for name, each in series.items()}
 

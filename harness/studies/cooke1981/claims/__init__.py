@@ -1,212 +1,116 @@
-"""The inventory of Cooke (1981)."""
+"""Every figure, table and stated result of Cooke (1981)."""
 
 from functools import partial
 
-from harness.studies.claims import Claim, redrawn, unavailable
-from harness.studies.cooke1981.claims import figures, verdicts
+from harness.studies.claims import Claim, redrawn, stand_in_figure, unavailable
+from harness.studies.cooke1981.claims import conclusions, earths, figures, numbers, sections
 
-_DRAWING = "A drawing, not a computed result."
 _FIELD = "The field trace and its well log were not published."
+_DRAWINGS = {
+    1: "Flow chart of the iteration",
+    3: "Sketch of the error surface",
+    4: "Ray paths in one layer",
+    5: "The layered model",
+    6: "Many layers as one",
+    10: "A continuous log beside its blocks",
+    19: "The gas sand's setting",
+}
+_FIELD_FIGURES = {
+    28: "The field trace and log",
+    29: "The field trace's first inversion",
+    30: "The first inversion's synthetic and misfit",
+    31: "A second inversion, from the first",
+    32: "The second inversion's synthetic and misfit",
+    33: "A third inversion, with a trend and an unknown wavelet",
+    34: "The third inversion's synthetic and misfit",
+    36: "The field trace beside the last synthetic",
+    37: "The solution, the log and a recursive inversion",
+}
 
 
-def _inversion(figure: int, title: str, published: str, judge: verdicts.Judge) -> Claim:
-    return Claim(f"figure-{figure}", title, published, judge, partial(figures.inversion, figure))
+def _inversion(number: int, title: str, family: conclusions.Family, of: str) -> Claim:
+    return stand_in_figure(f"figure-{number}", title, lambda: figures.inversion(family(0)), of)
 
 
-def _gas(figure: int, title: str, published: object, judge: verdicts.Judge) -> Claim:
-    draw = partial(figures.gas_inversion, figure)
-    return Claim(f"figure-{figure}", title, published, judge, draw)
+def _gas(number: int, title: str, noisy: bool, constraint: earths.Constraint, of: str) -> Claim:
+    drawing = partial(figures.gas_inversion, noisy, constraint)
+    return stand_in_figure(f"figure-{number}", title, drawing, of)
 
 
-CLAIMS = [
-    unavailable("figure-1", "Flow chart of the iteration", _DRAWING),
-    Claim(
-        "figure-2",
-        "Successive iterations",
-        "Successive corrections approach the earth.",
-        verdicts.converging,
-        figures.iterations,
-    ),
-    unavailable("figure-3", "Sketch of the error surface", _DRAWING),
-    unavailable("figure-4", "Ray paths in one layer", _DRAWING),
-    unavailable("figure-5", "The layered model", _DRAWING),
-    unavailable("figure-6", "Many layers as one", _DRAWING),
-    Claim(
-        "equation-13",
-        "One layer's series, evaluated for coefficients of 0.2 and 0.5",
-        [0.2, 0.48, -0.048, 0.0048],
-        verdicts.series,
-    ),
-    Claim(
+_FIGURES = [
+    stand_in_figure("figure-2", "Successive corrections to a guess", figures.iterations),
+    stand_in_figure(
         "figure-7",
-        "One impedance a sample, with a phase error of 22.5 degrees",
-        "The wrong wavelet spoils the impedance.",
-        verdicts.wrong_wavelet,
+        "One impedance for each sample, with a phase error of 22.5 degrees",
         figures.wrong_wavelet,
+        "phase-error",
     ),
-    redrawn("figure-8", "The wavelet's parameters", figures.parameters, "Figure 7's wavelet."),
-    Claim("table-1", "Impedance from a wrongly scaled coefficient", None, verdicts.scale_table),
-    Claim(
-        "figure-9",
-        "Recursive inversion of a trace scaled by 2",
-        "An unknown scale spoils the impedance.",
-        verdicts.wrong_scale,
-        figures.wrong_scale,
+    redrawn("figure-8", "The parameters of a wavelet", figures.parameters, "Figure 7's wavelet."),
+    stand_in_figure(
+        "figure-9", "Recursive inversion at scales of 1 and 2", figures.wrong_scale, "wrong-scale"
     ),
-    Claim(
-        "multiples-for-scale",
-        "The share of a primary that multiples must reach to give the scale",
-        0.1,
-        verdicts.weak_multiples,
-    ),
-    unavailable("figure-10", "A continuous log beside its blocks", _DRAWING),
-    redrawn("figure-11", "The doublet", figures.doublet),
-    Claim(
-        "finite-difference",
-        "The step of a finite difference",
-        "Steps from 0.1% to 10% of an impedance give good derivatives.",
-        verdicts.difference_step,
-    ),
-    Claim(
-        "half-lobe",
-        "How good a guess must be",
-        "Tops within half the central lobe, and contrasts of the right sign, suffice.",
-        verdicts.reach,
-    ),
-    _inversion(
-        12,
-        "One reflector",
-        "It is recovered from the edge of the region of convergence.",
-        verdicts.exact(12, "One reflector, guessed 6 ms late."),
-    ),
-    Claim(
-        "figure-12-iterations",
-        "Iterations for one reflector",
-        "Nine, because a boundary moves one 2 ms sample in each.",
-        verdicts.slow_boundary,
-    ),
-    _inversion(
-        13,
-        "An unknown wavelet",
-        "Earth and wavelet are both recovered.",
-        verdicts.exact(13, "One reflector, with all six wavelet parameters wrong."),
-    ),
-    _inversion(
-        14,
-        "A phase error of 22.5 degrees that is not solved for",
-        "Layers do far better than the samples of figure 7.",
-        verdicts.phase_error,
-    ),
+    redrawn("figure-11", "The doublet, which differentiates a trace", figures.doublet),
+    _inversion(12, "One reflector, guessed half a lobe late", earths.one_reflector, "half-lobe"),
+    _inversion(13, "An unknown wavelet", earths.unknown_wavelet, "unknown-wavelet"),
+    _inversion(14, "Layers, with the same phase error", earths.three_layers, "phase-error"),
     _inversion(
         15,
         "An unknown wavelet at a signal-to-noise ratio of 2",
-        "The noise has only a slight effect.",
-        verdicts.noisy,
+        lambda seed: earths.unknown_wavelet(seed, 2.0),
+        "white-noise",
     ),
-    _inversion(
-        16,
-        "A gradient",
-        "It is recovered from a guess with none.",
-        verdicts.exact(16, "Five layers, one with a gradient."),
-    ),
-    _inversion(
-        17,
-        "False boundaries on the multiples at 180 and 275 ms",
-        "Both contrasts vanish.",
-        verdicts.false_boundaries,
-    ),
-    _inversion(
-        18,
-        "An unknown scale of 2",
-        "Solving for it removes the error of figure 9.",
-        verdicts.exact(18, "Three layers with a strong multiple."),
-    ),
-    unavailable("figure-19", "The gas sand's setting", _DRAWING),
-    Claim(
+    _inversion(16, "A layer with a gradient", earths.graded, "gradient"),
+    _inversion(17, "False boundaries on two multiples", earths.ringing, "false-boundaries"),
+    _inversion(18, "An unknown scale of 2", earths.scaled, "unknown-scale"),
+    stand_in_figure(
         "figure-20",
         "Traces off and on the gas sand",
-        "A multiple arrives where the sand's top would.",
-        verdicts.hidden_sand,
-        partial(figures.gas_traces, 22),
+        partial(figures.gas_traces, False),
+        "gas-sand",
     ),
-    Claim(
-        "figure-21",
-        "One guess for both traces",
-        "The guess holds the gas sand.",
-        verdicts.gas_guess,
-        figures.gas_earths,
+    stand_in_figure("figure-21", "Both earths, and the one guess", figures.gas_earths, "gas-sand"),
+    _gas(22, "Both traces inverted without noise", False, "none", "gas-sand-exact"),
+    stand_in_figure(
+        "figure-23", "Both traces with noise", partial(figures.gas_traces, True), "noisy-gradients"
     ),
-    _gas(22, "Both traces without noise", "Each is recovered exactly.", verdicts.clean_gas),
-    Claim(
-        "figure-23",
-        "Both traces with noise",
-        "The same noise is added to both.",
-        verdicts.gas_noise,
-        partial(figures.gas_traces, 25),
-    ),
-    Claim(
-        "figure-24",
-        "The filtered noise",
-        "It is strongest where the sand and the multiple arrive.",
-        verdicts.gas_noise,
-        figures.gas_noise,
-    ),
-    _gas(25, "Noise and free gradients: bottom impedance over true", 2.0, verdicts.free_gradients),
-    _gas(26, "Noise and no gradients", "The runaway is gone.", verdicts.constrained(26)),
-    _gas(
-        27,
-        "Noise, free gradients and a fixed last layer",
-        "The error is slight, and the sand is plain.",
-        verdicts.constrained(27),
-    ),
-    *(
-        unavailable(f"figure-{number}", title, _FIELD)
-        for number, title in {
-            28: "The field trace and log",
-            29: "Its first inversion",
-            30: "That synthetic and its misfit",
-            31: "A second inversion, from the first",
-            32: "That synthetic and its misfit",
-            33: "An inversion with a trend and an unknown wavelet",
-            34: "That synthetic and its misfit",
-        }.items()
-    ),
+    stand_in_figure("figure-24", "The filtered noise", figures.gas_noise, "noisy-gradients"),
+    _gas(25, "Both noisy traces inverted with free gradients", True, "none", "noisy-gradients"),
+    _gas(26, "Both noisy traces inverted with no gradients", True, "no gradients", "constraints"),
+    _gas(27, "Both noisy traces, with the last layer fixed", True, "last layer", "gas-sand-noisy"),
     redrawn(
         "figure-35",
         "The guessed and solved field wavelets",
         figures.field_wavelets,
-        "From the published parameters; they cannot be solved for again without the trace.",
+        "From the published parameters.",
+        of="field-wavelet",
     ),
-    unavailable("figure-36", "The field trace beside the last synthetic", _FIELD),
-    unavailable("figure-37", "The solution, the log and a recursive inversion", _FIELD),
+]
+
+CLAIMS = [
+    *conclusions.CLAIMS,
+    *numbers.CLAIMS,
+    unavailable(
+        "figure-12-iterations",
+        "Iterations for one reflector",
+        "The count depends on how far away the guess was, which only the picture shows.",
+        source=f"{sections.RESULTS}, on figure 12",
+        published="Nine, because a boundary moves only one 2 ms sample in each.",
+    ),
     unavailable(
         "field-wavelet",
         "The wavelet solved from the field trace",
         _FIELD,
-        {"corners (Hz)": [18.1, 29.5, 95.6, 104], "high gain": 0.2, "phase (degrees)": 6.7},
+        source=f"{sections.RESULTS}, on figure 35",
+        published={"corners (Hz)": [18.1, 29.5, 95.6, 104], "high gain": "20%", "phase": "6.7°"},
     ),
     unavailable(
         "field-cost",
         "The field inversion on a CDC Cyber 720",
         _FIELD,
-        {"seconds": 760, "iterations": 12, "words (octal)": 156000},
+        source=f"{sections.RESULTS}, on figure 29; {sections.CONCLUSIONS}",
+        published={"seconds": 760, "iterations": 12, "words (octal)": 156000},
     ),
-    Claim(
-        "neighbour",
-        "Starting from the next trace's solution",
-        "It takes fewer iterations.",
-        verdicts.neighbour,
-    ),
-    Claim(
-        "table-A1",
-        "Distortion of a deeper coefficient by the scale",
-        {"x = 0.5": 0.97, "x = 1.5": 1.05, "x = 2": 1.14, "x = 10": 0.32, "x = 100": -0.002},
-        verdicts.distortion_table,
-    ),
-    Claim(
-        "scale-formula",
-        "A scale of 2 from two primaries and a multiple",
-        2.0,
-        verdicts.scale_formula,
-    ),
+    *_FIGURES,
+    *(unavailable(f"figure-{n}", title, "A drawing.") for n, title in _DRAWINGS.items()),
+    *(unavailable(f"figure-{n}", title, _FIELD) for n, title in _FIELD_FIGURES.items()),
 ]

@@ -1,4 +1,4 @@
-"""Our versions of Cooke's figures."""
+"""Our versions of Cooke's figures. Stand-ins are the first member of their family."""
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from harness.studies.cooke1981 import inputs
-from harness.studies.cooke1981.claims import experiments as run
+from harness.studies.cooke1981.claims import earths
+from harness.studies.cooke1981.claims.experiments import Experiment
 from harness.studies.cooke1981.inputs import DT
 from pyport.inversion.forward import blocky_synthetic
 from pyport.inversion.listing import doublet_for
@@ -40,10 +41,10 @@ def _in_time(title: str, series: Mapping[str, ArrayLike], label: str = "Amplitud
     return Curve(f"{title} (stand-in)", DT * np.arange(samples), series, y_label=label)
 
 
-def _impedances(title: str, trial: run.Experiment, **more: ArrayLike) -> Curve:
+def _impedances(title: str, trial: Experiment) -> Curve:
     series = {"earth": trial.true, "guess": trial.guess.sample(DT, trial.samples)}
-    found = {"Cooke's iteration": trial.cooke.impedance, "default solver": trial.default.impedance}
-    return _in_time(title, series | found | more, _IMPEDANCE)
+    found = {"Cooke's iteration": trial.cooke.impedance, "our solver": trial.default.impedance}
+    return _in_time(title, series | found, _IMPEDANCE)
 
 
 def _wavelets(sources: Mapping[str, object], label: str) -> list[Curve]:
@@ -56,25 +57,24 @@ def _wavelets(sources: Mapping[str, object], label: str) -> list[Curve]:
     ]
 
 
-def inversion(figure: int) -> "Figure":
+def inversion(trial: Experiment) -> "Figure":
     """Draw one of figures 12 to 18: impedances (A), traces (B), and any unknown wavelet (C)."""
-    trial = run.experiment(figure)
     guessed = blocky_synthetic(trial.guess, trial.wavelet, DT, trial.samples)
     traces = {"observed": trial.trace, "guess": guessed, "Cooke's iteration": trial.cooke.synthetic}
     curves = [
         _impedances("A: impedance", trial),
-        _in_time("B: traces", traces | {"default solver": trial.default.synthetic}),
+        _in_time("B: traces", traces | {"our solver": trial.default.synthetic}),
     ]
     if "wavelet" in trial.solve:
         sources = {"true": trial.true_wavelet, "guess": trial.wavelet}
-        found = {"Cooke's iteration": trial.cooke.wavelet, "default solver": trial.default.wavelet}
+        found = {"Cooke's iteration": trial.cooke.wavelet, "our solver": trial.default.wavelet}
         curves += _wavelets(sources | found, "stand-in")
     return _plot(curves)
 
 
 def iterations() -> "Figure":
     """Draw figure 2. The first pass only confirms the boundaries."""
-    trial = run.experiment(2)
+    trial = Experiment(inputs.THREE_LAYERS, inputs.layers([70, 130], [16, 17, 16]))
     found = {f"correction {count}": trial.stepwise(count + 1) for count in (1, 2)}
     impedances = {"earth": trial.true, "guess": trial.guess.sample(DT, trial.samples)}
     impedances |= {name: each.impedance for name, each in found.items()}
@@ -84,22 +84,23 @@ def iterations() -> "Figure":
 
 def wrong_wavelet() -> "Figure":
     """Draw figure 7."""
-    trial = run.experiment(14)
-    series = {"earth": trial.true, "one impedance a sample": run.sample_by_sample()}
-    sources = {"true": run.ROTATED, "assumed": run.BROAD}
+    trial = earths.three_layers(0)
+    series = {"earth": trial.true, "one impedance a sample": trial.sample_by_sample()}
+    sources = {"true": earths.ROTATED, "assumed": earths.BROAD}
     return _plot([_in_time("Impedance", series, _IMPEDANCE), _wavelets(sources, "as published")[0]])
 
 
 def parameters() -> "Figure":
     """Draw figure 8 with the wavelet of figure 7."""
     phase = Curve("Its phase", [5.0, 120.0], [22.5, 22.5], "Frequency (Hz)", "Phase (degrees)")
-    return _plot([*_wavelets({"figure 7": run.ROTATED}, "5-10-115-120 Hz"), phase])
+    return _plot([*_wavelets({"figure 7": earths.ROTATED}, "5-10-115-120 Hz"), phase])
 
 
 def wrong_scale() -> "Figure":
     """Draw figure 9."""
-    series = {f"recursive, scale {scale:g}": run.wrongly_scaled(scale) for scale in (1.0, 2.0)}
-    earth = {"earth": run.experiment(9).true}
+    trial = earths.three_layers(0)
+    series = {f"recursive, scale {scale:g}": trial.recursive(scale) for scale in (1.0, 2.0)}
+    earth = {"earth": trial.true}
     return _plot([_in_time("Impedance", earth | series, _IMPEDANCE)])
 
 
@@ -107,7 +108,7 @@ def doublet() -> "Figure":
     """Draw figure 11 from its formula, and the operator that it gives for one wavelet."""
     times = np.linspace(-3.0, 3.0, 121)
     values = -2.0 / np.sqrt(np.pi) * times * np.exp(-(times**2))
-    operator = doublet_for(trapezoid_samples(run.BROAD, DT, 99))
+    operator = doublet_for(trapezoid_samples(earths.BROAD, DT, 99))
     return _plot(
         [
             Curve("The doublet, for n = 1", times, values, "Time (1/n)"),
@@ -119,25 +120,26 @@ def doublet() -> "Figure":
 
 def gas_earths() -> "Figure":
     """Draw the logs of figure 19, and the guess of figure 21."""
-    earths = {"A: no gas": inputs.WITHOUT_GAS, "B: gas": inputs.WITH_GAS, "guess": inputs.GAS_GUESS}
-    series = {name: model.sample(DT, run.GAS_SAMPLES) for name, model in earths.items()}
+    without, with_gas = earths.gas(0, False, "none")
+    guess = with_gas.guess.sample(DT, with_gas.samples)
+    series = {"A: no gas": without.true, "B: gas": with_gas.true, "guess": guess}
     return _plot([_in_time("Impedance", series, _IMPEDANCE)])
 
 
-def gas_traces(figure: int) -> "Figure":
-    """Draw the data of figure 22 (figure 20), or of figure 25 (figure 23)."""
-    without, with_gas = run.gas(figure)
+def gas_traces(noisy: bool) -> "Figure":
+    """Draw figure 20 or 23."""
+    without, with_gas = earths.gas(0, noisy, "none")
     return _plot([_in_time("Traces", {"A: no gas": without.trace, "B: gas": with_gas.trace})])
 
 
 def gas_noise() -> "Figure":
     """Draw figure 24."""
-    return _plot([_in_time("Filtered noise", {"noise": run.gas_noise()})])
+    return _plot([_in_time("Filtered noise", {"noise": earths.gas(0, True, "none")[0].noise})])
 
 
-def gas_inversion(figure: int) -> "Figure":
+def gas_inversion(noisy: bool, constraint: earths.Constraint) -> "Figure":
     """Draw figure 22, 25, 26 or 27."""
-    without, with_gas = run.gas(figure)
+    without, with_gas = earths.gas(0, noisy, constraint)
     return _plot([_impedances("A: no gas", without), _impedances("B: gas", with_gas)])
 
 

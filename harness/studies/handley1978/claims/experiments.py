@@ -31,7 +31,7 @@ BENCH_DT = 1 / (512 * 25)
 _FINER = 5
 _FINE_DT = 1e-4
 _LENGTH = 6.0
-_NOISE_TRACES = 24
+_NOISE_TRACES = 4
 
 
 @dataclass(frozen=True)
@@ -134,45 +134,48 @@ def demonstration(first: float) -> tuple[Doubles, Doubles, Doubles, Floats]:
     return times, pilot, pilot * echo, filtered_product(echo, pilot, 0.99, 1, len(times))
 
 
-def bench_record(microphone: float) -> Record:
-    """Return the first 20 ms of the record from stand-in readings."""
-    readings = inputs.bench_readings(microphone) * inputs.bench_window()
-    values = stepped_frequency_record(readings, 700.0, 25.0, 0.02, BENCH_DT)
+def bench_record(readings: Doubles) -> Record:
+    """Return the first 20 ms of the record from bench readings, under a Hann window."""
+    windowed = readings * np.hanning(len(readings))
+    values = stepped_frequency_record(windowed, 700.0, 25.0, 0.02, BENCH_DT)
     return Record(BENCH_DT * np.arange(len(values), dtype=np.float64), values)
 
 
-def bench_picks(microphone: float) -> Doubles:
+def bench_picks(readings: Doubles) -> Doubles:
     """Return the times of the two strongest positive peaks that are over 1 ms apart."""
-    record = bench_record(microphone)
+    record = bench_record(readings)
     first = record.times[record.values.argmax()]
     second = record.times[(record.values * (np.abs(record.times - first) > 1e-3)).argmax()]
     return np.sort([first, second])
 
 
-@functools.cache
-def noise_gains() -> tuple[float, float]:
-    """Return the gains in decibels of a correlated 12 s sweep, and of two 60 s sweeps.
+def correlation_gain(seed: int, seconds: float) -> float:
+    """Return the gain in signal to noise of a correlated 10-50 Hz sweep, in decibels."""
+    sweep = Sweep(10.0, 50.0, seconds)
+    trace = vibrogram([1.0], [1.0], sweep, DT, listen=5.0)
+    noise = _noise(np.random.default_rng(seed), len(trace))
+    return _gain(correlate_sweep(trace, sweep, DT), correlate_sweep(noise, sweep, DT))
 
-    Before processing the ratio is RMS sweep over RMS noise, which is Gaussian, white and confined
-    to 10-50 Hz. After, it is the peak of a reflection at 1 s over the RMS noise at 0.5-5 s.
-    """
-    random = np.random.default_rng(1978)
 
-    def noise(samples: int) -> Doubles:
-        spectra = np.fft.rfft(random.standard_normal((_NOISE_TRACES, samples)))
-        band = np.abs(np.fft.rfftfreq(samples, DT) - 30.0) <= 20.0
-        traces = np.fft.irfft(spectra * band, samples)
-        return np.asarray(traces / traces.std())
-
-    def gain(signal: Floats, left: Floats) -> float:
-        return 20 * math.log10(signal[250] / left[:, 125:1251].std() / math.sqrt(0.5))
-
-    short, model = Sweep(10.0, 50.0, 12.0), inputs.SWEEP_60
-    trace = vibrogram([1.0], [1.0], short, DT, listen=5.0)
-    clean, noisy = (correlate_sweep(each, short, DT) for each in (trace, noise(len(trace))))
+def vibrolokator_gain(seed: int) -> float:
+    """Return the gain in signal to noise of two 60 s sweeps, in decibels."""
+    random, model = np.random.default_rng(seed), inputs.SWEEP_60
     pair = [vibrogram([1.0], [1.0], sweep, DT) for sweep in _sweeps(model)]
-    noises = [noise(len(each)) for each in pair]
-    return gain(clean, noisy), gain(_locate(model, *pair), _locate(model, *noises))
+    noises = [_noise(random, len(each)) for each in pair]
+    return _gain(_locate(model, *pair), _locate(model, *noises))
+
+
+def _noise(random: np.random.Generator, samples: int) -> Doubles:
+    """Return traces of Gaussian noise, white within 10-50 Hz, with an RMS of 1."""
+    spectra = np.fft.rfft(random.standard_normal((_NOISE_TRACES, samples)))
+    band = np.abs(np.fft.rfftfreq(samples, DT) - 30.0) <= 20.0
+    traces = np.fft.irfft(spectra * band, samples)
+    return np.asarray(traces / traces.std())
+
+
+def _gain(signal: Floats, noise: Floats) -> float:
+    """Compare a reflection's peak at 1 s over the RMS noise at 0.5-5 s with the ratio before."""
+    return 20 * math.log10(signal[250] / noise[:, 125:1251].std() / math.sqrt(0.5))
 
 
 def cost_ratio(size: int) -> float:

@@ -58,7 +58,10 @@ def bench_readings() -> Figure:
 def bench_records(*microphones: float) -> Figure:
     """Figures 8 and 9. Dotted lines mark the travel times."""
     records = {
-        f"Stand-in record, microphone at {m:g} ft": experiments.bench_record(m) for m in microphones
+        f"Stand-in record, microphone at {feet:g} ft": experiments.bench_record(
+            inputs.bench_readings(feet)
+        )
+        for feet in microphones
     }
     figure = plot_curves(
         [Curve(title, 1e3 * r.times, r.values, "Record time (ms)") for title, r in records.items()]

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 
 import numpy as np
 
 from harness.studies.claims import Claim, Verdict, matches, measured, unavailable
-from harness.studies.handley1978 import inputs
-from harness.studies.handley1978.claims import experiments
+from harness.studies.handley1978.claims import experiments, sections
 from harness.studies.handley1978.inputs import (
     SWEEP_30,
     SWEEP_60,
@@ -19,10 +19,14 @@ from harness.studies.handley1978.inputs import (
 from pyport.programs.handley1978.files import POINTS
 from pyport.programs.handley1978.generators import Model
 
+_DIVISOR = "π divided by"
+_EXTREMES = (SWEEP_30, SWEEP_600)
+
 
 def _numbers(
     id: str,
     title: str,
+    source: str,
     published: dict[str, float],
     compute: Callable[[], Sequence[float]],
     unit: float | Sequence[float],
@@ -31,11 +35,10 @@ def _numbers(
 
     def judge(given: dict[str, float]) -> Verdict:
         values = [float(value) for value in compute()]
-        return measured(
-            dict(zip(given, values, strict=True)), matches([*given.values()], values, unit)
-        )
+        agrees = matches([*given.values()], values, unit)
+        return measured(dict(zip(given, values, strict=True)), agrees, "arithmetic")
 
-    return Claim(id, title, published, judge)
+    return Claim(id=id, title=title, source=source, published=published, judge=judge)
 
 
 def _rate(model: Model) -> float:
@@ -71,40 +74,52 @@ def _theoretical_gains() -> list[float]:
     return [ratios[0], short, ratios[1], long, long - short, (ratios[1] / ratios[0]) ** 2]
 
 
-def _alpha_60(published: float) -> Verdict:
-    alpha = SWEEP_60.constants.alpha
-    ours, printed = experiments.quarter_turn(alpha), experiments.quarter_turn(published)
+def _alpha_60(published: dict[str, float]) -> Verdict:
+    alpha, printed = SWEEP_60.constants.alpha, math.pi / published[_DIVISOR]
+    ours, theirs = experiments.quarter_turn(alpha), experiments.quarter_turn(printed)
     note = (
-        f"Alpha is 2π/3. The thesis's own quarter turn at 0.61 s needs that value: π/3 would put "
-        f"it at {printed:.2f} s."
+        "The thesis defines alpha as π times the sweep rate, which makes it 2π/3. Its own quarter "
+        f"turn at 0.61 s, a few lines on, needs that value: π/3 would put it at {theirs:.2f} s. "
+        "No result is affected."
     )
-    explained = matches(0.61, ours, 0.01) and not matches(0.61, printed, 0.01)
-    return measured(alpha, matches(published, alpha, 1e-4), note, explained=explained)
+    return measured(
+        {_DIVISOR: math.pi / alpha},
+        matches(printed, alpha, 1e-4),
+        "arithmetic",
+        note,
+        contradicted=matches(0.61, ours, 0.01) and not matches(0.61, theirs, 0.01),
+    )
 
 
-def _sweep_rates(published: list[float]) -> Verdict:
-    rates = [_rate(SWEEP_30), _rate(SWEEP_600)]
+def _sweep_rates(published: list[str]) -> Verdict:
+    given, rates = [float(Fraction(each)) for each in published], [*map(_rate, _EXTREMES)]
     note = (
-        "The ratios are upside down: the rates are 40/30 and 40/600 Hz/s, and alpha is π times "
-        "that. The later remark that a large alpha turns the phase slowly shares the slip."
+        "The ratios are upside down. By the thesis's definition the rates are 40/30 and 40/600 "
+        "Hz/s, and alpha is π times that. The beats in the same sentence use the right rates."
     )
-    inverted = matches(published, np.reciprocal(rates), 0.01)
-    return measured(rates, matches(published, rates, 0.01), note, explained=inverted)
+    inverted = matches(given, np.reciprocal(rates), 0.01)
+    agrees = matches(given, rates, 0.01)
+    return measured({"rates (Hz/s)": rates}, agrees, "arithmetic", note, contradicted=inverted)
 
 
 def _thin_bed(published: list[float]) -> Verdict:
-    beats = [_rate(model) * 2 * 100 / 10_000 for model in (SWEEP_60, SWEEP_30)]
-    one_way = beats[0] / 2
-    note = "The thesis took the one-way time through the bed; a reflection crosses it twice."
-    explained = matches(published, [one_way, 2 * round(one_way, 4)], [1e-3, 1e-4])
-    return measured(beats, matches(published, beats, [1e-3, 1e-4]), note, explained=explained)
+    beats, units = [_rate(each) * 2 * 100 / 10_000 for each in (SWEEP_60, SWEEP_30)], [1e-3, 1e-4]
+    note = (
+        "At 10,000 ft/s the two reflections are 0.02 s apart in the two-way time that the thesis "
+        "uses elsewhere. The printed values are half of ours, so we infer that the one-way time "
+        "was taken. The method's resolution is the better for it."
+    )
+    halved = matches(published, [beats[0] / 2, 2 * round(beats[0] / 2, 4)], units)
+    agrees = matches(published, beats, units)
+    return measured(beats, agrees, "arithmetic", note, contradicted=halved)
 
 
-def _bench_window(published: float) -> Verdict:
-    printed = math.cos(math.pi * (1600 - 700) / 900)
-    note = "The printed window is -1 at both ends. Dividing by 1800, not 900, gives the programs'."
-    explained = matches(published, inputs.bench_window()[0], 1e-9)
-    return measured(printed, matches(published, printed, 0.01), note, explained=explained)
+def _second_window(_: str) -> Verdict:
+    hertz = np.arange(1400.0, 2201.0, 25.0)
+    gain = 1.5 - np.cos(2 * np.pi * (1800 - hertz) / 900)
+    computed = {"least at (Hz)": hertz[gain.argmin()], "least over most": gain.min() / gain.max()}
+    note = "The window also dips at 900 Hz, outside the 1,400-2,200 Hz that we searched."
+    return measured(computed, hertz[gain.argmin()] == 1800, "arithmetic", note)
 
 
 def _real_signs(published: list[int]) -> Verdict:
@@ -120,33 +135,38 @@ def _real_signs(published: list[int]) -> Verdict:
         "Signs at the reflection times. VIBRO2's pulses at 2.5 and 3.5 s almost vanish, so that "
         "a count by largest excursion gives five and five."
     )
-    return measured(counts, all(count == published for count in counts.values()), note)
+    agrees = all(count == published for count in counts.values())
+    return measured(counts, agrees, "decks", note)
 
 
 CLAIMS = [
     _numbers(
         "difference-frequency",
         "Beat of a 6 s reflection (Hz)",
+        sections.BASIS,
         {"30 s": 8.0, "600 s": 0.4},
-        lambda: [6 * _rate(SWEEP_30), 6 * _rate(SWEEP_600)],
+        lambda: [6 * _rate(model) for model in _EXTREMES],
         0.01,
     ),
     Claim(
-        "sweep-rates",
-        "Alpha for 30 and 600 s, given as 30/40 and 600/40",
-        [0.75, 15.0],
-        _sweep_rates,
+        id="sweep-rates",
+        title="Alpha for sweeps of 30 and 600 s",
+        source=sections.BASIS,
+        published=["30/40", "600/40"],
+        judge=_sweep_rates,
     ),
     _numbers(
         "sample-counts",
         "Samples at 4 ms, and the points kept",
+        sections.BASIS,
         {"30 s": 7500, "30 s, kept": 1500, "600 s": 150_000, "600 s, kept": 1500},
-        lambda: [np.ptp(m.span) / n for m in (SWEEP_30, SWEEP_600) for n in (1, m.decimation)],
+        lambda: [np.ptp(m.span) / n for m in _EXTREMES for n in (1, m.decimation)],
         1,
     ),
     _numbers(
         "filter-pole",
         "The filter's pole",
+        f"{sections.FILTER}, on figure 3",
         {"z": 1.0101},
         lambda: [1 / SWEEP_60.filter_constant],
         1e-4,
@@ -154,6 +174,7 @@ CLAIMS = [
     _numbers(
         "filter-coefficient",
         "The filter coefficient (1/s)",
+        sections.FILTER,
         {"k": 2.5126},
         lambda: [SWEEP_60.constants.decay or 0.0],
         1e-4,
@@ -161,25 +182,53 @@ CLAIMS = [
     _numbers(
         "filter-corner",
         "The 3 dB point, and the sweep that keeps a 6 s reflection within it",
+        f"{sections.FILTER}, on figure 4",
         {"Hz": 0.4, "s": 600},
         lambda: [_corner(), 6 * 40 / _corner()],
         [0.01, 1],
     ),
-    Claim("bench-window", "The bench window's value at the ends of the band", 0.0, _bench_window),
     unavailable(
-        "bench-ringing", "Ringing in the bench readings (Hz)", "The readings are lost.", 1800
+        "bench-window",
+        "The first window on the bench readings",
+        "As scanned it falls to -1 at both ends, which no Hanning window does. The Hann window "
+        "(1 + cos)/2 has this very argument, so we infer that those terms were dropped in typing "
+        "or in the scan. No printed program applies the window, so this cannot be settled.",
+        source=sections.BENCH,
+        published="A Hanning window, given as cos(π(1600 - f)/900) from 700 to 2,500 Hz.",
     ),
-    Claim("alpha-60", "Alpha for the 60 s sweep, given as π/3", round(math.pi / 3, 4), _alpha_60),
+    Claim(
+        id="bench-second-window",
+        title="The second window on the bench readings",
+        source=sections.BENCH,
+        published="1.5 - cos(2π(1800 - f)/900) suppresses a ringing at 1,800 Hz.",
+        judge=_second_window,
+    ),
+    unavailable(
+        "bench-ringing",
+        "Ringing in the bench readings",
+        "The readings are lost.",
+        source=sections.BENCH,
+        published="About 1,800 Hz.",
+    ),
+    Claim(
+        id="alpha-60",
+        title="Alpha for the 60 s sweep",
+        source=f"{sections.ONE_SWEEP}, on figure 11",
+        published={_DIVISOR: 3},
+        judge=_alpha_60,
+    ),
     _numbers(
         "alpha-600",
         "Alpha for the 600 s sweep",
-        {"π/15": round(math.pi / 15, 4)},
-        lambda: [SWEEP_600.constants.alpha],
+        f"{sections.ONE_SWEEP}, on figure 13",
+        {_DIVISOR: 15},
+        lambda: [math.pi / SWEEP_600.constants.alpha],
         1e-4,
     ),
     _numbers(
         "quarter-turn",
         "When the pulse has turned by 90° (s)",
+        f"{sections.ONE_SWEEP}, on figures 11 and 13",
         {"60 s": 0.61, "600 s": 2.39},
         lambda: [experiments.quarter_turn(m.constants.alpha) for m in (SWEEP_60, SWEEP_600)],
         0.01,
@@ -187,6 +236,7 @@ CLAIMS = [
     _numbers(
         "late-beats",
         "Beat of a 5 s reflection (Hz)",
+        sections.PARAMETERS,
         {"60 s": 3.33, "30 s": 6.67},
         lambda: [5 * _rate(SWEEP_60), 5 * _rate(SWEEP_30)],
         0.01,
@@ -194,6 +244,7 @@ CLAIMS = [
     _numbers(
         "filter-loss",
         "Loss of those beats and of the lowest sum frequency (dB)",
+        sections.PARAMETERS,
         {"60 s": 18.5, "30 s": 24.5, "20 Hz": 34.0},
         lambda: experiments.loss(5 * _rate(SWEEP_60), 5 * _rate(SWEEP_30), 2 * SWEEP_60.low),
         0.1,
@@ -201,6 +252,7 @@ CLAIMS = [
     _numbers(
         "filter-margin",
         "Margin of the 30 s sweep's last beat over the sum frequencies",
+        sections.PARAMETERS,
         {"dB": 10},
         lambda: [np.ptp(experiments.loss(5 * _rate(SWEEP_30), 2 * SWEEP_30.low))],
         1,
@@ -208,6 +260,7 @@ CLAIMS = [
     _numbers(
         "fold-40ms",
         "Folding of the product at 40 ms",
+        f"{sections.PARAMETERS}, on figure 25",
         {"Nyquist (Hz)": 12.5, "fold (s)": 18.75, "content to (s)": 150},
         lambda: _folding(UNFILTERED_60),
         0.01,
@@ -215,6 +268,7 @@ CLAIMS = [
     _numbers(
         "fold-8ms",
         "Folding of the product at 8 ms",
+        f"{sections.PARAMETERS}, on figure 26",
         {
             "Nyquist (Hz)": 62.5,
             "fold (s)": 93.75,
@@ -229,6 +283,7 @@ CLAIMS = [
     _numbers(
         "transform-sizes",
         "Array lengths for correlation and for the Vibrolokator",
+        sections.PARAMETERS,
         {
             "trace": 4250,
             "pilot": 3000,
@@ -243,7 +298,8 @@ CLAIMS = [
     ),
     _numbers(
         "noise-gain-theory",
-        "Gain in signal to noise, √(2TW)",
+        "Values of the formula √(2TW) for the gain in signal to noise",
+        f"{sections.PARAMETERS}, last equations",
         {
             "12 s": 31.0,
             "12 s (dB)": 29.8,
@@ -256,17 +312,23 @@ CLAIMS = [
         [0.1, 0.1, 0.01, 0.1, 1, 1],
     ),
     Claim(
-        "thin-bed", "Beats across a 100 ft bed, 60 and 30 s sweeps (Hz)", [0.007, 0.0134], _thin_bed
+        id="thin-bed",
+        title="Difference of the beats across a 100 ft bed, for 60 and 30 s sweeps (Hz)",
+        source=f"{sections.CONCLUSIONS}, last paragraph",
+        published=[0.007, 0.0134],
+        judge=_thin_bed,
     ),
     Claim(
-        "real-part-signs",
-        "Negative and positive pulses in the real part (appendix A, figure 4)",
-        [6, 4],
-        _real_signs,
+        id="real-part-signs",
+        title="Numbers of negative and positive pulses in the real part",
+        source="Appendix A (from p. 54), on its figure 4",
+        published=[6, 4],
+        judge=_real_signs,
     ),
     _numbers(
         "storage",
         "Words of array storage",
+        "Appendix B, on VIBRO1 (from p. 85) and VIBRO2 (from p. 91)",
         {"VIBRO1": 26_453, "VIBRO2": 28_329},
         lambda: [3 * SWEEP_60.constants.size + 1 + sweeps * POINTS for sweeps in (1, 2)],
         1,
@@ -275,7 +337,8 @@ CLAIMS = [
         "cpu-times",
         "Seconds of DEC-10 time",
         "They belong to that machine.",
-        {
+        source="Appendix B (from p. 76), under each program",
+        published={
             "VIB10, 30 s": 70,
             "VIB10, 60 s": 140,
             "VIBRO1": 20,

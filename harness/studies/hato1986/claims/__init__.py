@@ -1,13 +1,11 @@
 """Every figure, table and stated result of the thesis, and those on the attenuation filters."""
 
-import re
-
 import numpy as np
 
 from harness.studies.claims import Claim, redrawn, unavailable
-from harness.studies.hato1986.claims import noise, tables, traces, wavelets
+from harness.studies.hato1986.claims import conclusions, noise, sections, tables, traces, wavelets
 from harness.studies.hato1986.claims.experiments import decibels, frequencies
-from harness.studies.hato1986.claims.figures import Finding, amplitudes, in_time, on_stand_ins
+from harness.studies.hato1986.claims.figures import amplitudes, from_stand_ins, in_time
 from harness.studies.hato1986.inputs import ATTENUATION_POINTS, BAND, D_FILTER_POINTS, DT
 from pyport.arrays import Doubles
 from pyport.attenuation import phase_velocity, q_from_attenuation
@@ -60,17 +58,6 @@ def _shale_velocities() -> Doubles:
     return phase_velocity(_SHALE_FREQUENCIES, _SHALE_DT, q, _SHALE_DISTANCE, onset)
 
 
-def _dispersion() -> Finding:
-    velocities = _shale_velocities()
-    found = {"ft/s at 10 Hz": float(velocities[0]), "at 600 Hz": float(velocities[-1])}
-    return found, bool((np.diff(velocities) > 0).all())
-
-
-def _place(claim: Claim) -> tuple[int, int]:
-    numbered = re.fullmatch(r"(figure|table)-(\d+)", claim.id)
-    return (numbered[1] == "table", int(numbered[2])) if numbered else (2, 0)
-
-
 _OWN = [
     unavailable("figure-23", "Observed and predicted pulses in Pierre Shale", _PIERRE_SHALE),
     unavailable("figure-24", "Their correlation against the constant", _PIERRE_SHALE),
@@ -78,20 +65,19 @@ _OWN = [
         "pierre-shale-constant",
         "The attenuation constant that best predicts the far-field pulse",
         _PIERRE_SHALE,
-        {"Hato": _SHALE_ALPHA, "McDonal and others": 1.38e-5},
+        source=f"{sections.ATTENUATION}, on figure 24",
+        published={"Hato": _SHALE_ALPHA, "McDonal and others": 1.38e-5},
     ),
     unavailable(
         "pierre-shale-phase",
         "Attenuation is minimum phase",
         _PIERRE_SHALE,
-        "A minimum-phase filter predicts the far-field pulse far better than a zero-phase one.",
+        source=f"{sections.ATTENUATION}, on figure 23",
+        published="A minimum-phase filter predicts the far pulse far better than a zero-phase one.",
     ),
-    on_stand_ins(
-        "figure-25",
-        "Phase velocity in Pierre Shale (eq. 12)",
-        "Minimum-phase attenuation gives dispersion like Wuenschel's.",
-        "velocity rises with frequency, for an assumed onset at 7,100 ft/s and 0.5 ms samples",
-        _dispersion,
+    from_stand_ins(
+        25,
+        "Phase velocity in Pierre Shale by eq. 12, for an assumed onset and sample interval",
         lambda: [
             Curve(
                 title="Onset at 7,100 ft/s",
@@ -101,6 +87,7 @@ _OWN = [
                 y_label="Phase velocity (ft/s)",
             )
         ],
+        of=None,
     ),
     unavailable("figure-26", "The steps of Sengbush-Hato deconvolution", "It is a drawing."),
     redrawn(
@@ -113,13 +100,11 @@ _OWN = [
     *map(_filters, (32, 33), (0.5, 1.0)),
 ]
 
-CLAIMS = sorted(
-    (
-        *noise.CLAIMS,
-        *wavelets.CLAIMS,
-        *_OWN,
-        *traces.CLAIMS,
-        *tables.CLAIMS,
-    ),
-    key=_place,
-)
+CLAIMS = [
+    *conclusions.CLAIMS,
+    *noise.CLAIMS,
+    *wavelets.CLAIMS,
+    *tables.CLAIMS,
+    *traces.CLAIMS,
+    *_OWN,
+]

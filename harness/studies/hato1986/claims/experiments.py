@@ -1,35 +1,14 @@
 """The experiments on single wavelets (figures 1 to 22 and table 1), and their measures."""
 
-import functools
-from collections.abc import Mapping
-
 import numpy as np
 
-from harness.studies.hato1986 import inputs
 from pyport.arrays import Doubles
 from pyport.decon.phase import phase_compensator
-from pyport.polynomials import step_down
-from pyport.programs.hato1986.routines import gaussian_noise, root_mean_square, unit_rms
 from pyport.similarity import correlation_coefficient
-from pyport.wavelets.minimum_phase import wiener_transform
 
 SPECTRUM_POINTS = 1024
-
-
-@functools.cache
-def sources() -> Mapping[str, Doubles]:
-    """Return the three stand-in sources in the order of table 1."""
-    return {
-        "Klauder": inputs.klauder(),
-        "Vaporchoc": inputs.vaporchoc(),
-        "watergun": inputs.watergun(),
-    }
-
-
-def noisy_wavelet() -> Doubles:
-    """Return the minimum-phase wavelet with noise of 3% of its root mean square."""
-    clean = inputs.minimum_phase_wavelet()
-    return clean + 0.03 * root_mean_square(clean) * unit_rms(gaussian_noise(len(clean)))
+# The one threshold for a correlation. Table 1 compensates 0.877, and calls 0.934 a sharp spike.
+ALIKE = 0.9
 
 
 def spiked(wavelet: Doubles, white_noise: float = 0.0) -> Doubles:
@@ -77,13 +56,3 @@ def degrees(wavelet: Doubles) -> Doubles:
 def largest_phase(wavelet: Doubles) -> float:
     """Return the largest departure from zero phase, in degrees."""
     return float(np.abs(degrees(wavelet)).max())
-
-
-def energy_centre(wavelet: Doubles, dt: float) -> float:
-    """Return the mean time of the energy, in seconds."""
-    return float(np.average(dt * np.arange(len(wavelet)), weights=wavelet**2))
-
-
-def largest_reflection(wavelet: Doubles) -> float:
-    """Return the Wiener transform's largest lattice coefficient; below 1, it is minimum phase."""
-    return float(np.abs(step_down(wiener_transform(wavelet))).max())

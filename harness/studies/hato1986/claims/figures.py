@@ -2,19 +2,17 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
+from matplotlib.figure import Figure
 
-from harness.studies.claims import Claim, Verdict, stand_in
+from harness.studies.claims import Claim, stand_in_figure
 from harness.studies.hato1986.claims import experiments
-from harness.studies.hato1986.inputs import DT
+from harness.studies.hato1986.inputs import DT, EVENTS
 from pyport.arrays import Doubles
 from pyport.plotting.curves import Curve, plot_curves
 
 Series = Mapping[str, Doubles]
-# The measured values by name, and whether they meet the criterion.
-Finding = tuple[Mapping[str, Any], bool]
 
 
 def in_time(title: str, series: Series | Doubles, dt: float = DT, centred: bool = False) -> Curve:
@@ -35,32 +33,23 @@ def phases(title: str, series: Series, dt: float = DT) -> Curve:
     return Curve(title, experiments.frequencies(dt), angles, "Frequency (Hz)", "Phase (degrees)")
 
 
-def on_stand_ins(
-    id: str,
+def from_stand_ins(
+    number: int,
     title: str,
-    published: Any,
-    criterion: str,
-    find: Callable[[], Finding],
-    panels: Callable[[], Sequence[Curve]] | None = None,
+    panels: Callable[[], Sequence[Curve]],
+    of: str | None,
+    *,
+    events: bool = False,
 ) -> Claim:
-    """Declare a statement that is tested on stand-ins. Its figure says so in every panel."""
+    """Declare a figure that says in every panel that it is a stand-in. ``events`` marks E1, E2."""
 
-    def judge(_: Any) -> Verdict:
-        values, holds = find()
-        return stand_in(_rounded(values), holds, f"On stand-in data. It holds if {criterion}.")
+    def draw() -> Figure:
+        figure = plot_curves([replace(each, title=f"{each.title} (stand-in)") for each in panels()])
+        axes = figure.axes[0]
+        for count, sample in enumerate(EVENTS * events, 1):
+            axes.axvline(DT * sample, color="tab:red", linestyle=":", linewidth=1.0)
+            place = {"transform": axes.get_xaxis_transform(), "color": "tab:red"}
+            axes.text(DT * (sample + 2), 0.88, f"E{count}", place)
+        return figure
 
-    if panels is None:
-        return Claim(id, title, published, judge)
-
-    def draw() -> Any:
-        return plot_curves([replace(each, title=f"{each.title} (stand-in)") for each in panels()])
-
-    return Claim(id, title, published, judge, draw)
-
-
-def _rounded(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {name: _rounded(each) for name, each in value.items()}
-    if isinstance(value, list):
-        return [_rounded(each) for each in value]
-    return round(float(value), 4) if isinstance(value, float) else value
+    return stand_in_figure(f"figure-{number}", title, draw, of)

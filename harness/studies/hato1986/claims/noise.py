@@ -1,219 +1,201 @@
 """What natural and white noise do to deconvolution: figures 1 to 7, 13, 14, 21 and 22."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
-from harness.studies.hato1986.claims import experiments as measure
+from harness.studies.claims import Claim, unavailable
+from harness.studies.hato1986.claims import experiments, sections
+from harness.studies.hato1986.claims.experiments import ALIKE, spiked, spikiness
+from harness.studies.hato1986.claims.families import POLES, minimum_phase_wavelet, sources
 from harness.studies.hato1986.claims.figures import (
-    Finding,
     Series,
     amplitudes,
+    from_stand_ins,
     in_time,
-    on_stand_ins,
     phases,
 )
-from harness.studies.hato1986.inputs import DT, FINE_DT, klauder, minimum_phase_wavelet
+from harness.studies.hato1986.inputs import DT, FINE_DT
+from harness.studies.trials import Limit, Values, Variant, on_stand_ins
+from pyport.plotting.curves import Curve
 from pyport.wavelets.minimum_phase import minimum_phase_wiener
 
-_WHITE_NOISE = (0.0, 0.1, 1.0, 5.0)
+_RUINED = Limit("correlation with a spike", "under", ALIKE)
+_DISTORTED = Limit("largest phase (degrees)", "over", 10)
+_GROWS = Limit("least growth of it from one level to the next (degrees)", "over", 0)
+_WHITENED = Limit("rise of the stop band (dB)", "over", 3)
+_SYMMETRIC = Limit("symmetry with the same white noise", "at least", ALIKE)
+_SKEWED = Limit("symmetry with none", "under", ALIKE)
+
+_EACH_ORDER = 7 * len(POLES)
+_WAVELETS = "The wavelet is one, two or three damped sines of 25-45 Hz convolved together."
 
 
-def _wavelets() -> Series:
-    return {"clean": minimum_phase_wavelet(), "3% natural noise": measure.noisy_wavelet()}
+def _natural_noise(seed: int, level: float = 0.03) -> Values:
+    return {_RUINED.measure: spikiness(spiked(minimum_phase_wavelet(seed, level)))}
 
 
-def _natural() -> Series:
-    return {name: measure.spiked(wavelet) for name, wavelet in _wavelets().items()}
+def _white_noise(seed: int, percent: float = 1.0) -> Values:
+    wavelet = minimum_phase_wavelet(seed)
+    angles = [experiments.largest_phase(spiked(wavelet, percent * each)) for each in (0.1, 1, 5)]
+    return {_DISTORTED.measure: angles[1], _GROWS.measure: np.diff(angles).min()}
 
 
-def _white(levels: tuple[float, ...] = (0.0, 1.0)) -> Series:
-    wavelet = minimum_phase_wavelet()
-    return {f"{level:g}% white noise": measure.spiked(wavelet, level) for level in levels}
-
-
-def _equivalents() -> Series:
+def _equivalents(seed: int = 0, name: str = "Klauder") -> Series:
     return {
-        f"{level:g}% white noise": minimum_phase_wiener(klauder(), white_noise=level)
-        for level in (0.0, 0.1)
+        f"{percent:g}% white noise": minimum_phase_wiener(sources(seed)[name], white_noise=percent)
+        for percent in (0.0, 0.1)
     }
 
 
-def _compensations() -> Series:
+def _bias(seed: int, name: str = "Klauder") -> Values:
+    equivalents, above = _equivalents(seed, name).values(), experiments.frequencies(DT) > 80.0
+    clean, noisy = (
+        each[above].mean() - each.max() for each in map(experiments.decibels, equivalents)
+    )
+    alike = experiments.likeness(*equivalents)
+    return {_WHITENED.measure: noisy - clean, "correlation of the two waveforms": alike}
+
+
+def _compensations(seed: int = 0, percent: float = 0.5) -> Series:
+    klauder = sources(seed)["Klauder"]
     return {
-        f"{level:g}% in the compensator": measure.compensated(klauder(), 0.5, level)
-        for level in (0.5, 0.0)
+        f"{percent:g}% in the compensator": experiments.compensated(klauder, percent, percent),
+        "none in the compensator": experiments.compensated(klauder, percent, 0.0),
     }
 
 
-def _alike() -> Finding:
-    value = measure.likeness(*_wavelets().values())
-    return {"correlation": value}, value > 0.999
+def _symmetries(seed: int, percent: float = 0.5) -> Values:
+    matched, unmatched = map(experiments.symmetry, _compensations(seed, percent).values())
+    return {_SYMMETRIC.measure: matched, _SKEWED.measure: unmatched}
 
 
-def _spike_lost(outputs: Series, spoilt_below: float) -> Finding:
-    found = {name: measure.spikiness(output) for name, output in outputs.items()}
-    clean, spoilt = found.values()
-    return {"correlation with a spike": found}, clean > 0.99 and spoilt < spoilt_below
+def _wavelets(seed: int) -> Series:
+    return {"clean": minimum_phase_wavelet(seed), "3% noise": minimum_phase_wavelet(seed, 0.03)}
 
 
-def _flatness_lost(outputs: Series) -> Finding:
-    found = {name: float(np.ptp(measure.decibels(output))) for name, output in outputs.items()}
-    clean, spoilt = found.values()
-    return {"range of the spectrum (dB)": found}, clean < 0.1 and spoilt > 3.0
+def _after_natural(seed: int) -> Series:
+    return {name: spiked(wavelet) for name, wavelet in _wavelets(seed).items()}
 
 
-def _phase_lost(outputs: Series) -> Finding:
-    found = {name: measure.largest_phase(output) for name, output in outputs.items()}
-    clean, spoilt = found.values()
-    return {"largest phase (degrees)": found}, clean < 1.0 and spoilt > 10.0
+def _after_white(seed: int) -> Series:
+    wavelet = minimum_phase_wavelet(seed)
+    return {f"{percent}% white noise": spiked(wavelet, percent) for percent in (0, 1)}
 
 
-def _progression() -> Finding:
-    outputs = _white(_WHITE_NOISE)
-    phase = {name: measure.largest_phase(output) for name, output in outputs.items()}
-    spike = {name: measure.spikiness(output) for name, output in outputs.items()}
-    worsens = (np.diff([*phase.values()]) > 0).all() and (np.diff([*spike.values()]) < 0).all()
-    found = {"largest phase (degrees)": phase, "correlation with a spike": spike}
-    return found, bool(worsens) and phase["1% white noise"] > 10.0
+def _start(title: str, series: Series, dt: float) -> Curve:
+    return in_time(
+        title, {name: each[:30] / np.abs(each).max() for name, each in series.items()}, dt
+    )
 
 
-def _equivalent_changed() -> Finding:
-    value = measure.likeness(*_equivalents().values())
-    return {"correlation": value}, value < 0.99
+def _by_poles(
+    number: int,
+    title: str,
+    plot: Callable[[str, Series, float], Curve],
+    series: Callable[[int], Series],
+    of: str,
+) -> Claim:
+    def panels() -> list[Curve]:
+        return [
+            plot(f"Wavelet of {n} poles", series(seed), FINE_DT) for seed, n in enumerate(POLES)
+        ]
+
+    return from_stand_ins(number, title, panels, of)
 
 
-def _stop_band_raised() -> Finding:
-    above = measure.frequencies(DT) > 80.0
-    levels = {name: measure.decibels(each) for name, each in _equivalents().items()}
-    found = {name: float(level[above].mean() - level.max()) for name, level in levels.items()}
-    clean, noisy = found.values()
-    return {"level above 80 Hz (dB)": found}, noisy > clean + 3.0
-
-
-def _equivalents_spiked() -> Finding:
-    found = {k: measure.spikiness(measure.spiked(each)) for k, each in _equivalents().items()}
-    clean, noisy = found.values()
-    return found, 0.99 < noisy < clean
-
-
-def _not_a_spike() -> Finding:
-    value = measure.spikiness(measure.spiked(klauder(), 0.5))
-    return {"correlation with a spike": value}, value < 0.9
-
-
-def _noise_matched() -> Finding:
-    found = {name: measure.symmetry(each) for name, each in _compensations().items()}
-    matched, unmatched = found.values()
-    return {"correlation with the reverse": found}, matched > 0.99 and unmatched < 0.9
-
-
-_FLAT = "the clean spectrum varies by under 0.1 dB and the other by over 3 dB"
-_PHASE = "the clean phase stays within 1 degree and the other passes 10"
+_NATURAL, _WHITE = "natural-noise", "white-noise-phase"
 
 CLAIMS = [
     on_stand_ins(
-        "figure-1",
-        "A minimum-phase wavelet, with and without 3% natural noise",
-        "The two look the same.",
-        "they correlate above 0.999",
-        _alike,
-        lambda: [in_time("Minimum-phase wavelet", _wavelets(), FINE_DT)],
+        _NATURAL,
+        "A little natural noise in spiking deconvolution",
+        source=f"{sections.WHITE_NOISE}, on figures 1-4",
+        published="3% noise is invisible on a minimum-phase wavelet, but ruins its deconvolution.",
+        method=f"{_WAVELETS} It is deconvolved by its own filter, with no white noise.",
+        measure=_natural_noise,
+        limits=[_RUINED],
+        control=Variant("No noise", partial(_natural_noise, level=0.0)),
+        beside=Variant("Single damped sines only", lambda seed: _natural_noise(len(POLES) * seed)),
+        trials=_EACH_ORDER,
+        note="It depends on the wavelet. Noise ruins one whose spectrum falls far below it at "
+        "high frequencies, and hardly touches a single damped sine.",
     ),
     on_stand_ins(
-        "figure-2",
-        "Spiking deconvolution of the two",
-        "The clean wavelet becomes a spike, and the noisy one is ruined.",
-        "their correlations with a spike are above 0.99 and below 0.9",
-        lambda: _spike_lost(_natural(), 0.9),
-        lambda: [in_time("After spiking deconvolution", _natural(), FINE_DT)],
+        _WHITE,
+        "White noise in the normal equations",
+        source=f"Abstract; {sections.WHITE_NOISE}, on figures 5-7",
+        published="Even 1% distorts the phase considerably, and more does more harm.",
+        method=f"{_WAVELETS} We take the output's largest departure from zero phase with 1% white "
+        "noise, and its growth from 0.1% to 1% to 5%.",
+        measure=_white_noise,
+        limits=[_DISTORTED, _GROWS],
+        control=Variant("No white noise", partial(_white_noise, percent=0.0)),
+        trials=_EACH_ORDER,
     ),
     on_stand_ins(
-        "figure-3",
-        "Their amplitude spectra",
-        "Only the clean output is flat.",
-        _FLAT,
-        lambda: _flatness_lost(_natural()),
-        lambda: [amplitudes("After spiking deconvolution", _natural(), FINE_DT)],
+        "equivalent-bias",
+        "White noise in the conversion to minimum phase",
+        source=f"{sections.CONVERSION}, on figures 13 and 14",
+        published="Even 0.1% changes the Klauder wavelet's equivalent, and whitens its spectrum.",
+        method="We compare the mean level above 80 Hz, relative to the peak, with and without it.",
+        measure=_bias,
+        limits=[_WHITENED],
+        control=Variant("Vaporchoc, which has no stop band", partial(_bias, name="Vaporchoc")),
     ),
-    on_stand_ins(
-        "figure-4",
-        "Their phase spectra",
-        "Only the clean output is zero phase.",
-        _PHASE,
-        lambda: _phase_lost(_natural()),
-        lambda: [phases("After spiking deconvolution", _natural(), FINE_DT)],
-    ),
-    on_stand_ins(
-        "figure-5",
-        "Spiking deconvolution with and without 1% white noise",
-        "White noise turns the spike into a band-limited pulse.",
-        "the correlation with a spike falls from above 0.99 to below it",
-        lambda: _spike_lost(_white(), 0.99),
-        lambda: [in_time("After spiking deconvolution", _white(), FINE_DT)],
-    ),
-    on_stand_ins(
-        "figure-6",
-        "Their amplitude spectra",
-        "With white noise the high frequencies are lost.",
-        _FLAT,
-        lambda: _flatness_lost(_white()),
-        lambda: [amplitudes("After spiking deconvolution", _white(), FINE_DT)],
-    ),
-    on_stand_ins(
-        "figure-7",
-        "Their phase spectra",
-        "With white noise the output is no longer zero phase.",
-        _PHASE,
-        lambda: _phase_lost(_white()),
-        lambda: [phases("After spiking deconvolution", _white(), FINE_DT)],
-    ),
-    on_stand_ins(
-        "white-noise-phase",
-        "What white noise does to phase (abstract)",
-        "Even 1% distorts the phase considerably, and more does more harm.",
-        "1% gives over 10 degrees, and both measures worsen at each level",
-        _progression,
-        lambda: [phases("After spiking deconvolution", _white(_WHITE_NOISE), FINE_DT)],
-    ),
-    on_stand_ins(
-        "figure-13",
-        "The Klauder wavelet's minimum-phase equivalent, with and without 0.1% white noise",
-        "The two differ markedly.",
-        "they correlate below 0.99",
-        _equivalent_changed,
-        lambda: [in_time("Minimum-phase Klauder wavelet", _equivalents())],
-    ),
-    on_stand_ins(
-        "figure-14",
-        "Their amplitude spectra",
-        "White noise makes the spectrum whiter.",
-        "it raises the stop band by over 3 dB",
-        _stop_band_raised,
-        lambda: [amplitudes("Minimum-phase Klauder wavelet", _equivalents())],
-    ),
-    on_stand_ins(
+    unavailable(
         "equivalent-spikes",
         "Correlation with a spike after deconvolving the two equivalents",
-        {"0% white noise": 0.9999, "0.1% white noise": 0.9987},
-        "both are above 0.99 and the noise-free one is the higher",
-        _equivalents_spiked,
+        "These depend on the Klauder wavelet and on the filters' lengths, which are not given. "
+        "Ours are for one stand-in.",
+        source=f"{sections.CONVERSION}, after figure 14",
+        published={"0% white noise": 0.9999, "0.1% white noise": 0.9987},
+        ours=lambda: {name: spikiness(spiked(each)) for name, each in _equivalents().items()},
     ),
     on_stand_ins(
-        "figure-21",
+        "matched-white-noise",
+        "White noise in the compensator",
+        source=f"{sections.COMPENSATOR}, on figures 21 and 22",
+        published="The compensator needs as much white noise as the deconvolution had.",
+        method="A Klauder wavelet is spiked with 0.5% white noise, then compensated. Symmetry is "
+        "the result's correlation with its reverse.",
+        measure=_symmetries,
+        limits=[_SYMMETRIC, _SKEWED],
+        control=Variant("Spiking with no white noise", partial(_symmetries, percent=0.0)),
+    ),
+    _by_poles(1, "Minimum-phase wavelets with and without 3% noise", in_time, _wavelets, _NATURAL),
+    _by_poles(2, "Their spiking deconvolutions, scaled alike", _start, _after_natural, _NATURAL),
+    _by_poles(3, "Amplitude spectra of the outputs", amplitudes, _after_natural, _NATURAL),
+    _by_poles(4, "Phase spectra of the outputs", phases, _after_natural, _NATURAL),
+    _by_poles(5, "Spiking with and without 1% white noise", _start, _after_white, _WHITE),
+    _by_poles(6, "Amplitude spectra of the outputs", amplitudes, _after_white, _WHITE),
+    _by_poles(7, "Phase spectra of the outputs", phases, _after_white, _WHITE),
+    from_stand_ins(
+        13,
+        "The Klauder wavelet's minimum-phase equivalent, with and without 0.1% white noise",
+        lambda: [in_time("Minimum-phase Klauder wavelet", _equivalents())],
+        "equivalent-bias",
+    ),
+    from_stand_ins(
+        14,
+        "Amplitude spectra of the two equivalents",
+        lambda: [amplitudes("Minimum-phase Klauder wavelet", _equivalents())],
+        "equivalent-bias",
+    ),
+    from_stand_ins(
+        21,
         "Spiking deconvolution of the Klauder wavelet with 0.5% white noise",
-        "The output is not a spike.",
-        "it correlates with one below 0.9",
-        _not_a_spike,
         lambda: [
-            in_time("Klauder wavelet", klauder()),
-            in_time("After spiking deconvolution", measure.spiked(klauder(), 0.5)),
+            in_time("Klauder wavelet", sources(0)["Klauder"]),
+            in_time("After spiking deconvolution", spiked(sources(0)["Klauder"], 0.5)),
         ],
+        "matched-white-noise",
     ),
-    on_stand_ins(
-        "figure-22",
+    from_stand_ins(
+        22,
         "Phase compensation of that output",
-        "The compensator needs the same white noise as the deconvolution.",
-        "the result correlates with its reverse above 0.99 with it and below 0.9 without",
-        _noise_matched,
         lambda: [in_time("After phase compensation", _compensations(), centred=True)],
+        "matched-white-noise",
     ),
 ]

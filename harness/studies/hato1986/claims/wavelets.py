@@ -1,145 +1,146 @@
 """The Wiener transform of three sources: figures 8 to 12 and 15 to 20, and table 1."""
 
-from harness.studies.claims import Claim
-from harness.studies.hato1986.claims import experiments as measure
-from harness.studies.hato1986.claims.experiments import sources
-from harness.studies.hato1986.claims.figures import Finding, Series, in_time, on_stand_ins
-from harness.studies.hato1986.inputs import DT
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from harness.studies.claims import Claim, unavailable
+from harness.studies.hato1986.claims import sections
+from harness.studies.hato1986.claims.experiments import ALIKE, compensated, spiked, spikiness
+from harness.studies.hato1986.claims.families import sources
+from harness.studies.hato1986.claims.figures import Series, from_stand_ins, in_time
+from harness.studies.trials import FEWEST_TRIALS, Limit, Values, Variant, on_stand_ins
+from pyport.arrays import Doubles
+from pyport.similarity import correlation_coefficient
 from pyport.wavelets.minimum_phase import (
     minimum_phase_hilbert,
     minimum_phase_wiener,
     wiener_transform,
 )
 
-_BY_HILBERT = ("Klauder", "Vaporchoc")
+Process = Callable[[Doubles], Doubles]
+
+_NAMES = ("Klauder", "Vaporchoc", "watergun")
+_EQUIVALENT = Limit("least correlation with the Hilbert transform's result", "at least", ALIKE)
+_SPIKE = Limit("least correlation with a spike", "at least", ALIKE)
+_SOURCES = "Each trial has a Klauder wavelet, a Vaporchoc signature and a watergun signature."
 
 
-def _operator(figure: int, name: str) -> Claim:
-    def find() -> Finding:
-        value = measure.largest_reflection(sources()[name])
-        return {"largest lattice coefficient": value}, value < 1.0
+def _converted(process: Process, seed: int) -> Values:
+    found = [
+        correlation_coefficient(process(each), minimum_phase_hilbert(each), 1.0, max_shift=0.0)
+        for each in sources(seed).values()
+    ]
+    return {_EQUIVALENT.measure: min(abs(float(each.coefficient)) for each in found)}
 
-    return on_stand_ins(
-        f"figure-{figure}",
+
+def _least_spike(process: Process, seed: int, names: tuple[str, ...] = _NAMES) -> Values:
+    return {_SPIKE.measure: min(spikiness(process(sources(seed)[name])) for name in names)}
+
+
+def _table_1() -> dict[str, list[object]]:
+    def medians(process: Process) -> list[object]:
+        seeds = range(FEWEST_TRIALS)
+        found = [[spikiness(process(each)) for each in sources(seed).values()] for seed in seeds]
+        return list(np.median(found, axis=0).round(3))
+
+    return {"columns": [*_NAMES], "spiked": medians(spiked), "compensated": medians(compensated)}
+
+
+def _operator(number: int, name: str, of: str = "phase-compensation") -> Claim:
+    return from_stand_ins(
+        number,
         f"The {name} source and its Wiener transform",
-        "The operator is stable without white noise.",
-        "every lattice coefficient of the operator is below 1 in size",
-        find,
         lambda: [
-            in_time(f"The {name} source", sources()[name]),
-            in_time("Its Wiener transform", wiener_transform(sources()[name])),
+            in_time(f"The {name} source", sources(0)[name]),
+            in_time("Its Wiener transform", wiener_transform(sources(0)[name])),
         ],
+        of,
     )
 
 
-def _equivalent(figure: int, name: str) -> Claim:
+def _equivalent(number: int, name: str) -> Claim:
     def both() -> Series:
-        return {"source": sources()[name], "minimum phase": minimum_phase_wiener(sources()[name])}
+        return {"source": sources(0)[name], "minimum phase": minimum_phase_wiener(sources(0)[name])}
 
-    def find() -> Finding:
-        spectra = (10 ** (measure.decibels(each) / 20) for each in both().values())
-        same = measure.likeness(*spectra)
-        centres = {key: measure.energy_centre(each, DT) for key, each in both().items()}
-        found = {"correlation of the spectra": same, "mean time of the energy (s)": centres}
-        return found, same > 0.99 and centres["minimum phase"] < centres["source"]
-
-    return on_stand_ins(
-        f"figure-{figure}",
-        f"The {name} source and its minimum-phase equivalent",
-        "Two Wiener transforms give the minimum-phase equivalent.",
-        "the amplitude spectra correlate above 0.99 and the energy comes earlier",
-        find,
-        lambda: [in_time(f"The {name} source", both())],
-    )
+    title = f"The {name} source and its minimum-phase equivalent"
+    return from_stand_ins(number, title, lambda: [in_time(title, both())], "conclusion-1")
 
 
-def _compensation(figure: int, name: str) -> Claim:
-    def find() -> Finding:
-        value = measure.spikiness(measure.compensated(sources()[name]))
-        return {"correlation with a spike": value}, value > 0.9
-
-    return on_stand_ins(
-        f"figure-{figure}",
+def _compensation(number: int, name: str) -> Claim:
+    return from_stand_ins(
+        number,
         f"The {name} source's phase compensator, and the compensated deconvolution",
-        "Compensation leaves a sharp spike at time zero.",
-        "the result correlates with a spike above 0.9",
-        find,
         lambda: [
-            in_time(f"The {name} compensator", measure.spiked(sources()[name])),
-            in_time("After compensation", measure.compensated(sources()[name]), centred=True),
+            in_time(f"The {name} compensator", spiked(sources(0)[name])),
+            in_time("After compensation", compensated(sources(0)[name]), centred=True),
         ],
+        "phase-compensation",
     )
 
 
 def _two_methods(name: str) -> Series:
-    source = sources()[name]
+    source = sources(0)[name]
     return {"Hilbert": minimum_phase_hilbert(source), "Wiener": minimum_phase_wiener(source)}
 
 
-def _methods_agree() -> Finding:
-    found = {name: measure.likeness(*_two_methods(name).values()) for name in _BY_HILBERT}
-    return {"correlation": found}, min(found.values()) > 0.95
-
-
-def _table_1() -> Finding:
-    before = {name: measure.spikiness(measure.spiked(each)) for name, each in sources().items()}
-    after = {name: measure.spikiness(measure.compensated(each)) for name, each in sources().items()}
-    holds = all(after[name] > max(0.9, before[name]) for name in after)
-    return {"deconvolved": before, "compensated": after}, holds
-
-
-def _validity() -> Finding:
-    found = {
-        name: measure.spikiness(measure.spiked(minimum_phase_wiener(each)))
-        for name, each in sources().items()
-    }
-    return {"correlation with a spike": found}, min(found.values()) > 0.99
-
-
-def _no_white_noise() -> Finding:
-    found = {
-        name: [measure.spikiness(measure.compensated(each, level, level)) for level in (0.0, 1.0)]
-        for name, each in sources().items()
-    }
-    holds = all(without > with_noise for without, with_noise in found.values())
-    return {"correlation with a spike at 0% and 1%": found}, holds
-
-
 CLAIMS = [
-    _operator(8, "Klauder"),
-    *map(_equivalent, (9, 10, 11), ("Klauder", "Vaporchoc", "watergun")),
-    on_stand_ins(
-        "figure-12",
-        "Minimum-phase equivalents by the Hilbert transform",
-        "The Hilbert transform gives them too.",
-        "they correlate with those of the Wiener transform above 0.95",
-        _methods_agree,
-        lambda: [in_time(f"Minimum-phase {name}", _two_methods(name)) for name in _BY_HILBERT],
-    ),
-    *map(_operator, (15, 17, 19), ("Klauder", "Vaporchoc", "watergun")),
-    *map(_compensation, (16, 18, 20), ("Klauder", "Vaporchoc", "watergun")),
-    on_stand_ins(
-        "table-1",
-        "Correlation with a spike before and after phase compensation",
-        {
-            "deconvolved": {"Klauder": 0.265, "Vaporchoc": 0.877, "watergun": 0.517},
-            "compensated": {"Klauder": 0.947, "Vaporchoc": 0.999, "watergun": 0.934},
-        },
-        "compensation raises all three, to above 0.9",
-        _table_1,
-    ),
     on_stand_ins(
         "conclusion-1",
-        "One tool for every source",
-        "The Wiener transform serves sources of any phase alike.",
-        "it converts each source to a wavelet that it then spikes with a correlation above 0.99",
-        _validity,
+        "One conversion to minimum phase for every source",
+        source=f"{sections.CONVERSION}, eq. 10 and figures 9-12; conclusion 1",
+        published="Two Wiener transforms give the minimum-phase equivalent of any source.",
+        method=f"{_SOURCES} We compare the result, unshifted, with the equivalent by the Hilbert "
+        "transform, which is another method.",
+        measure=partial(_converted, minimum_phase_wiener),
+        limits=[_EQUIVALENT],
+        control=Variant("The sources, unconverted", partial(_converted, lambda source: source)),
     ),
     on_stand_ins(
         "conclusion-2",
-        "White noise is not needed",
-        "The normal equations need no white noise.",
-        "each noise-free source, spiked and compensated, is nearer a spike without it than with 1%",
-        _no_white_noise,
+        "Doing without white noise",
+        source=f"{sections.WHITE_NOISE}, on figure 8; conclusion 2",
+        published="The normal equations need no white noise, even for a Klauder wavelet.",
+        method="A noise-free Klauder wavelet, whose band is limited, is spiked and compensated "
+        "with no white noise.",
+        measure=partial(_least_spike, compensated, names=("Klauder",)),
+        limits=[_SPIKE],
+        control=Variant(
+            "With 1% white noise",
+            partial(_least_spike, lambda each: compensated(each, 1.0, 1.0), names=("Klauder",)),
+        ),
     ),
+    on_stand_ins(
+        "phase-compensation",
+        "Phase compensation of three sources",
+        source=f"{sections.COMPENSATOR}, on figures 15-20 and table 1",
+        published="It turns the spiking deconvolution of each into a sharp spike.",
+        method=f"{_SOURCES} The thesis calls a correlation of 0.934 a sharp spike.",
+        measure=partial(_least_spike, compensated),
+        limits=[_SPIKE],
+        control=Variant("Spiking with no compensation", partial(_least_spike, spiked)),
+    ),
+    unavailable(
+        "table-1",
+        "Correlation with a spike before and after phase compensation",
+        "The sources are only plotted. Ours are medians over the stand-ins.",
+        published={
+            "columns": [*_NAMES],
+            "spiked": [0.265, 0.877, 0.517],
+            "compensated": [0.947, 0.999, 0.934],
+        },
+        ours=_table_1,
+        of="phase-compensation",
+    ),
+    _operator(8, "Klauder", "conclusion-2"),
+    *map(_equivalent, (9, 10, 11), _NAMES),
+    from_stand_ins(
+        12,
+        "Minimum-phase equivalents by the Hilbert transform",
+        lambda: [in_time(f"Minimum-phase {name}", _two_methods(name)) for name in _NAMES[:2]],
+        "conclusion-1",
+    ),
+    *map(_operator, (15, 17, 19), _NAMES),
+    *map(_compensation, (16, 18, 20), _NAMES),
 ]

@@ -18,8 +18,11 @@ from pyport.wavelets.pulses import lobed_wavelet
 
 TIMES = INTERVAL * np.arange(SAMPLES)
 METHODS = ("Burg", "adaptive lattice", "minimum entropy", "gradient descent")
-# The windows of section 2.2, each without its end point.
-_SIGNAL_WINDOWS = np.r_[75:81, 240:246, 277:283]
+# How far a curve of unit size may lie from a formula that the report gives as approximate.
+NEAR = 0.05
+# The three windows of section 2.2, and the ratio that it gives for the printed noise.
+_SIGNAL_WINDOWS = np.r_[75:82, 240:247, 277:284]
+_PRINTED_RATIO = 4.44
 
 
 @functools.cache
@@ -70,10 +73,15 @@ def rms(values: Floats) -> float:
     return float(np.sqrt(np.mean(np.square(values))))
 
 
-def signal_to_noise(scale: float) -> float:
-    """Return the ratio of section 2.2 at station 1."""
-    clean = stations(0.0)[0, _SIGNAL_WINDOWS]
-    return rms(clean) / rms(stations(scale)[0, _SIGNAL_WINDOWS] - clean)
+def signal_to_noise() -> Doubles:
+    """Return the ratio of section 2.2 at each station."""
+    clean, noisy = stations(0.0)[:, _SIGNAL_WINDOWS], stations()[:, _SIGNAL_WINDOWS]
+    return np.asarray(np.linalg.norm(clean, axis=1) / np.linalg.norm(noisy - clean, axis=1))
+
+
+def noise_scale(ratio: float) -> float:
+    """Return the scale of the noise that the report would call this signal-to-noise ratio."""
+    return NOISE_SCALE * _PRINTED_RATIO / ratio
 
 
 @functools.cache
@@ -84,39 +92,31 @@ def quiet() -> np.ndarray[tuple[int, ...], np.dtype[np.bool_]]:
     return np.asarray(~loud)
 
 
-def interfaces(station: int) -> tuple[Doubles, Doubles]:
-    """Return the two-way times and coefficients at a station, counted from 1."""
-    velocity, density, thickness = inputs.mcgil_cards().models[station - 1].layers.T
+def interfaces(layers: Doubles) -> tuple[Doubles, Doubles]:
+    """Return the two-way times and coefficients of rows of velocity, density and thickness."""
+    velocity, density, thickness = layers.T
     times = np.cumsum(2 * thickness / velocity)[:-1]
     return times, reflection_coefficients(velocity * density)[1:]
 
 
-def noise_by_length(equation: bool) -> dict[str, float]:
-    """Return the noise between events for each filter length."""
-    return {f"{n} stages": rms(lattice(n, equation=equation)[quiet()]) for n in (3, 7, 9, 12)}
-
-
-def noise_by_relaxation(equation: bool) -> dict[str, float]:
-    """Return the level at station 7 from 1.1 to 1.2 s for each relaxation time."""
-    outputs = {time: lattice(9, time, equation=equation) for time in (0.08, 0.16, 0.32)}
-    return {f"{time} s": rms(output[6, 275:301]) for time, output in outputs.items()}
-
-
-def scores(equation: bool) -> dict[str, dict[str, float]]:
+def scores(equation: bool) -> dict[str, tuple[float, float]]:
     """Return each method's spikiness (varimax) and its peak over the noise between events."""
     return {
-        name: {
-            "varimax": float(np.sum(output**4) / np.sum(output**2) ** 2),
-            "peak over noise": float(np.abs(output).max()) / rms(output[quiet()[6]]),
-        }
+        name: (
+            float(np.sum(output**4) / np.sum(output**2) ** 2),
+            float(np.abs(output).max()) / rms(output[quiet()[6]]),
+        )
         for name, output in compared(equation).items()
     }
 
 
-def shared_energy(scale: float) -> float:
-    """Return the squared correlation, on the events, with the output at the lowest noise."""
-    events = np.abs(stations(0.0)) > 0.01
-    return float(np.corrcoef(lattice(scale=scale)[events], lattice()[events])[0, 1] ** 2)
+def shared_energy(ratio: float, seed: int) -> float:
+    """Return the squared correlation of BAFL's events at this ratio with those at 4.44."""
+    clean = stations(0.0)
+    noise = np.random.default_rng(seed).uniform(-1.0, 1.0, clean.shape)
+    outputs = [filters.bafl(clean + s * noise, 7, 0.16) for s in (NOISE_SCALE, noise_scale(ratio))]
+    faint, strong = (each[np.abs(clean) > 0.01] for each in outputs)
+    return float(np.corrcoef(faint, strong)[0, 1] ** 2)
 
 
 def berlage_energy() -> tuple[float, float]:
@@ -128,18 +128,30 @@ def berlage_energy() -> tuple[float, float]:
     return tail, whole
 
 
-def berlage_errors() -> dict[str, float]:
-    """Compare HUANG's curves with eqs. 3-14 to 3-18, from 0.5 to 3 s."""
-    curves = huang.curves(())
+def berlage_shape(time: Floats) -> Floats:
+    """Return the envelope of eq. 3-16."""
+    return np.asarray(time**2 * np.exp(2 - 2 * time))
+
+
+def strong_part(echoes: tuple[tuple[int, float], ...]) -> tuple[Floats, dict[str, Floats]]:
+    """Return the times from 0.5 to 3 s, and HUANG's curves there."""
+    curves = huang.curves(echoes)
     strong = (curves["t"] >= 0.5) & (curves["t"] <= 3.0)
-    time = curves["t"][strong]
-    shape = time**2 * np.exp(2 - 2 * time)
-    cosine, quadrature = shape * np.cos(2 * np.pi * time), curves["quadrature"][strong]
+    return curves["t"][strong], {name: each[strong] for name, each in curves.items()}
+
+
+def arrival_times(echoes: tuple[tuple[int, float], ...]) -> Doubles:
+    """Return the times at which the later pulses arrive."""
+    return huang.INTERVAL * np.array([delay for delay, _ in echoes], np.float64)
+
+
+def quadrature_errors() -> dict[str, float]:
+    """Compare HUANG's quadrature with eq. 3-14, and with its negative."""
+    time, curves = strong_part(())
+    cosine = berlage_shape(time) * np.cos(2 * np.pi * time)
     return {
-        "envelope": float(np.abs(curves["envelope"][strong] - shape).max()),
-        "frequency": float(np.abs(curves["freq_drum"][strong] - 1).max()),
-        "with +cos": float(np.abs(quadrature - cosine).max()),
-        "with -cos": float(np.abs(quadrature + cosine).max()),
+        "largest error with +cos": float(np.abs(curves["quadrature"] - cosine).max()),
+        "with -cos": float(np.abs(curves["quadrature"] + cosine).max()),
     }
 
 
@@ -151,8 +163,10 @@ def dereverberation_errors() -> dict[str, float]:
     train[bounce * delay] = (bounce + 1) * (-reflection) ** bounce
     ringing = np.convolve(wavelet, train)[: len(wavelet)]
     results = {
-        "three-point filter": dereverberate(ringing, INTERVAL, delay * INTERVAL, reflection),
-        "factor as printed": np.convolve(ringing, train)[: len(wavelet)],
+        "largest error after dividing": dereverberate(
+            ringing, INTERVAL, delay * INTERVAL, reflection
+        ),
+        "after multiplying": np.convolve(ringing, train)[: len(wavelet)],
     }
     return {name: float(np.abs(result - wavelet).max()) for name, result in results.items()}
 

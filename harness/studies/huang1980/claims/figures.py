@@ -22,6 +22,8 @@ _PANELS = (
     ("residual", "Residual phase", "Phase (rad)", "RdBu_r", None),
     ("frequency", "Instantaneous frequency", "Frequency (Hz)", "viridis", (0.0, 125.0)),
 )
+# Section 1.1 names the two sands by their velocities.
+_SANDS = {1.7: "Gas sand\n", 2.2: "Oil sand: "}
 _CURVES = (
     ("signal", "Signal", "Amplitude"),
     ("quadrature", "Quadrature", "Amplitude"),
@@ -37,7 +39,7 @@ _CURVES = (
 
 def model() -> Figure:
     """Draw SPOT's interfaces as depths; the cards put the surface 1.6 km above its origin."""
-    figure = Figure(figsize=(7, 4.5), layout="constrained")
+    figure = Figure(figsize=(9, 6), layout="constrained")
     axes = figure.add_subplot(xlabel="Station", ylabel="Depth (km)", ylim=(1.5, 0), xlim=(1, 13))
     for first, heights in spot.INTERFACES:
         axes.plot(first + np.arange(len(heights)), 1.6 - np.array(heights), color="black")
@@ -45,7 +47,8 @@ def model() -> Figure:
     bases = np.minimum(np.cumsum(layers[:, 2]), 1.5)
     middles = bases - np.diff(bases, prepend=0) / 2
     for (velocity, density, _), depth in zip(layers, middles, strict=True):
-        axes.text(7, depth, f"{density:g} g/cm³, {velocity:g} km/s", ha="center", va="center")
+        label = f"{_SANDS.get(velocity, '')}{density:g} g/cm³, {velocity:g} km/s"
+        axes.text(7, depth, label, ha="center", va="center", fontsize="small")
     return figure
 
 
@@ -65,7 +68,7 @@ def both_decays(order: int, relaxation: float = 0.16, scale: float = 0.03) -> Fi
             "The decay of eq. 2-9": experiments.lattice(order, relaxation, scale, equation=True),
         }
     )
-    label = "" if scale == 0.03 else f"; stand-in noise scale {scale:g}"
+    label = "" if scale == 0.03 else f"; noise scale {scale:.2f} (inferred)"
     figure.suptitle(f"{order} stages, relaxation time {relaxation:g} s{label}")
     return figure
 
@@ -83,7 +86,11 @@ def pulse_attributes(echoes: tuple[tuple[int, float], ...]) -> Figure:
     values = huang.curves(echoes)
     chosen = [each for each in _CURVES if echoes or each[0] != "resid_phase"]
     curves = [Curve(title, values["t"], values[key], y_label=unit) for key, title, unit in chosen]
-    return plot_curves(curves, columns=2)
+    figure = plot_curves(curves, columns=2)
+    for axes in figure.axes:
+        for time in experiments.arrival_times(echoes):
+            axes.axvline(time, color="tab:red", linestyle=":", linewidth=0.8)
+    return figure
 
 
 def process(number: int) -> Figure:

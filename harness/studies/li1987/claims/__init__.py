@@ -3,14 +3,14 @@
 import functools
 
 from harness.studies.claims import Claim, redrawn, unavailable
-from harness.studies.li1987.claims import figures, processing, signature
+from harness.studies.li1987.claims import figures, processing, sections, signature, tables
 
 _INSTRUMENT = "The measured responses of the DFS-V are not published."
 _FIELD = "GECO's field data are not published."
 _INSTRUMENTS = {
-    1: ("out-128/72", [0.763, 0.977]),
-    2: ("out-256/72", [0.307, 0.976]),
-    3: ("8/18-256/72", [0.274, 0.958]),
+    1: ("out-128/72", 0.763, 0.977),
+    2: ("out-256/72", 0.307, 0.976),
+    3: ("8/18-256/72", 0.274, 0.958),
 }
 _DRAWINGS = {
     15: "The four kinds of early wave",
@@ -45,32 +45,48 @@ _GATHERS = {
 def _band(number: int, name: str, corners: tuple[int, ...]) -> Claim:
     note = "Cut to the listing's 83 samples, it passes over a quarter of the amplitude at 0 Hz."
     drawing = functools.partial(figures.band, corners)
-    return redrawn(f"figure-{number}", f"The {name}-band filter", drawing, note)
+    return redrawn(f"figure-{number}", f"The {name}-band filter", drawing, note, of="short-filter")
 
 
-def _place(claim: Claim) -> float:
-    kind, _, number = claim.id.partition("-")
-    return int(number) if kind == "figure" else 100 + (kind != "table")
+def _instrument(number: int, name: str, in_place: float, shifted: float) -> Claim:
+    return unavailable(
+        f"figure-{number}",
+        f"Correlation of the DFS-V's {name} response with its minimum-phase equivalent",
+        _INSTRUMENT,
+        source=f"{sections.INSTRUMENTS}, on figure {number}",
+        published={"in place": in_place, "shifted by 2 ms": shifted},
+    )
 
 
-CLAIMS = sorted(
-    [
-        *(
-            unavailable(f"figure-{n}", f"DFS-V {name} against minimum phase", _INSTRUMENT, values)
-            for n, (name, values) in _INSTRUMENTS.items()
-        ),
-        *(unavailable(f"figure-{n}", title, "A drawing.") for n, title in _DRAWINGS.items()),
-        *(unavailable(f"figure-{n}", title, _FIELD) for n, title in _GATHERS.items()),
-        _band(26, "narrow", (0, 10, 55, 70)),
-        _band(27, "wide", (0, 10, 100, 120)),
-        *signature.CLAIMS,
-        *processing.CLAIMS,
-        unavailable("water-depth", "Water depth from the data's spectrum", _FIELD, "50 m"),
-        unavailable("stable-window", "Stable start of the near traces", _FIELD, "85 ms"),
-        unavailable("field-advance", "Compensation advances the field data", _FIELD, "20 ms"),
-        unavailable("field-ghost", "The ghost in the compensator", _FIELD, "It hardly matters"),
-        unavailable("field-quality", "The new method on field data", _FIELD, "It is superior"),
-        unavailable("cost", "Cost against other methods", "No costs are given.", "Much cheaper"),
-    ],
-    key=_place,
-)
+def _field(id: str, title: str, source: str, published: str) -> Claim:
+    return unavailable(id, title, _FIELD, source=source, published=published)
+
+
+CLAIMS = [
+    *signature.CLAIMS,
+    *processing.CLAIMS,
+    *tables.CLAIMS,
+    _band(26, "narrow", (0, 10, 55, 70)),
+    _band(27, "wide", (0, 10, 100, 120)),
+    *(_instrument(number, *values) for number, values in _INSTRUMENTS.items()),
+    _field("water-depth", "Water depth from the data's spectrum", sections.ESTIMATION, "50 m"),
+    _field("stable-window", "Stable start of the near traces", sections.ESTIMATION, "About 85 ms"),
+    _field(
+        "field-advance", "Advance of the field data by compensation", sections.MARINE, "About 20 ms"
+    ),
+    _field(
+        "field-quality",
+        "The new method on field data",
+        f"Abstract; {sections.MARINE}",
+        "It does better than the conventional methods.",
+    ),
+    unavailable(
+        "cost",
+        "Cost against other methods",
+        "No costs are given.",
+        source="Conclusion 3 (p. 108)",
+        published="It is much cheaper than most.",
+    ),
+    *(unavailable(f"figure-{n}", title, "A drawing.") for n, title in _DRAWINGS.items()),
+    *(unavailable(f"figure-{n}", title, _FIELD) for n, title in _GATHERS.items()),
+]

@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from harness.studies.li1987.claims import experiments
-from harness.studies.li1987.claims.experiments import FILTERS, ROWS
 from pyport.arrays import Floats
 from pyport.marine.rays import trace_rays
 from pyport.plotting.curves import Curve, plot_curves
@@ -33,14 +32,6 @@ def spectra(title: str, dt: float, series: Mapping[str, Floats]) -> Figure:
     return plot_curves([Curve(f"Stand-in data: {title}", hertz, scaled, "Frequency (Hz)", _SCALED)])
 
 
-def processed(table: int, row: int) -> Figure:
-    """Draw one row's output over the reflectivity through the same filter."""
-    source, number = ROWS[row]
-    series = {"output": experiments.outputs(table)[row], "desired": experiments.desired()[number]}
-    title = f"{'5%' if table > 1 else 'no'} noise; compensator: {source}; filter: {FILTERS[number]}"
-    return waveforms(title, experiments.DT, series)
-
-
 def band(corners: tuple[int, ...]) -> Figure:
     """Draw BPASS's 83 samples, and the gain that they really have."""
     response = rounded_band(corners, INTERVAL, 41)
@@ -56,7 +47,7 @@ def band(corners: tuple[int, ...]) -> Figure:
 
 def misfit_surface() -> Figure:
     """Draw the grid of the near-trace fit, and where the refinement ended."""
-    fit = experiments.near_trace_fit()
+    fit = experiments.near_trace_fit(0)
     series = {"near trace": fit.observed, "model": fit.fitted}
     figure = waveforms("first arrivals", INTERVAL, series, float(fit.times[0]))
     figure.set_size_inches(8, 5.5)
@@ -66,7 +57,8 @@ def misfit_surface() -> Figure:
     mesh = axes.pcolormesh(
         surface.frequencies, surface.dampings, surface.misfit.T, cmap="viridis_r"
     )
-    axes.plot(fit.frequency, fit.damping, "r+", markersize=12, clip_on=False)
+    axes.plot(fit.frequency, fit.damping, "r+", markersize=12, clip_on=False, label="best fit")
+    axes.legend(fontsize="small", loc="upper left")
     axes.set(xscale="log", yscale="log", xlabel="Frequency (Hz)", ylabel="Damping (1/s²)")
     axes.set(xlim=surface.frequencies[[0, -1]], ylim=surface.dampings[[0, -1]])
     figure.colorbar(mesh, ax=axes, label="1 - correlation")
@@ -80,7 +72,7 @@ def arrivals() -> Figure:
     for number, kind in enumerate(("head", "direct", "surface", "bottom", "sub-bottom")):
         chosen = [(ray.time, 1000 * ray.amplitude.real) for ray in rays if ray.kind == kind]
         axes.stem(*np.transpose(chosen), linefmt=f"C{number}-", basefmt=" ", label=kind)
-    axes.axvline(0.186, color="black", linestyle=":", label="published first break")
+    axes.axvline(0.186, color="black", linestyle=":", label="first break of the field trace")
     axes.axhline(0.0, color="grey", linewidth=0.5)
     axes.set(xlabel="Time (s)", ylabel="Real part of amplitude (1/km)")
     axes.legend(fontsize="small", ncols=3)

@@ -1,280 +1,222 @@
-"""Li's tables, figures and conclusions on the processing of synthetic data."""
+"""Li's conclusions on wavelet processing.
 
-import functools
-from collections.abc import Callable
-from typing import Any
+His synthetic data are at 4 ms and WAVPRO as printed is fixed at 1 ms, so the steps follow his text.
+"""
+
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
-from scipy.stats import normaltest
 
-from harness.studies.claims import Claim, Verdict, matches, measured, stand_in
-from harness.studies.li1987 import inputs
-from harness.studies.li1987.claims import experiments, figures
-from harness.studies.li1987.claims.experiments import DT, FILTERS, ROWS, likeness, margins, scores
-from harness.studies.li1987.inputs import SEED
+from harness.studies.li1987.claims import families, sections
+from harness.studies.li1987.claims.experiments import CLOSE, likeness
+from harness.studies.li1987.claims.synthetic import (
+    DT,
+    Synthetic,
+    limited,
+    margins,
+    synthetic,
+    without_ghost,
+)
+from harness.studies.trials import Limit, Values, Variant, on_stand_ins
 from pyport.arrays import Doubles
-from pyport.filtering import autocorrelation
-from pyport.programs.li1987.airgun import gaussian_noise
+from pyport.programs.li1987.wavpro import rounded_band
+from pyport.similarity import correlation_coefficient
 
-# Rows as in ``ROWS`` and columns as in ``FILTERS``. Table 3 has no uncompensated rows.
-TABLES = {
-    1: [
-        [0.793, 0.623, 0.765, 0.792],
-        [0.675, 0.672, 0.715, 0.721],
-        [0.914, 0.719, 0.871, 0.868],
-        [0.779, 0.897, 0.850, 0.823],
-        [0.889, 0.801, 0.908, 0.895],
-        [0.856, 0.675, 0.821, 0.834],
-        [0.729, 0.862, 0.809, 0.794],
-        [0.875, 0.771, 0.890, 0.906],
-    ],
-    2: [
-        [0.734, 0.570, 0.699, 0.712],
-        [0.588, 0.441, 0.530, 0.547],
-        [0.772, 0.592, 0.737, 0.751],
-        [0.611, 0.579, 0.633, 0.631],
-        [0.742, 0.618, 0.742, 0.751],
-        [0.716, 0.549, 0.688, 0.715],
-        [0.566, 0.547, 0.593, 0.601],
-        [0.736, 0.600, 0.733, 0.759],
-    ],
-    3: [
-        [0.811, 0.626, 0.774, 0.788],
-        [0.685, 0.623, 0.701, 0.700],
-        [0.783, 0.648, 0.779, 0.788],
-        [0.785, 0.608, 0.753, 0.775],
-        [0.673, 0.609, 0.689, 0.696],
-        [0.795, 0.644, 0.786, 0.812],
-    ],
-}
-MARGINS = [8.2, 11.0, 9.6, 14.6]
+_LATE = Limit("least delay without compensation (ms)", "over", 0)
+_IN_PLACE = Limit("compensated outputs that are shifted or reversed, of 6", "at most", 0)
+_BEATS_NARROW = Limit("margin over the narrow band", "over", 0)
+_BEATS_WIDE = Limit("margin over the wide band", "over", 0)
+_RAISED = Limit("mean gain in correlation", "at least", 0.001)
+# Li's fitted signature costs up to 0.058, which he accepts; his noise costs 0.16 on average.
+_MATTERS = 0.1
+_SMALL_LOSS = Limit("mean loss of correlation", "under", _MATTERS)
+_GREAT_LOSS = Limit(_SMALL_LOSS.measure, "at least", _MATTERS)
+_SAME = Limit("1 - correlation of the two outputs (%)", "under", CLOSE)
 
-_DATA = "The signature is a model of air bubbles, and the well log is white noise."
-_OTHER_SEEDS = range(20)
+_LOG = "The log is white noise under a sea floor of 0.5."
+_DATA = f"{families.MIXED} {_LOG}"
+_BUBBLES = "Only bare bubbles, whose band is broad"
+_DEPENDS = (
+    "It depends on the signature: it holds for the bare bubbles, but seldom for those that ring."
+)
+# In the rows of the tables, each output's own desired output.
+_OWN = (np.arange(8), np.array([0, 1, 0, 1, 2, 0, 1, 3]))
 
 
-def _size(table: int, seed: int = SEED) -> Doubles:
-    return np.abs(scores(table, seed).coefficient)
+def _size(trial: Synthetic) -> Doubles:
+    return np.abs(trial.scores.coefficient)
 
 
-def _in_place(table: int, seed: int = SEED) -> Any:
-    return (scores(table, seed).shift == 0) & (scores(table, seed).coefficient > 0)
+def _reversed(trial: Synthetic) -> Synthetic:
+    return replace(trial, fitted=trial.fitted[::-1])
 
 
-def _tested(computed: Any, test: Callable[[int], Any], criterion: str) -> Verdict:
-    """Judge on the main stand-in log, and say on how many others the verdict would be a pass."""
-    others = sum(bool(np.all(test(seed))) for seed in _OTHER_SEEDS)
-    note = f"{_DATA} {criterion} That holds on {others} of {len(_OTHER_SEEDS)} other logs."
-    return stand_in(computed, bool(np.all(test(SEED))), note)
+def _timing(trial: Synthetic) -> Values:
+    misplaced = (trial.scores.shift != 0) | (trial.scores.coefficient < 0)
+    return {
+        _LATE.measure: 1000 * trial.scores.shift[_OWN][:2].min(),
+        _IN_PLACE.measure: int(misplaced[_OWN][2:].sum()),
+    }
 
 
-def _table_1(_: Any) -> Verdict:
-    def better(seed: int) -> bool:
-        size = _size(1, seed)
-        return bool(
-            _in_place(1, seed)[2:].all() and (size[[2, 3, 5, 6]] > size[[0, 1, 0, 1]]).all()
-        )
-
-    criterion = "Compensated outputs should be on time, upright, and above the uncompensated ones."
-    return _tested(_size(1).round(3).tolist(), better, criterion)
+def _spike(table: int, seed: int) -> Synthetic:
+    return replace(synthetic(table, seed), true=np.eye(40)[0], fitted=np.eye(40)[0])
 
 
-def _table_2(_: Any) -> Verdict:
-    def worse(seed: int) -> bool:
-        return bool(_in_place(2, seed)[2:].all() and (_size(2, seed) < _size(1, seed)).all())
-
-    criterion = "Noise should lower every value, and compensated outputs stay on time and upright."
-    return _tested(_size(2).round(3).tolist(), worse, criterion)
+def _least_margins(scores: Doubles) -> Values:
+    narrow, wide = margins(np.abs(scores)).reshape(2, 2).min(axis=0)
+    return {_BEATS_NARROW.measure: narrow, _BEATS_WIDE.measure: wide}
 
 
-def _table_3(_: Any) -> Verdict:
-    raised = int((_size(3) > _size(2))[2:].sum())
-    return _tested(
-        _size(3)[2:].round(3).tolist(),
-        lambda seed: (_size(3, seed) > _size(2, seed))[2:],
-        f"5% white noise in the compensator should raise all 24 values; it raises {raised}.",
-    )
+def _margins(table: int, seed: int, rings: bool | None = None) -> Values:
+    return _least_margins(synthetic(table, seed, rings).scores.coefficient)
 
 
-def _published_margins(published: list[float]) -> Verdict:
-    found = 100 * margins(np.array(TABLES[1]))
-    note = "Differences within the published table 1. They are percentage points, not percentages."
-    return measured(found.round(1).tolist(), matches(published, found, 0.1), note)
+def _unmatched_margins(table: int, seed: int) -> Values:
+    trial, band = synthetic(table, seed), rounded_band((0, 10, 20, 30), DT, 41)
+    outputs = trial.outputs.copy()
+    outputs[[4, 7]] = [limited(trial.compensated(name), band) for name in ("true", "fitted")]
+    scores = correlation_coefficient(outputs[:, None], trial.desired, DT).coefficient
+    return _least_margins(scores)
 
 
-def _matched_filter(table: int, _: Any) -> Verdict:
-    criterion = (
-        "By these points the matched filter beats each band on the other band's desired output; "
-        "all four should be positive."
-    )
-    found = (100 * margins(_size(table))).round(1).tolist()
-    return _tested(found, lambda seed: margins(_size(table, seed)) > 0, criterion)
+def _fitted(trial: Synthetic) -> Values:
+    found = correlation_coefficient(trial.outputs[:, None], trial.desired, DT, max_shift=0.0)
+    return {_SMALL_LOSS.measure: (found.coefficient[2:5] - found.coefficient[5:]).mean()}
 
 
-def _uncompensated(table: int, polarity: int, _: Any) -> Verdict:
-    def wrong(seed: int) -> Any:
-        found = scores(table, seed)
-        return (found.shift[0] > 0) & (found.polarity[0] == polarity)
-
-    first = scores(table)
-    found = {"delay (ms)": round(1000 * first.shift[0, 0]), "polarity": int(first.polarity[0, 0])}
-    sense = "upright" if polarity > 0 else "reversed"
-    return _tested(found, wrong, f"The narrow-band output should be late and {sense}.")
+def _noise_loss(noise: float, seed: int, rings: bool | None = None) -> Values:
+    clean = synthetic(1, seed, rings)
+    return {_GREAT_LOSS.measure: (_size(clean) - _size(replace(clean, noise=noise))).mean()}
 
 
-def _fitted_is_enough(_: str) -> Verdict:
-    def loss(seed: int) -> float:
-        return float((_size(1, seed)[2:5] - _size(1, seed)[5:]).max())
-
-    criterion = "Using the fitted signature should cost no value more than 0.1; Li's lose 0.058."
-    return _tested(loss(SEED), lambda seed: loss(seed) <= 0.1, criterion)
-
-
-def _output(table: int, row: int) -> Claim:
-    source, number = ROWS[row]
-
-    def judge(_: float) -> Verdict:
-        found, placed = scores(table), bool(_in_place(table)[row, number])
-        computed = {
-            "correlation": float(found.coefficient[row, number]),
-            "delay (ms)": round(1000 * found.shift[row, number]),
-        }
-        note = f"{_DATA} It should be on time and upright only if the phase is compensated."
-        return stand_in(computed, placed == (source != "none"), note)
-
-    return Claim(
-        f"figure-{49 + 8 * table + row}",
-        f"Output {'with' if table > 1 else 'without'} noise "
-        f"(compensator: {source}; filter: {FILTERS[number]})",
-        TABLES[table][row][number],
-        judge,
-        functools.partial(figures.processed, table, row),
-    )
+def _white_noise_gain(before: Synthetic) -> Values:
+    gains = (_size(replace(before, white_noise=5.0)) - _size(before))[2:]
+    return {
+        _RAISED.measure: gains.mean(),
+        "values that rise, of 24": int((gains >= _RAISED.threshold).sum()),
+    }
 
 
-def _shown(
-    number: int, title: str, said: str, series: Callable[[], Any], test: Callable[[], Verdict]
-) -> Claim:
-    def draw() -> Any:
-        return figures.waveforms(title.lower(), DT, series())
-
-    return Claim(f"figure-{number}", title, said, lambda _: test(), draw)
+def _ghost(seed: int, rings: bool = True, compensated: bool = True) -> Values:
+    trial = synthetic(1, seed, rings)
+    other = replace(trial, fitted=without_ghost(seed, rings)).outputs[5 if compensated else 0]
+    return {_SAME.measure: 100 * (1 - likeness(trial.outputs[5], other, DT, 0.0))}
 
 
-def _desired(number: int) -> Claim:
-    def test() -> Verdict:
-        source, used = ROWS[int(_size(1)[:, number].argmax())]
-        note = f"{_DATA} This is the best of the eight outputs without noise."
-        return stand_in(f"compensator: {source}; filter: {FILTERS[used]}", used == number, note)
-
-    return _shown(
-        53 + number,
-        f"Desired output ({FILTERS[number]})",
-        "The output made with the same filter matches it best",
-        lambda: {"desired": experiments.desired()[number]},
-        test,
-    )
-
-
-def _compensators() -> dict[str, Doubles]:
-    return {source: experiments.compensator(source) for source in experiments.signatures()}
-
-
-def _similar_compensators() -> Verdict:
-    true, fitted = _compensators().values()
-    found = likeness(true, fitted, DT, 0.0)
-    return stand_in(found, found > 0.9, f"{_DATA} In place, they should correlate at 0.9.")
-
-
-def _correlations() -> dict[str, Doubles]:
-    true, fitted = _compensators().values()
-    cross = np.correlate(true, np.pad(fitted, (0, len(true) - len(fitted))), "same")
-    return {"auto": np.correlate(true, true, "same"), "cross": cross}
-
-
-def _spiky(_: str) -> Verdict:
-    found = {k: float(v[len(v) // 2] ** 2 / (v @ v)) for k, v in _correlations().items()}
-    note = f"{_DATA} The share of energy at zero lag, which should exceed a half in both."
-    return stand_in(found, min(found.values()) > 0.5, note)
-
-
-def _correlation_figure() -> Any:
-    series = _correlations()
-    return figures.waveforms("compensators", DT, series, -DT * (len(series["auto"]) // 2))
-
-
-def _white() -> Verdict:
-    lags = autocorrelation(inputs.reflectivity(DT), 39)
-    found = float(np.abs(lags[1:]).max() / lags[0])
-    return stand_in(found, found < 0.2, f"{_DATA} Its autocorrelation should stay under 0.2.")
-
-
-def _masked() -> Verdict:
-    found = abs(likeness(experiments.synthetic(False), experiments.desired()[2], DT))
-    note = f"{_DATA} It should match the desired output less well than the processed trace does."
-    return stand_in(found, found < _size(1)[4, 2], note)
-
-
-def _normal() -> Verdict:
-    chance = float(normaltest(gaussian_noise(375)).pvalue)
-    note = "RANDOM on a reconstructed RAN. The p-value of D'Agostino's test should exceed 0.05."
-    return stand_in(chance, chance > 0.05, note)
-
-
-def _noise_level() -> Verdict:
-    found = likeness(experiments.synthetic(True), experiments.synthetic(False), DT)
-    note = f"{_DATA} At 5% of the energy, the correlation with the clean trace is near 0.976."
-    return stand_in(found, matches(1.05**-0.5, found, 0.01), note)
-
-
-def _trace(noisy: bool) -> dict[str, Doubles]:
-    return {"trace": experiments.synthetic(noisy)}
-
+_NOT_SINES = "Bare bubbles, whose fits are not sines"
+_SPIKE = "A source that is a spike, and so minimum phase"
+_UNMATCHED = "A band of 0-30 Hz in place of the matched filter"
+_MARGINS = (
+    "The margins are Li's: by how much the matched filter outscores each band on the other "
+    "band's desired output, with the worse of the true and the fitted signature."
+)
 
 CLAIMS = [
-    _shown(47, "Phase compensators", "They are alike", _compensators, _similar_compensators),
-    Claim(
-        "figure-48",
-        "Correlations of the compensators",
-        "Both are spikes",
-        _spiky,
-        _correlation_figure,
+    on_stand_ins(
+        "delay",
+        "Phase compensation of noise-free data",
+        source=f"{sections.SYNTHETIC}, on table 1",
+        published="Spiking alone leaves the data late, by 8 ms. Compensation puts them on time.",
+        method=f"{_DATA} The size of the delay belongs to the signature, and is not judged.",
+        measure=lambda seed: _timing(synthetic(1, seed)),
+        limits=[_LATE, _IN_PLACE],
+        control=Variant(_SPIKE, lambda seed: _timing(_spike(1, seed))),
+        beside=Variant(_BUBBLES, lambda seed: _timing(synthetic(1, seed, rings=False))),
+        note=_DEPENDS,
     ),
-    _shown(49, "Reflectivity", "It is white", lambda: {"r": inputs.reflectivity(DT)}, _white),
-    _shown(50, "Synthetic trace", "It needs processing", lambda: _trace(False), _masked),
-    _shown(51, "Random process", "It is normal", lambda: {"noise": gaussian_noise(375)}, _normal),
-    _shown(52, "Noisy synthetic trace", "5% noise", lambda: _trace(True), _noise_level),
-    *map(_desired, range(len(FILTERS))),
-    *(_output(table, row) for table in (1, 2) for row in range(len(ROWS))),
-    Claim("table-1", "Correlations without noise", TABLES[1], _table_1),
-    Claim("table-2", "Correlations with 5% noise", TABLES[2], _table_2),
-    Claim("table-3", "The same, with 5% white noise in the compensator", TABLES[3], _table_3),
-    Claim("margins", "The matched filter's margins, from table 1", MARGINS, _published_margins),
-    Claim(
-        "matched-filter",
-        "The matched filter keeps high frequencies and suppresses noise",
-        MARGINS,
-        functools.partial(_matched_filter, 1),
-    ),
-    Claim(
-        "matched-filter-noisy",
-        "The same with 5% noise",
-        (100 * margins(np.array(TABLES[2]))).round(1).tolist(),
-        functools.partial(_matched_filter, 2),
-    ),
-    Claim(
-        "delay", "Spiking alone delays the data", "8 ms", functools.partial(_uncompensated, 1, 1)
-    ),
-    Claim(
+    on_stand_ins(
         "delay-noisy",
-        "With noise it also reverses them",
-        "20 ms, reversed",
-        functools.partial(_uncompensated, 2, -1),
+        "Phase compensation of noisy data",
+        source=f"{sections.SYNTHETIC}, on table 2",
+        published="With 5% noise, spiking alone leaves the data late, mostly by 20 ms and "
+        "reversed. Compensation removes both faults.",
+        method=f"{_DATA} The delay's size and the reversal are not judged.",
+        measure=lambda seed: _timing(synthetic(2, seed)),
+        limits=[_LATE, _IN_PLACE],
+        control=Variant(_SPIKE, lambda seed: _timing(_spike(2, seed))),
+        beside=Variant(_BUBBLES, lambda seed: _timing(synthetic(2, seed, rings=False))),
+        note="Li's table shows it for his signature and log. On ours, most compensated outputs "
+        "still match best when shifted or reversed.",
     ),
-    Claim(
+    on_stand_ins(
+        "noise",
+        "What noise does to wavelet processing",
+        source=f"{sections.SYNTHETIC}, on tables 1 and 2",
+        published="5% noise greatly degrades it.",
+        method=f"{_DATA} We take the mean fall of the table's 32 values. Li's fall by 0.16.",
+        measure=partial(_noise_loss, 0.05),
+        limits=[_GREAT_LOSS],
+        control=Variant("Noise with a ten-thousandth of that energy", partial(_noise_loss, 5e-6)),
+        beside=Variant(_BUBBLES, partial(_noise_loss, 0.05, rings=False)),
+        note="The noise lowers the scores on every stand-in, but on many by less than our limit.",
+    ),
+    on_stand_ins(
+        "matched-filter",
+        "The matched filter on noise-free data",
+        source=f"{sections.SYNTHETIC}, on table 1; conclusion 4",
+        published="It keeps more high frequencies than the narrow band, and lets through less "
+        "noise than the wide one.",
+        method=f"{_DATA} {_MARGINS}",
+        measure=partial(_margins, 1),
+        limits=[_BEATS_NARROW, _BEATS_WIDE],
+        control=Variant(_UNMATCHED, partial(_unmatched_margins, 1)),
+        beside=Variant(_BUBBLES, partial(_margins, 1, rings=False)),
+        note=_DEPENDS,
+    ),
+    on_stand_ins(
+        "matched-filter-noisy",
+        "The matched filter on noisy data",
+        source=f"{sections.SYNTHETIC}, on table 2",
+        published="With 5% noise it still has both advantages.",
+        method=f"{_DATA} {_MARGINS}",
+        measure=partial(_margins, 2),
+        limits=[_BEATS_NARROW, _BEATS_WIDE],
+        control=Variant(_UNMATCHED, partial(_unmatched_margins, 2)),
+        beside=Variant(_BUBBLES, partial(_margins, 2, rings=False)),
+        note="Li's table shows both for his signature and log. On ours the matched filter beats "
+        "the wide band, but falls a little short of the narrow one.",
+    ),
+    on_stand_ins(
         "fitted-signature",
         "Processing with the fitted signature",
-        "It is accurate enough",
-        _fitted_is_enough,
+        source=f"{sections.SYNTHETIC}, on table 1 and figures 47 and 48; conclusion 5",
+        published="The damped sine is accurate enough for wavelet processing.",
+        method=f"{families.RINGING} {_LOG} We compare table 1's rows for the fitted signature "
+        "with those for the true one, allowing no time shift.",
+        measure=lambda seed: _fitted(synthetic(1, seed, rings=True)),
+        limits=[_SMALL_LOSS],
+        control=Variant(
+            "The fitted signature reversed in time",
+            lambda seed: _fitted(_reversed(synthetic(1, seed, rings=True))),
+        ),
+        beside=Variant(_NOT_SINES, lambda seed: _fitted(synthetic(1, seed, rings=False))),
+    ),
+    on_stand_ins(
+        "compensator-noise",
+        "White noise in the compensator",
+        source=f"{sections.SYNTHETIC}, on table 3",
+        published="With 5% noise in the data, as much in the compensator improves the results.",
+        method=f"{_DATA} We compare table 3's 24 values with table 2's. All of Li's rise.",
+        measure=lambda seed: _white_noise_gain(synthetic(2, seed)),
+        limits=[_RAISED],
+        control=Variant(_SPIKE, lambda seed: _white_noise_gain(_spike(2, seed))),
+        beside=Variant("No noise in the data", lambda seed: _white_noise_gain(synthetic(1, seed))),
+        note="On the stand-ins the white noise helps more reliably where the data have no noise.",
+    ),
+    on_stand_ins(
+        "field-ghost",
+        "The ghost in the compensator",
+        source=f"{sections.MARINE}, on figures 30-33",
+        published="Data compensated with and without the source's ghost are almost identical.",
+        method=f"The field data are lost, so we use the synthetic trace. {families.RINGING} "
+        "We compare the two narrow-band outputs from its fitted pulse, unshifted.",
+        measure=_ghost,
+        limits=[_SAME],
+        control=Variant(
+            "No compensation, against compensation", partial(_ghost, compensated=False)
+        ),
+        beside=Variant(_NOT_SINES, partial(_ghost, rings=False)),
     ),
 ]

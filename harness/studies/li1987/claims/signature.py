@@ -1,226 +1,270 @@
-"""Li's figures and results on the signature and its estimation."""
+"""Li's figures and conclusions on the signature and its estimation."""
 
-import functools
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 import numpy as np
+from matplotlib.figure import Figure
 
-from harness.studies.claims import Claim, Verdict, matches, measured, stand_in
-from harness.studies.li1987.claims import experiments, figures
-from harness.studies.li1987.claims.experiments import far_field_fit, likeness, near_trace_fit
-from harness.studies.li1987.inputs import (
-    GECO_LARGE,
-    GECO_SMALL,
-    GSI,
-    MODEL_ARRAY,
-    SURVEY_ARRAY,
-    Array,
+from harness.studies.claims import Claim, Verdict, matches, measured, stand_in_figure, unavailable
+from harness.studies.li1987.claims import experiments, families, figures, sections
+from harness.studies.li1987.claims.experiments import (
+    CLOSE,
+    far_field_fit,
+    likeness,
+    near_trace_fit,
+    recorded,
 )
-from pyport.arrays import Doubles
+from harness.studies.li1987.claims.families import far_field, ringing
+from harness.studies.li1987.inputs import SURVEY_ARRAY, Array
+from harness.studies.trials import Limit, Values, Variant, on_stand_ins
+from pyport.arrays import Doubles, Floats
 from pyport.decon.matched import matched_filter
+from pyport.marine.echoes import add_ghost
 from pyport.marine.rays import trace_rays
+from pyport.marine.signature import SignatureFit, estimate_far_field, estimate_near_trace
 from pyport.programs.li1987.composite import SURVEY, VELOCITY
+from pyport.programs.li1987.scans import Start
 from pyport.programs.li1987.series import INTERVAL, moved, unit_energy
 from pyport.programs.li1987.wavpro import rounded_band
 from pyport.wavelets.minimum_phase import minimum_phase_wiener
 
-_BUBBLES = "The signature is a model of seven air bubbles behind a Butterworth filter."
-_NEAR = f"{_BUBBLES} The near trace is made by the ray model that is fitted to it."
-_CLOSE = 0.95
-_TRIALS = 8
+Series = Mapping[str, Floats]
+
+_FITS = Limit("Li's error of the fit (%)", "under", CLOSE)
+_SOUND = Limit("warnings that the fit is degenerate", "at most", 0)
+_ACCURATE = Limit("Li's error against the true signature (%)", "under", CLOSE)
+_SHORTER = Limit("energy beyond 20 ms, over the better band's", "at most", 0.5)
+
+_STABLE_SAMPLES = 85
 
 
-def _compared(array: Array) -> dict[str, Doubles]:
-    fit = far_field_fit(array)
-    return {"signature": fit.observed, "damped sine": fit.fitted}
-
-
-def _spectral_likeness(series: Mapping[str, Doubles]) -> float:
-    first, second = (unit_energy(np.abs(np.fft.rfft(each, 512))) for each in series.values())
-    return float(first @ second)
-
-
-def _far_field(number: int, array: Array, error: Any) -> list[Claim]:
-    title = f"{array.volume:g} cubic inches at {1000 * array.dt:g} ms"
-
-    def in_time(_: Any) -> Verdict:
-        misfit = far_field_fit(array).misfit
-        note = f"{_BUBBLES} The error in percent, which should be under 5."
-        return stand_in(100 * misfit, misfit < 1 - _CLOSE, note)
-
-    def in_frequency(_: str) -> Verdict:
-        found = _spectral_likeness(_compared(array))
-        return stand_in(found, found > _CLOSE, f"{_BUBBLES} The spectra should correlate at 0.95.")
-
-    return [
-        Claim(
-            f"figure-{number}",
-            f"Error of the damped sine, {title}",
-            error,
-            in_time,
-            lambda: figures.waveforms(title, array.dt, _compared(array)),
-        ),
-        Claim(
-            f"figure-{number + 1}",
-            f"Spectra of figure {number}",
-            "They match closely",
-            in_frequency,
-            lambda: figures.spectra(title, array.dt, _compared(array)),
-        ),
-    ]
-
-
-def _recording(number: int, title: str, array: Array, near: bool, ghost: bool) -> Claim:
-    """The thesis only shows these, so we test that the instrument delays the pulse."""
-
-    def series() -> dict[str, Doubles]:
-        fit = near_trace_fit() if near else far_field_fit(array)
-        bare = experiments.ghosted_pulse(fit, array) if ghost else fit.pulse
-        return {"before": bare, "after": np.convolve(bare, array.instrument())[: len(bare)]}
-
-    def judge(_: str) -> Verdict:
-        before, after = (int(each.argmax()) for each in series().values())
-        note = f"{_NEAR if near else _BUBBLES} The delay of the peak in ms, which should exceed 0."
-        return stand_in(1000 * array.dt * (after - before), after > before, note)
-
-    def draw() -> Any:
-        cut = {name: each[: round(0.05 / array.dt)] for name, each in series().items()}
-        return figures.waveforms(title.lower(), array.dt, cut)
-
-    return Claim(f"figure-{number}", title, "The instrument delays the pulse", judge, draw)
-
-
-def _gsi_pulses() -> dict[str, Doubles]:
-    fit = far_field_fit(GSI)
-    return {"before": fit.pulse, "after": experiments.recorded_pulse(fit, GSI)}
-
-
-def _recorded_spectrum(_: str) -> Verdict:
-    found = _spectral_likeness(_gsi_pulses())
-    return stand_in(found, found > _CLOSE, f"{_BUBBLES} The spectra should correlate at 0.95.")
-
-
-def _with_equivalent(near: bool) -> dict[str, Doubles]:
-    source = near_trace_fit().signature if near else GSI.signature()
-    wavelet = moved(source, 0, 83)
-    return {"signature": wavelet, "minimum phase": minimum_phase_wiener(wavelet, white_noise=0.1)}
-
-
-def _not_minimum_phase(near: bool, _: Any) -> Verdict:
-    signature, equivalent = _with_equivalent(near).values()
-    found = [likeness(signature, equivalent, INTERVAL, shift) for shift in (0.0, None)]
-    note = (
-        f"{_BUBBLES} Its correlation with its minimum-phase equivalent in place, then at the best "
-        "shift. The second should be under 0.95 in size."
-    )
-    return stand_in(found, abs(found[1]) < _CLOSE, note)
-
-
-def _near_trace(published: float) -> Verdict:
-    found = 1 - near_trace_fit().misfit
-    note = f"{_NEAR} The fit should be as good as published. The bubbles are what it misses."
-    return stand_in(found, found >= published, note)
-
-
-def _estimate(_: str) -> Verdict:
-    found = likeness(near_trace_fit().signature, SURVEY_ARRAY.signature()[:85], INTERVAL)
-    note = f"{_NEAR} The estimate should correlate at 0.95 with the true signature's first 85 ms."
-    return stand_in(found, found > _CLOSE, note)
-
-
-def _recovery(_: str) -> Verdict:
-    library = [experiments.library_recovery(seed) for seed in range(_TRIALS)]
-    listing = [experiments.listing_recovery(seed) for seed in range(_TRIALS)]
-    found = {
-        f"{name}: {measure}": pick(getattr(each, measure.split()[1]) for each in results)
-        for name, results in (("library", library), ("listing", listing))
-        for measure, pick in (("worst correlation", min), ("worst error", max))
+def _quality(fit: SignatureFit) -> Values:
+    return {
+        _FITS.measure: 100 * fit.misfit,
+        _SOUND.measure: len(fit.cautions),
+        "rms misfit (%)": 100 * fit.rms_misfit,
+        "fitted frequency (Hz)": fit.frequency,
     }
-    note = (
-        f"A damped sine is planted in {_TRIALS} synthetic near traces with 5% noise. The library's "
-        "estimate should correlate with it at 0.98. The listing's scan, which is partly "
-        "reconstructed, is given a grid centred on the answer."
-    )
-    return stand_in(found, found["library: worst correlation"] >= 0.98, note)
 
 
-def _matched(ghost: bool) -> Doubles:
-    fit = near_trace_fit()
-    source = fit.signature if ghost else experiments.recorded_pulse(fit, SURVEY_ARRAY)
-    return matched_filter(source[:42], fft_size=128)
+def _scrambled(seed: int) -> Values:
+    array = far_field(seed)
+    spectrum = np.fft.rfft(array.signature())
+    turns = np.random.default_rng(seed).random(len(spectrum))
+    noise = np.fft.irfft(spectrum * np.exp(2j * np.pi * turns))
+    return _quality(estimate_far_field(noise, array.dt, array.depth, instrument=array.instrument()))
 
 
-def _dies_faster(ghost: bool, _: str) -> Verdict:
-    filters = {"matched": _matched(ghost)}
-    for name, corners in (("narrow", (0, 10, 55, 70)), ("wide", (0, 10, 100, 120))):
-        filters[name] = rounded_band(corners, INTERVAL, 41)
-    tails = {name: 1 - float(np.sum(unit_energy(f)[21:62] ** 2)) for name, f in filters.items()}
-    note = (
-        f"{_NEAR} The share of energy beyond 20 ms, which should be least for the matched filter."
-    )
-    return stand_in(tails, min(tails, key=tails.__getitem__) == "matched", note)
+def _estimate(pulse: Floats, error: float, seed: int) -> Values:
+    array = ringing(SURVEY_ARRAY, seed)
+    found, true = recorded(pulse, array, ghost=True), array.signature()
+    alike = likeness(found[:_STABLE_SAMPLES], true[:_STABLE_SAMPLES], INTERVAL)
+    return {
+        _ACCURATE.measure: 100 * (1 - alike),
+        "Li's error of the fit to the trace (%)": 100 * error,
+    }
 
 
-def _matched_figure(number: int, ghost: bool) -> Claim:
-    title = f"matched filter {'with' if ghost else 'without'} the ghost"
-    return Claim(
-        f"figure-{number}",
-        title.capitalize(),
-        "It dies out faster than the bandpass filters",
-        functools.partial(_dies_faster, ghost),
-        lambda: figures.waveforms(title, INTERVAL, {"filter": _matched(ghost)}, -0.041),
-    )
+def _by_the_text(seed: int) -> Values:
+    fit = near_trace_fit(seed)
+    return _estimate(fit.pulse, fit.misfit, seed)
 
 
-def _first_break(published: float) -> Verdict:
-    rays = trace_rays(SURVEY)
-    note = (
-        "In ms. The listed model's head wave comes first, and its direct wave at 196 ms. The "
-        "listing tries onsets of 184 to 189 ms, so it takes the model to be late, without comment."
-    )
-    return measured(1000 * rays[0].time, matches(published, 1000 * rays[0].time, 1), note)
+def _from_another_array(seed: int) -> Values:
+    other = replace(SURVEY_ARRAY, resonance=(120.0, 1.5))
+    trace = experiments.near_trace(other, seed)
+    fit = estimate_near_trace(trace, INTERVAL, SURVEY, instrument=other.instrument())
+    return _estimate(fit.pulse, fit.misfit, seed)
+
+
+def _by_the_listing(seed: int) -> Values:
+    fit, trace = near_trace_fit(seed), experiments.near_trace(ringing(SURVEY_ARRAY, seed), seed)
+    start = Start(fit.frequency - 7.0, fit.phase, fit.damping - 7.0, threshold=0.0)
+    return _estimate(*experiments.listing_fit(trace, start), seed)
+
+
+def _matched(pulse: Floats, ghost: bool) -> Doubles:
+    return matched_filter(recorded(pulse, SURVEY_ARRAY, ghost)[:42], fft_size=128)
+
+
+def _tails(pulse: Floats) -> Values:
+    def tail(operator: Doubles) -> float:
+        return 1 - float(np.sum(unit_energy(operator)[21:62] ** 2))
+
+    bands = [rounded_band(each, INTERVAL, 41) for each in ((0, 10, 55, 70), (0, 10, 100, 120))]
+    matched = max(tail(_matched(pulse, ghost)) for ghost in (False, True))
+    return {_SHORTER.measure: matched / min(map(tail, bands))}
 
 
 def _far_field_delay(published: float) -> Verdict:
     found = 1000 * 100 / VELOCITY
-    return measured(found, matches(published, found, 1), "In ms, at the listing's 1520 m/s.")
+    note = "At the listing's 1,520 m/s."
+    return measured(found, matches(published, found, 1), "arithmetic", note)
 
+
+def _pair(
+    number: int, title: str, dt: float, series: Callable[[], Series], of: str = "damped-sine"
+) -> list[Claim]:
+    """Declare a figure of waveforms, and the next, of their spectra."""
+    label = title[0].lower() + title[1:]
+    return [
+        stand_in_figure(
+            f"figure-{number}", title, lambda: figures.waveforms(label, dt, series()), of
+        ),
+        stand_in_figure(
+            f"figure-{number + 1}",
+            f"Spectra of figure {number}",
+            lambda: figures.spectra(label, dt, series()),
+            of,
+        ),
+    ]
+
+
+def _fit_figures(number: int, array: Array, of: str = "damped-sine") -> list[Claim]:
+    def series() -> Series:
+        fit = far_field_fit(array)
+        return {"signature": fit.observed, "damped sine": fit.fitted}
+
+    title = f"The fit to {array.volume:g} cubic inches, sampled at {1000 * array.dt:g} ms"
+    return _pair(number, title, array.dt, series, of)
+
+
+def _through_instrument(pulse: Floats, array: Array, ghost: bool) -> Series:
+    before = add_ghost(pulse, array.dt, array.depth) if ghost else pulse
+    return {"before the instrument": before, "after it": recorded(pulse, array, ghost)}
+
+
+def _estimate_figure(number: int, title: str, ghost: bool) -> Claim:
+    def draw() -> Figure:
+        series = _through_instrument(near_trace_fit(0).pulse, SURVEY_ARRAY, ghost)
+        return figures.waveforms(title.lower(), INTERVAL, series)
+
+    return stand_in_figure(f"figure-{number}", title, draw, "estimate")
+
+
+def _with_equivalent(title: str, source: Doubles) -> Figure:
+    wavelet = moved(source, 0, 83)
+    series = {"signature": wavelet, "minimum phase": minimum_phase_wiener(wavelet, white_noise=0.1)}
+    return figures.waveforms(title, INTERVAL, series)
+
+
+def _matched_figure(number: int, ghost: bool) -> Claim:
+    title = f"The matched filter {'with' if ghost else 'without'} the ghost"
+
+    def draw() -> Figure:
+        series = {"": _matched(near_trace_fit(0).pulse, ghost)}
+        return figures.waveforms(title.lower(), INTERVAL, series, -0.041)
+
+    return stand_in_figure(f"figure-{number}", title, draw, "short-filter")
+
+
+_OUR_PHASE = "The signature is not published, and a stand-in's phase is of our own making."
 
 CLAIMS = [
+    on_stand_ins(
+        "damped-sine",
+        "A damped sine as an airgun's signature",
+        source=f"{sections.VALIDITY}, on figures 6-13; conclusion 1",
+        published="Eq. 1 fits measured signatures with errors of 3.34%, 4.48% and 3.47%.",
+        method=f"{families.RINGING} We find the best fit of eq. 1 by Li's error, which is 1 "
+        "less the correlation. The listing's scan would need the answer as its first guess.",
+        measure=lambda seed: _quality(far_field_fit(far_field(seed))),
+        limits=[_FITS, _SOUND],
+        control=Variant("Noise with the signature's spectrum", _scrambled),
+        beside=Variant(
+            "The three arrays' bubbles with no resonance",
+            lambda seed: _quality(far_field_fit(replace(far_field(seed), resonance=None))),
+        ),
+        trials=21,
+        note="This shows that eq. 1 can fit a pulse that rings, not that real airguns ring so. "
+        "The bare bubbles have one lobe, and their fits have a small error but are not sines. "
+        "Li's error is far smaller than the rms misfit.",
+    ),
+    on_stand_ins(
+        "estimate",
+        "A signature from a near trace",
+        source=f"{sections.ESTIMATION}, on figures 20-22; conclusion 2",
+        published="It can be estimated quite accurately. The model correlates with the field "
+        "trace at 94.4%.",
+        method=f"{families.RINGING} Its near trace comes from the thesis's ray model, with the "
+        "water depth and the sediment's velocity up to 2% from those that the fit assumes. We "
+        "judge the method as the text gives it, since a page of the listing's scan is lost.",
+        measure=_by_the_text,
+        limits=[_ACCURATE],
+        control=Variant("The trace of an array that rings at 120 Hz", _from_another_array),
+        beside=Variant("The listing's scan, on a grid centred on that answer", _by_the_listing),
+        note="The listing's scan cannot leave the small grid that it is given, so see its error "
+        "of fit. That is large here because our sea-floor reflections have a phase, which the "
+        "listing drops.",
+    ),
+    on_stand_ins(
+        "short-filter",
+        "The matched filter's length",
+        source=f"{sections.MARINE}, on figures 26, 27, 34 and 35",
+        published="It dies out much faster than the bandpass filters.",
+        method=f"{families.RINGING} We make the matched filters from its near-trace estimate, "
+        "with and without the ghost, and take the longer.",
+        measure=lambda seed: _tails(near_trace_fit(seed).pulse),
+        limits=[_SHORTER],
+        control=Variant(
+            "A source that rings without dying",
+            lambda seed: _tails(
+                np.sin(2 * np.pi * near_trace_fit(seed).frequency * INTERVAL * np.arange(85))
+            ),
+        ),
+    ),
     Claim(
+        id="far-field-delay",
+        title="Delay to a hydrophone 100 m below the array (ms)",
+        source=f"{sections.ESTIMATION}, on figure 22",
+        published=66,
+        judge=_far_field_delay,
+    ),
+    unavailable(
+        "first-break",
+        "First break of the field's near trace (ms)",
+        "It was read from field data that are not published. The thesis's ray model puts it a "
+        "little later; the listing slides the trace along the model, and so allows for that.",
+        source=f"{sections.ESTIMATION}, on figure 20",
+        published=186,
+        ours=lambda: {"the ray model's first arrival": 1000 * trace_rays(SURVEY)[0].time},
+        figure=figures.arrivals,
+    ),
+    unavailable(
         "figure-4",
-        "A far-field signature is not minimum phase",
-        [0.599, 0.825],
-        functools.partial(_not_minimum_phase, False),
-        lambda: figures.waveforms("3380 cubic inches", INTERVAL, _with_equivalent(False)),
+        "Correlation of a far-field signature with its minimum-phase equivalent",
+        _OUR_PHASE,
+        source=f"{sections.FAR_FIELD}, on figure 4",
+        published={"in place": 0.599, "shifted by 2 ms": 0.825},
+        figure=lambda: _with_equivalent("3380 cubic inches", far_field(0).signature()),
     ),
-    *_far_field(6, GSI, 3.34),
-    _recording(8, "Fitted pulse before and after the instrument", GSI, near=False, ghost=False),
-    Claim(
-        "figure-9",
-        "Spectra of figure 8",
-        "The instrument changes the spectrum little",
-        _recorded_spectrum,
-        lambda: figures.spectra("before and after the instrument", GSI.dt, _gsi_pulses()),
-    ),
-    *_far_field(10, GECO_SMALL, 4.48),
-    *_far_field(12, GECO_LARGE, 3.47),
-    Claim("figure-20", "Fit to the near trace", 0.944, _near_trace, figures.misfit_surface),
-    _recording(21, "Near-trace estimate and the instrument", SURVEY_ARRAY, near=True, ghost=False),
-    _recording(22, "Its far field and the instrument", SURVEY_ARRAY, near=True, ghost=True),
-    Claim(
+    unavailable(
         "figure-23",
-        "The estimated signature is not minimum phase",
-        0.864,
-        functools.partial(_not_minimum_phase, True),
-        lambda: figures.waveforms("near-trace estimate", INTERVAL, _with_equivalent(True)),
+        "Correlation of the estimated signature with its minimum-phase equivalent",
+        _OUR_PHASE,
+        source=f"{sections.ESTIMATION}, on figure 23",
+        published="86.4%",
+        figure=lambda: _with_equivalent("the near-trace estimate", near_trace_fit(0).signature),
     ),
+    *_fit_figures(6, far_field(0)),
+    *_pair(
+        8,
+        "The fitted pulse, without its ghost",
+        INTERVAL,
+        lambda: _through_instrument(far_field_fit(far_field(0)).pulse, far_field(0), ghost=False),
+    ),
+    *_fit_figures(10, far_field(1)),
+    *_fit_figures(12, far_field(2)),
+    stand_in_figure(
+        "figure-20",
+        "The fit to a near trace, and its error over the search",
+        figures.misfit_surface,
+        "estimate",
+    ),
+    _estimate_figure(21, "The estimated pulse", ghost=False),
+    _estimate_figure(22, "The estimated far-field signature", ghost=True),
     _matched_figure(34, ghost=False),
     _matched_figure(35, ghost=True),
-    *_far_field(45, MODEL_ARRAY, "The two are close"),
-    Claim("first-break", "First break of the near trace", 186, _first_break, figures.arrivals),
-    Claim("far-field-delay", "Delay to a hydrophone 100 m down", 66, _far_field_delay),
-    Claim("estimate", "A signature from a near trace", "It is quite accurate", _estimate),
-    Claim("scan", "The scan on a pulse that obeys eq. 1", "It finds the pulse", _recovery),
+    *_fit_figures(45, families.model_array(0, rings=True), "fitted-signature"),
 ]
