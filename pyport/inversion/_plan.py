@@ -15,6 +15,7 @@ from pyport.inversion._unknowns import Constraints, Estimate
 from pyport.inversion.guess import BACKGROUND_SPREAD, Picker
 from pyport.inversion.model import BlockyModel
 from pyport.inversion.record import Record
+from pyport.inversion.trend import with_trend
 from pyport.synthetics import reflection_coefficients
 
 _GUESS_SPREAD = 0.5
@@ -54,7 +55,7 @@ class Plan:
 
     def fallback(self) -> BlockyModel:
         """Return the model for a dead trace."""
-        return self.guess or self.picker.guess(np.zeros(self.record.samples))
+        return self.guess or self.trended(self.picker.guess(np.zeros(self.record.samples)))
 
     def from_scratch(self, trace: Doubles) -> Fit:
         """Invert a trace that has no neighbour."""
@@ -95,6 +96,13 @@ class Plan:
             return self
         picker = self.picker.using(estimate.source)
         return dataclasses.replace(self, picker=picker, scale=estimate.scale)
+
+    def trended(self, model: BlockyModel) -> BlockyModel:
+        """Return picked layers with what they lack of the background's trend."""
+        if self.guess is not None or not self.picker.has_trend:
+            return model
+        limits = self.constraints.bounds.get("impedance", (0.0, np.inf))
+        return with_trend(model, self.picker.trend, self.record, self.picker.most_layers, limits)
 
     def _picked(self, trace: Doubles, near: Fit | None = None) -> BlockyModel:
         spread = self.spread or BACKGROUND_SPREAD

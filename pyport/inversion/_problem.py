@@ -103,7 +103,8 @@ class Problem:
                 return None
             wavelet = spectrum(self._source(values), self.record.dt, self.period)
             self._wavelet = wavelet[: len(self._wavelet)]
-        self._at, self._response = x.tobytes(), Response(stack, self.period, len(self._wavelet))
+        self._at = x.tobytes()
+        self._response = Response(stack, self.period, len(self._wavelet), self.record.multiples)
         self._synthetic = self._in_time(values[-7] * self._wavelet * self._response.spectrum)
         return self._synthetic
 

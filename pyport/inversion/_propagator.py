@@ -52,15 +52,18 @@ def cut(layers: Doubles, ramped: NDArray[np.bool_], end: float) -> Stack:
 
 
 class Response:
-    """A stack's response at the lowest ``count`` frequencies of an FFT of ``period`` samples."""
+    """A stack's response at the lowest ``count`` frequencies of an FFT of ``period`` samples.
 
-    def __init__(self, stack: Stack, period: int, count: int) -> None:
-        self._stack, self._coefficients = stack, stack.coefficients
+    Without ``multiples`` the interfaces reflect only downgoing waves, and transmit everything.
+    """
+
+    def __init__(self, stack: Stack, period: int, count: int, multiples: bool = True) -> None:
+        self._stack, self._coefficients, self._multiples = stack, stack.coefficients, multiples
         self._spacing = 2.0 * np.pi / period
         angles = self._spacing * np.diff(stack.times[1:], prepend=0.0)
         self._delays = np.empty((len(angles), count), np.complex128)
         self._echoes = np.zeros((len(angles) + 1, count), np.complex128)
-        _climb(self._coefficients, angles, self._delays, self._echoes)
+        _climb(self._coefficients, multiples, angles, self._delays, self._echoes)
         self.spectrum: Spectrum = self._echoes[0]
 
     def derivatives(self, wavelet: Spectrum) -> tuple[Spectrum, Spectrum, Spectrum | None]:
@@ -72,6 +75,7 @@ class Response:
         by_time, by_log = np.zeros((2, *self._echoes.shape), np.complex128)
         _descend(
             self._coefficients,
+            self._multiples,
             self._spacing,
             self._delays,
             self._echoes,
@@ -94,10 +98,13 @@ class Response:
 
 
 @summing_kernel
-def _climb(coefficients: Doubles, angles: Doubles, delays: Spectrum, echoes: Spectrum) -> None:
+def _climb(
+    coefficients: Doubles, multiples: bool, angles: Doubles, delays: Spectrum, echoes: Spectrum
+) -> None:
     """Fill ``echoes[i]`` with the response of everything under step ``i``, seen from its top."""
     for i in range(len(coefficients) - 1, -1, -1):
         c, delay, below, here = coefficients[i], delays[i], echoes[i + 1], echoes[i]
+        back = c if multiples else 0.0
         # Doubling the table needs few sines, and rounding does not pile up as in a running product.
         delay[0], filled = 1.0, 1
         while filled < len(delay):
@@ -106,7 +113,7 @@ def _climb(coefficients: Doubles, angles: Doubles, delays: Spectrum, echoes: Spe
                 rest[k] = delay[k] * turn
             filled *= 2
         for k in range(len(delay)):
-            ring = complex(1.0 + c * below[k].real, -c * below[k].imag)
+            ring = complex(1.0 + back * below[k].real, -back * below[k].imag)
             size = 1.0 / (ring.real**2 + ring.imag**2)
             here[k] = (c + below[k]) * complex(ring.real * size, ring.imag * size) * delay[k]
 
@@ -114,6 +121,7 @@ def _climb(coefficients: Doubles, angles: Doubles, delays: Spectrum, echoes: Spe
 @summing_kernel
 def _descend(
     coefficients: Doubles,
+    multiples: bool,
     spacing: float,
     delays: Spectrum,
     echoes: Spectrum,
@@ -124,14 +132,15 @@ def _descend(
     """Apply the chain rule downward. ``reach`` is the trace's derivative by ``echoes[i]``."""
     for i in range(len(coefficients)):
         c, delay, below, here = coefficients[i], delays[i], echoes[i + 1], echoes[i]
+        back = c if multiples else 0.0
         upper, lower, shift = by_log[i], by_log[i + 1], by_time[i + 1]
         for k in range(len(delay)):
-            ring = complex(1.0 + c * below[k].real, -c * below[k].imag)
-            size = (1.0 - c * c) / (ring.real**2 + ring.imag**2) ** 2
+            ring = complex(1.0 + back * below[k].real, -back * below[k].imag)
+            size = (1.0 - back * back) / (ring.real**2 + ring.imag**2) ** 2
             passed = reach[k] * delay[k] * ring * ring * size
             # Moving an interface thickens the step above it and thins the one below.
             shift[k] = (reach[k] * here[k] - passed * below[k]) * complex(0.0, -spacing * k)
-            lower[k] = 0.5 * passed * (1.0 - below[k] * below[k])
+            lower[k] = 0.5 * passed * (1.0 - (below[k] * below[k] if multiples else c * c))
             reach[k] = passed
         for k in range(len(delay)):
             upper[k] -= lower[k]

@@ -1,6 +1,7 @@
-"""The trace of a blocky model, with all multiples and transmission losses."""
+"""The trace of a blocky model, with or without multiples and transmission losses."""
 
 import math
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,8 @@ from pyport.arrays import Doubles
 from pyport.inversion._propagator import Response, Stack, cut
 from pyport.inversion.model import BlockyModel
 from pyport.inversion.source import Source, Trapezoid, as_source, spectrum
+
+Multiples = Literal["none", "internal"]
 
 _LONGEST_PERIOD = 2**17
 # The first arrival spreads this many samples back, around the end of the FFT.
@@ -25,11 +28,12 @@ def blocky_synthetic(
     *,
     scale: float = 1.0,
     start_time: float = 0.0,
+    multiples: Multiples = "internal",
 ) -> Doubles:
     """Return the normal-incidence trace of a model (FWRD; Cooke 1981, eqs. 13 to 21).
 
-    It has every internal multiple and transmission loss, and no free surface. Tops may lie
-    between samples. A rise in impedance gives a positive reflection.
+    There is no free surface. Tops may lie between samples. A rise in impedance gives a positive
+    reflection.
 
     Parameters
     ----------
@@ -40,6 +44,8 @@ def blocky_synthetic(
         Sample ``k`` is at ``start_time + k * dt`` seconds.
     scale
         The amplitude of a reflection coefficient of 1.
+    multiples
+        Primaries alone, or with every internal multiple and transmission loss.
 
     Examples
     --------
@@ -55,8 +61,15 @@ def blocky_synthetic(
         layer = np.searchsorted(stack.firsts, bad.argmax(), side="right") - 1
         raise ValueError(f"gradient[{layer}] takes the impedance below zero")
     period = quiet_period(stack, source, max(2 * samples, 4096), 1e-13)
-    response = Response(stack, period, period // 2 + 1).spectrum
+    response = Response(stack, period, period // 2 + 1, has_multiples(multiples)).spectrum
     return np.asarray(scale * fft.irfft(response * spectrum(source, dt, period))[:samples])
+
+
+def has_multiples(multiples: Multiples) -> bool:
+    """Check the argument ``multiples``."""
+    if multiples not in ("none", "internal"):
+        raise ValueError(f"multiples must be 'none' or 'internal', not {multiples!r}")
+    return multiples == "internal"
 
 
 def in_samples(model: BlockyModel, dt: float, start_time: float) -> Doubles:

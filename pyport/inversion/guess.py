@@ -6,12 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft, linalg
 
-from pyport._checks import as_series, require_count, require_positive
+from pyport._checks import as_series, require_count
 from pyport.arrays import Doubles
 from pyport.inversion.model import BlockyModel
 from pyport.inversion.record import Record
 from pyport.inversion.recursive import recursive_inversion
 from pyport.inversion.source import Source, Trapezoid
+from pyport.inversion.trend import as_background
 
 # A pick must reach this share of the strongest, and this many deviations of the noise.
 _WEAKEST, _CLEAR_OF_NOISE = 0.02, 3.5
@@ -50,20 +51,13 @@ class Picker:
     """Orthogonal matching pursuit of the wavelet, with arrivals between samples."""
 
     def __init__(self, record: Record, background: ArrayLike, max_layers: int | None) -> None:
-        self.record, self._has_trend = record, np.ndim(background) > 0
-        trend = as_series(np.atleast_1d(background), "background")
-        require_positive(background=trend)
-        if self._has_trend and len(trend) != record.samples:
-            raise ValueError(
-                f"background needs one value, or one for each of the {record.samples} samples, "
-                f"not {len(trend)}"
-            )
-        self.trend = np.broadcast_to(trend, record.samples)
+        self.record, self.has_trend = record, np.ndim(background) > 0
+        self.trend = as_background(background, (1, record.samples))[0]
         if max_layers is None:
             # Two unknowns a layer then take half of what the band can tell.
             max_layers = int(np.clip(record.freedom / 4, 2, _MOST_LAYERS))
         require_count("max_layers", max_layers)
-        self._most = min(max_layers - 1, record.samples // 2)
+        self.most_layers = min(max_layers, record.samples // 2 + 1)
         self._band = record.spectrum[: np.flatnonzero(record.spectrum)[-1] + 1]
         self._energy = float(np.sum(fft.irfft(record.spectrum) ** 2))
 
@@ -79,7 +73,7 @@ class Picker:
         coefficients = np.append(0.0, sizes).clip(-_LARGEST_COEFFICIENT, _LARGEST_COEFFICIENT)
         logs = np.log(recursive_inversion(coefficients)) + expected[0]
         # Recursion adds up the errors of the picks, so it is drawn back as far as the noise allows.
-        fixed = np.arange(len(tops)) < (not self._has_trend)
+        fixed = np.arange(len(tops)) < (not self.has_trend)
         by_log = -0.5 * np.diff(rows, axis=0, prepend=0.0, append=0.0)[~fixed]
         noise = record.noise_power(trace - sizes @ rows)
         weights = noise / self.spreads(tops, spread)[~fixed] ** 2 + 1e-10 * self._energy
@@ -90,8 +84,12 @@ class Picker:
 
     def using(self, source: Source) -> "Picker":
         """Return the same picker for another wavelet."""
-        background = self.trend if self._has_trend else self.trend[0]
-        return Picker(dataclasses.replace(self.record, source=source), background, self._most + 1)
+        background = self.trend if self.has_trend else self.trend[0]
+        return Picker(dataclasses.replace(self.record, source=source), background, self.most_layers)
+
+    def over(self, trend: Doubles) -> "Picker":
+        """Return the same picker for another trace's background."""
+        return Picker(self.record, trend, self.most_layers)
 
     def expected(self, tops: Doubles) -> Doubles:
         """Return the background's geometric mean in each layer."""
@@ -115,6 +113,7 @@ class Picker:
 
     def _pursue(self, trace: Doubles, seeds: Doubles) -> tuple[Doubles, Doubles]:
         """Return the times of the picks, in order, and their wavelets."""
+        most = self.most_layers - 1
         apart = max(0.5 * self.record.lobe, 0.75)
         floor = max(
             _WEAKEST * np.abs(self._match(trace)).max(),
@@ -124,11 +123,11 @@ class Picker:
         rows = self.arrivals(times)
         sizes = np.abs(_sizes(rows, trace))
         # The weakest of a full set must win their places again, so that new layers can appear.
-        kept = np.argsort(-sizes)[: self._most - self._most // 8]
+        kept = np.argsort(-sizes)[: most - most // 8]
         kept = kept[sizes[kept] > floor]
         times, rows = times[kept], rows[kept]
         index = np.arange(len(trace))
-        while len(times) < self._most:
+        while len(times) < most:
             match = np.abs(self._match(trace - _sizes(rows, trace) @ rows))
             room = np.abs(index - times[:, None]).min(axis=0, initial=np.inf) > apart + 0.5
             peak = int(np.argmax(match * room))

@@ -9,7 +9,7 @@ from scipy import fft
 
 from pyport._checks import require_between, require_positive
 from pyport.arrays import Doubles
-from pyport.inversion.forward import shortest_period
+from pyport.inversion.forward import Multiples, has_multiples, shortest_period
 from pyport.inversion.model import BlockyModel
 from pyport.inversion.source import Source, Spectrum, Trapezoid, as_source, spectrum
 
@@ -20,21 +20,27 @@ _FAINTEST_REFLECTIVITY = 1e-3
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """Sampling, and what follows from it and the wavelet."""
+    """The sampling, the wavelet and whether the traces hold multiples, with what follows."""
 
     dt: float
     samples: int
     start_time: float
     source: Source
+    multiples: bool = True
 
     @classmethod
     def checked(
-        cls, dt: float, samples: int, start_time: float, wavelet: Trapezoid | ArrayLike
+        cls,
+        dt: float,
+        samples: int,
+        start_time: float,
+        wavelet: Trapezoid | ArrayLike,
+        multiples: Multiples = "internal",
     ) -> "Record":
         """Refuse bad arguments by name."""
         require_positive(dt=dt)
         require_between("start_time", start_time, -np.inf)
-        return cls(dt, samples, start_time, as_source(wavelet, dt))
+        return cls(dt, samples, start_time, as_source(wavelet, dt), has_multiples(multiples))
 
     @functools.cached_property
     def period(self) -> int:
@@ -60,6 +66,25 @@ class Record:
         """How many independent numbers the wavelet's band leaves in a trace."""
         power = np.abs(self.spectrum) ** 2
         return float(self.samples * power.mean() ** 2 / (power**2).mean())
+
+    @property
+    def cell(self) -> float:
+        """The samples to each independent number: the thinnest bed that the band resolves."""
+        return self.samples / self.freedom
+
+    @functools.cached_property
+    def low_cut(self) -> float:
+        """Where the wavelet first reaches half its gain, in radians a sample.
+
+        What varies more slowly is the background's to tell.
+        """
+        gain = np.abs(self.spectrum)
+        first = int(np.argmax(gain >= 0.5 * gain.max()))
+        return max(2 * np.pi * first / self.period, np.pi / self.samples)
+
+    def cosine_gain(self, count: int) -> Doubles:
+        """Return the wavelet's amplitude at the frequencies of a cosine transform of ``count``."""
+        return np.abs(spectrum(self.source, self.dt, 2 * count))[:count]
 
     def noise_power(self, residual: Doubles) -> float:
         """Return the variance of white noise that is as strong in the band as ``residual``."""

@@ -20,7 +20,8 @@ class Inversion:
     model, wavelet, scale
         The solution, with whatever was not solved for as it was given.
     impedance, synthetic
-        The model's impedance and trace, at the samples of the data.
+        The model's impedance and trace, at the samples of the data. Gradients that come from a
+        background lie below the band, and are left out of the trace.
     misfits
         The rms of data minus synthetic over the rms of the data: for the guess, and then after
         each iteration.
@@ -67,6 +68,32 @@ class LineInversion:
     misfit: Doubles
     converged: NDArray[np.bool_]
     dead: NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False)
+class SectionInversion:
+    """The impedance found for a section.
+
+    Attributes
+    ----------
+    impedance, synthetic
+        In the shape of the data. The synthetic is zero where the data are dead or muted.
+    misfit, dead
+        For each trace: the rms of data minus synthetic over the rms of the data, and whether it
+        holds only zeros. A dead trace gets the background, and no misfit.
+    scale, noise
+        As given, or as chosen from the data.
+    converged
+        Whether the iteration settled.
+    """
+
+    impedance: Doubles
+    synthetic: Doubles
+    misfit: Doubles
+    dead: NDArray[np.bool_]
+    scale: float
+    noise: float
+    converged: bool
 
 
 def ending(converged: bool, misfits: list[float]) -> str:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.ndimage import gaussian_filter1d
 
-from harness.studies.cooke1981.benchmarks import impedance_error
+from harness.studies.cooke1981.benchmarks.layers import impedance_error
 from harness.studies.cooke1981.inputs import DT, WAVELET, layers, recovered
 from harness.studies.strategies import noise
 from pyport.inversion.blocky import invert_line

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from harness.studies.cooke1981 import inputs
-from harness.studies.cooke1981.benchmarks import impedance_error, layered_earth
+from harness.studies.cooke1981.benchmarks.layers import impedance_error, layered_earth
 from harness.studies.cooke1981.claims import experiments
 from harness.studies.cooke1981.inputs import DT, WAVELET, layers, recovered
 from harness.studies.strategies import noise

@@ -1,4 +1,4 @@
-"""Blocky inversion against the Fortran, and against PyLops' split Bregman."""
+"""Inversion of one trace for a few layers, against the Fortran and PyLops' split Bregman."""
 
 import functools
 from typing import Any
@@ -141,11 +141,12 @@ BENCHMARKS = [
         functools.partial(fortran_race, 1000, 20),
     ),
     Benchmark(
-        "Blocky inversion",
+        "Blocky inversion, 20 layers",
         "pylops",
         10.0,
-        "500 samples, 20 layers, 5% noise, from the wavelet and a smooth trend",
-        "a better algorithm: some 40 unknowns and a few Newton steps, not 500 and many LSQR solves",
+        "one trace of 500 samples, 20 thick layers, 5% noise, from the wavelet and a smooth trend",
+        "some 40 unknowns, not 500. It holds only for a few clean layers: on thin beds this method "
+        "is slower and less accurate than PyLops, and the section inversion is the one to use",
         pylops_race,
     ),
 ]

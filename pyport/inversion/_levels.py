@@ -1,0 +1,117 @@
+"""How strong a section's noise and its reflections are. They set the weights of an inversion."""
+
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import fft, ndimage
+
+from pyport.arrays import Doubles, Floats
+from pyport.inversion._dips import Dips, unlike_parts
+from pyport.inversion.record import Record
+
+# No wavelet is known better than this share of its peak gain.
+_WAVELET_ERROR = 0.02
+# Power beyond this many times that of white reflectivity does not come from the wavelet.
+_MOST_COLOUR = 4.0
+# A frequency with under this share of the wavelet's peak power holds only noise.
+_SILENT = 1e-3
+_MOST_RETURNED = 0.75
+
+
+@dataclass(frozen=True)
+class Levels:
+    """What is measured on a section of unit scale.
+
+    Attributes
+    ----------
+    noise
+        Its variance at each frequency of a trace's cosine transform.
+    share
+        The rms of the noise over that of the data.
+    contrast
+        The rms change of ln impedance across one resolution cell.
+    trust
+        The weight of each sample's misfit: 0 in a mute, and small on a trace far noisier than
+        the rest.
+    """
+
+    noise: Doubles
+    share: float
+    contrast: float
+    trust: Floats
+
+
+def measure_levels(traces: Floats, dips: Dips, record: Record, share: float | None) -> Levels:
+    """Measure live traces. A ``share`` sets the size of the noise, and leaves its colour.
+
+    At each frequency the noise is the largest of what neighbours do not share, what the wavelet
+    cannot explain, and white noise as strong as it is outside the wavelet's band.
+    """
+    unlike, recorded = unlike_parts(traces, dips), unmuted(traces)
+    trust = _trust(traces, unlike)
+    gain = record.cosine_gain(record.samples) ** 2
+    # The wavelet's spectrum is blurred like the data's, so that their edges match.
+    blurred = _blurred(gain, record)
+    total = np.average(_power(traces, record), axis=0, weights=trust**2) / recorded.mean()
+    white = (total @ gain) / (blurred @ gain)
+    noise = np.maximum(
+        total - _MOST_COLOUR * white * blurred, _WAVELET_ERROR**2 * white * gain.max()
+    )
+    if (silent := blurred < _SILENT * gain.max()).mean() > 0.1:
+        noise = np.maximum(noise, np.median(total[silent]))
+    if len(unlike):
+        noise = np.maximum(noise, np.median(_power(unlike, record), axis=0) / recorded.mean())
+    measured = float(np.sqrt(noise.mean() / total.mean()))
+    if share is not None:
+        noise *= (share / measured) ** 2
+    reflectivity = max(((total - noise) @ gain) / (blurred @ gain), 0.1 * white)
+    if record.multiples:
+        reflectivity /= 1 - _returned(reflectivity * recorded.sum(axis=1).mean())
+    return Levels(
+        noise=noise,
+        share=min(measured, 1.0) if share is None else share,
+        contrast=2 * float(np.sqrt(reflectivity * record.cell)),
+        trust=(recorded * trust[:, None]).astype(traces.dtype),
+    )
+
+
+def unmuted(traces: Floats) -> NDArray[np.bool_]:
+    """Mark each trace from its first sample that is not zero to its last."""
+    seen = traces != 0
+    from_top, from_base = (
+        np.logical_or.accumulate(each, axis=-1) for each in (seen, seen[..., ::-1])
+    )
+    return np.asarray(from_top & from_base[..., ::-1])
+
+
+def _returned(energy: float) -> float:
+    """Return the share of the source's energy that has come back, and so weakened the rest."""
+    if energy > 1:
+        warnings.warn(
+            "the traces hold more energy than an earth with transmission loss could return; if "
+            "they have been gained, set multiples to none, or else check the scale",
+            stacklevel=4,
+        )
+    return min(energy, _MOST_RETURNED)
+
+
+def _trust(traces: Floats, unlike: Floats) -> Doubles:
+    """Weigh down a trace that differs from both its neighbours far more than the others do."""
+    if not len(unlike):
+        return np.ones(1)
+    pairs = np.square(unlike, dtype=np.float64).sum(axis=1)
+    own = np.minimum(np.append(pairs, np.inf), np.append(np.inf, pairs))
+    typical = np.median(np.square(traces, dtype=np.float64).sum(axis=1))
+    usual = max(3 * np.median(pairs), 0.25 * typical)
+    return np.asarray(usual / np.maximum(own, usual))
+
+
+def _power(traces: Floats, record: Record) -> Doubles:
+    return _blurred(np.square(fft.dct(traces, norm="ortho"), dtype=np.float64), record)
+
+
+def _blurred(spectra: Doubles, record: Record) -> Doubles:
+    """Smooth over about a tenth of the band."""
+    return np.asarray(ndimage.uniform_filter1d(spectra, max(int(record.freedom / 9), 7) | 1))
