@@ -44,8 +44,12 @@ from .inversion.recursive import recursive_inversion as recursive_inversion
 from .inversion.recursive import scale_from_multiple as scale_from_multiple
 from .inversion.result import Inversion as Inversion
 from .inversion.result import LineInversion as LineInversion
+from .inversion.result import SectionInversion as SectionInversion
+from .inversion.section import invert_section as invert_section
 from .inversion.source import Trapezoid as Trapezoid
 from .inversion.stepwise import invert_stepwise as invert_stepwise
+from .inversion.tie import WellTie as WellTie
+from .inversion.tie import tie_well as tie_well
 from .marine.echoes import add_ghost as add_ghost
 from .marine.echoes import add_reverberation as add_reverberation
 from .marine.echoes import marine_trace as marine_trace
