@@ -6,7 +6,7 @@ import re
 from collections.abc import Container
 
 from pyport.errors import InputError
-from pyport.io.numbers import MISSING, NUMERIC
+from pyport.io.numbers import MISSING, NUMERIC, Row
 
 # A line's number in its file, and its text.
 Line = tuple[int, str]
@@ -17,15 +17,18 @@ COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|%|!|//|```)", re.IGNORECASE)
 _DATE = re.compile(r"\b[0-9]{1,4}([-/.:])[0-9]{1,2}\1[0-9]{2,4}\b")
 _RULE = re.compile(r"[-=_+:|\s]*(?:---|===|___)[-=_+:|\s]*")
 _END = re.compile(r"\s*(?:EOD|EOF|END(?: OF)?(?: DATA)?)[\s,;]*", re.IGNORECASE)
-_DELIMITER = re.compile(r" *[,;|\t] *")
+_TWO_NUMBERS = re.compile(r"(?<![^\s,])[-+.]?[0-9][-+.0-9eEdD]*\s+[-+.]?[0-9]")
+_THOUSANDS = re.compile(r"(?:^|(?<=, ))-?[0-9]{1,3}(?: [0-9]{3})+(?=\.[0-9]*(?:, |$)|, |$)")
 _TYPOGRAPHY = str.maketrans(
     {"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"}
     | {"\u201c": '"', "\u201d": '"', "\ufeff": None, "\u200b": None}
 )
 
 
-def split_off_titles(text: str, name: str, words: Container[str]) -> tuple[list[Line], list[Line]]:
-    """Return the lines above the first row, and the rows without their comments."""
+def split_off_titles(
+    text: str, name: str, words: Container[str]
+) -> tuple[list[Line], list[Line], list[str]]:
+    """Return the lines above the first row, the rows, and the comments among or below those."""
     lines = [
         (number, line)
         for number, line in enumerate(text.translate(_TYPOGRAPHY).splitlines(), 1)
@@ -38,7 +41,9 @@ def split_off_titles(text: str, name: str, words: Container[str]) -> tuple[list[
     if first is None:
         found = f"; line {lines[-1][0]} is {lines[-1][1].strip()[:60]!r}" if lines else ""
         raise InputError(f"{name} holds no row of numbers{found}")
-    return [line for line in lines if line[0] < body[first][0]], body[first:]
+    start = body[first][0]
+    comments = [line for number, line in lines if number > start and COMMENT.match(line)]
+    return [line for line in lines if line[0] < start], body[first:], comments
 
 
 def is_value(cell: str, words: Container[str] = ()) -> bool:
@@ -61,7 +66,12 @@ def _words(line: str) -> list[str]:
 
 def _first_row(lines: list[str], words: Container[str]) -> int | None:
     """Find the first plain row, or else the last named one, and the named rows that lead to it."""
-    first = next((index for index, line in enumerate(lines) if _is_plain_row(line, words)), None)
+    plain = (
+        index
+        for index, (line, below) in enumerate(itertools.pairwise([*lines, ""]))
+        if _is_plain_row(line, below, words)
+    )
+    first = next(plain, None)
     if first is None:
         named = [index for index, line in enumerate(lines) if sum(numbers_in(line)) > 1]
         if not named:
@@ -72,10 +82,12 @@ def _first_row(lines: list[str], words: Container[str]) -> int | None:
     return first
 
 
-def _is_plain_row(line: str, words: Container[str]) -> bool:
+def _is_plain_row(line: str, below: str, words: Container[str]) -> bool:
     """Count a damaged row as a row, so that it is refused, not lost."""
     cells = _words(line)
-    if set(cells) == {"-"}:
+    # A title may be a name such as F02-1.
+    is_name = len(cells) == 1 < len(_words(below)) and not NUMERIC.fullmatch(cells[0])
+    if set(cells) == {"-"} or (is_name and not _ERROR_CELL.fullmatch(cells[0])):
         return False
     if numbers_in(line)[:2] == [True, True] or any(map(_ERROR_CELL.fullmatch, cells)):
         return True
@@ -84,17 +96,19 @@ def _is_plain_row(line: str, words: Container[str]) -> bool:
 
 def _is_named_row(line: str, below: str) -> bool:
     """Tell a row that has words in it from a header or a title, given the row below."""
-    cells = [cell.strip('"') for cell in _DELIMITER.split(line.strip())]
+    mark = next((mark for mark in ";|\t" if mark in below.strip()), None)
+    mark = mark or ("," if re.search(r",\D|\D,|^\S*,\S*$", below.strip()) else None)
+    cells = split_cells(line, mark) if mark else [line]
     numbers, numbers_below = numbers_in(line), numbers_in(below)
-    counted = [[str(n + base) for n in range(len(cells) - 1)] for base in (0, 1)]
-    if len(cells) > 1 and cells[1:] in counted and all(numbers_below):
-        return False
-    if not all(numbers_below):
-        if len(cells) > 1:
-            is_as_wide = len(cells) >= len(_DELIMITER.split(below.strip()))
-            return (is_as_wide and any(map(NUMERIC.fullmatch, cells))) or _side_by_side(numbers)
-        return sum(numbers) > 1 or (any(numbers) and _words(line)[-1].lower() in MISSING)
-    return _side_by_side(numbers) and (len(cells) > 2 or len(numbers) == len(numbers_below))
+    if all(numbers_below):
+        counts = [[str(n + base) for n in range(len(cells) - 1)] for base in (0, 1)]
+        is_alike = len(cells) > 2 or len(numbers) == len(numbers_below)
+        return _side_by_side(numbers) and is_alike and (len(cells) < 2 or cells[1:] not in counts)
+    if _side_by_side(numbers):
+        return True
+    if mark:
+        return any(map(NUMERIC.fullmatch, cells)) and len(cells) >= len(split_cells(below, mark))
+    return any(numbers) and sum(map(is_value, _words(line))) >= max(sum(numbers_below), 2)
 
 
 def _side_by_side(numbers: list[bool]) -> bool:
@@ -113,13 +127,14 @@ def find_separator(above: list[Line], body: list[Line], name: str, min_columns: 
         return None
     if "," not in bare[0] and len(bare[0].split()) > 1:
         return None
+    # Blanks between two numbers divide columns, unless they group thousands.
+    if any(_TWO_NUMBERS.search(_THOUSANDS.sub("0", line)) for line in bare):
+        return None
     # A comma that touches anything but digits is no decimal mark.
-    if any(re.search(r",[^0-9]|[^0-9\s+-],|\s,[^0-9]|,$|\.[0-9]*,[0-9]*\.", line) for line in bare):
+    if any(re.search(r",[^0-9]|[^0-9\s+-],|,$|\.[0-9]*,[0-9]*\.", line) for line in bare):
         return ","
     if any(re.search(r"\S\s+\S", line) for line in bare):
-        names = len(split_cells(above[-1][1], ",")) if above else 0
-        is_named = all(line.count(",") + 1 == names and not _is_numbers(line) for line in bare)
-        return "," if is_named else "\t" if all("\t" in line.strip() for line in bare) else None
+        return None if all(map(_is_numbers, bare)) else ","
     if any("." in line for line in bare):
         return ","
     return _separator_of_digits(above, body, name, min_columns)
@@ -173,6 +188,20 @@ def split_cells(line: str, separator: str | None) -> list[str]:
         return [cell.strip('" ') for cell in re.findall(r'"[^"]*"|\S+', line)]
     cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     return [cell.strip() for cell in cells]
+
+
+def aligned_cells(body: list[Line]) -> list[Row] | None:
+    """Cut rows where all of them have two blanks, if that leaves one value to a cell."""
+    lines = [line.expandtabs() for _, line in body]
+    used = "".join(
+        " x"[set(column) != {" "}] for column in itertools.zip_longest(*lines, fillvalue=" ")
+    )
+    spans = [slice(*match.span()) for match in re.finditer(r"x+(?: x+)*", used)]
+    rows = [[line[span].strip('" ') for span in spans] for line in lines]
+    cells = (cell.split() for row in rows for cell in row if " " in cell)
+    if len(spans) < 2 or any(is_value(cell[0]) or sum(map(is_value, cell)) > 1 for cell in cells):
+        return None
+    return [(number, row) for (number, _), row in zip(body, rows, strict=True)]
 
 
 def joined_names(cells: list[str]) -> list[str]:

@@ -23,6 +23,10 @@ from pyport.io.text import read_text
 
 _GAPS = dict.fromkeys(MISSING, math.nan)
 _NOT_A_LEVEL = {"interval", "int", "delta", "drift", "error", "source", "water", "sonic", "transit"}
+# A title of two words can pass for a header.
+_TITLE = re.compile(
+    r"^(?:well \S+|.*\b(?:check ?shots?|survey|table|vsp|data)\b.*)$", re.IGNORECASE
+)
 _CHOOSE = "choose with --time-depth-columns DEPTH,TIME"
 # Kinds of depth, from the likeliest to be a log's.
 _MEASURED, _PLAIN, _VERTICAL, _SUBSEA, _ELEVATION = range(5)
@@ -56,7 +60,7 @@ class Checkshots:
 def read_checkshots(path: Path, log: WellFile, choices: Choices) -> Checkshots:
     """Read the survey of a well, refusing one that its sonic log contradicts."""
     grid = _one_well(_grid(path), choices.well, log.well.name)
-    depth, time = _columns(grid, choices.columns, log.index)
+    grid, depth, time = _columns(grid, choices.columns, log.index)
     lines, values = _picks(grid, depth, time)
     datum = _datum(grid.name, depth, log, choices.elevation)
     reading, ratio = settle_units(
@@ -83,7 +87,9 @@ def _grid(path: Path) -> Grid:
     curves = read_logs(path).curves
     table = np.column_stack([curve.values for curve in curves]).tolist()
     rows = [(number, list(map(repr, row))) for number, row in enumerate(table, 1)]
-    return Grid(str(path), rows, ",", tuple(f"{c.mnemonic} {c.unit}".strip() for c in curves), ())
+    return Grid(
+        str(path), rows, ",", True, tuple(f"{c.mnemonic} {c.unit}".strip() for c in curves), ()
+    )
 
 
 def _one_well(grid: Grid, wanted: str | None, logged: str) -> Grid:
@@ -114,19 +120,30 @@ def _one_well(grid: Grid, wanted: str | None, logged: str) -> Grid:
     return replace(grid, rows=rows)
 
 
-def _columns(grid: Grid, chosen: tuple[str, str] | None, index: str) -> tuple[Label, Label]:
+def _columns(grid: Grid, chosen: tuple[str, str] | None, index: str) -> tuple[Grid, Label, Label]:
+    """Find depth and time. What passed for a header may go back among the notes."""
     if chosen:
         depth, time = (_chosen(grid, text) for text in chosen)
         if depth.place == time.place:
             raise InputError(f"--time-depth-columns names column {depth.place + 1} twice")
-        return depth, time
+        return grid, depth, time
+    if found := _named(grid, index):
+        return grid, *found
+    if grid.columns:
+        grid = replace(grid, columns=None, notes=(*grid.notes, " ".join(grid.columns)))
+    return grid, *_unnamed(grid)
+
+
+def _named(grid: Grid, index: str) -> tuple[Label, Label] | None:
     if grid.columns is None:
-        return _unnamed(grid)
+        return None
     filled = grid.numeric_columns()
     usable = [c for c in grid.labels if c.place in filled and not c.words & _NOT_A_LEVEL]
     usable = [c for c in usable if not c.words & labels.VELOCITY]
     times = [c for c in usable if c.words & labels.TIME]
     depths = [c for c in usable if c.words & (labels.DEPTH | {"elevation"}) and c not in times]
+    if not (depths and times) and _TITLE.search(" ".join(grid.columns)):
+        return None
     if not depths or not times:
         raise InputError(
             f"{grid.name} has no column of {'time' if depths else 'depth'} among "
@@ -137,6 +154,7 @@ def _columns(grid: Grid, chosen: tuple[str, str] | None, index: str) -> tuple[La
     own = _MEASURED if own == _PLAIN else own
     nearest = min(map(_depth_kind, depths), key=lambda kind: (abs(kind - own), -kind))
     depths = [c for c in depths if _depth_kind(c) == nearest]
+    depths = [c for c in depths if c.words & {"md", "measured"}] or depths
     for preferred in (labels.TWO_WAY, labels.ONE_WAY, {"vertical", "corrected"}):
         times = [c for c in times if c.words & preferred] or times
     return labels.best(depths, grid.name, _CHOOSE), labels.best(times, grid.name, _CHOOSE)

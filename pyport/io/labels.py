@@ -33,9 +33,9 @@ LEADING = _set(
     "acoustic average avg bulk compressional corrected curve first interval layer measured "
     "observed one oneway p pwave rms shear sub swave travel true two twoway vertical way"
 )
-TRAILING = _set("bkb corr df final gl id int kb level msl name no number pick picked rkb rt srd ss")
+TRAILING = _set("bkb corr df final gl int kb msl pick picked rkb rt srd ss")
 LINKING = _set("at below from in of per to")
-_KNOWN = QUANTITIES | SEA_LEVEL | LEADING | TRAILING | LINKING | {"base", "bottom", "the", "wave"}
+_KNOWN = QUANTITIES | SEA_LEVEL | LEADING | TRAILING | LINKING | _set("base bottom level the wave")
 
 _WAY = re.compile(r"\b(one|two|1|2|p|s)[ _-]?(way|wave)")
 _DEPTH_AND_DATUM = re.compile(

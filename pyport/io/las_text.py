@@ -163,7 +163,7 @@ def _curves(names: list[Item], lines: list[Line], headers: _Headers, path: Path)
     errors = []
     # Many files use another delimiter than they declare. Only one can give every row its length.
     for delimiter in dict.fromkeys([declared, *_DELIMITERS.values()]):
-        if delimiter is None or (lines and delimiter in lines[0][1]):
+        if delimiter is None or any(delimiter in line for _, line in lines[:2]):
             try:
                 rows = _rows(lines, len(names), delimiter, wrapped, path)
             except InputError as error:
@@ -189,9 +189,14 @@ def _rows(
     lines: list[Line], count: int, delimiter: str | None, wrapped: bool, path: Path
 ) -> list[list[str]]:
     """Refuse a row of the wrong length, which would move every later value to another curve."""
-    rows, row, number = [], list[str](), 0
-    for number, line in lines:  # noqa: B007
-        row += _cells(line.partition(" #")[0], count - len(row), delimiter)
+    rows, row, number, opening = [], list[str](), 0, 0
+    for number, line in lines:
+        cells = _cells(line.partition(" #")[0], count - len(row), delimiter)
+        opening = opening or len(cells)
+        # Where depth has a line to itself, a longer one shows that the row above was short.
+        if wrapped and opening == 1 < len(cells) and not row:
+            raise InputError(f"{path}, line {number}: expected a depth alone, to begin a row")
+        row += cells
         if len(row) == count:
             rows.append(row)
             row = []

@@ -18,7 +18,11 @@ _SHEAR_NAME = re.compile(
 )
 _SHEAR = re.compile(r"shear|stoneley|\bs[- ]?(wave|sonic|vel)|delta-?t s\b", re.IGNORECASE)
 # What a description may say of a compressional curve, though it has the word "shear".
-_NOT_SHEAR = re.compile(r"shear (sonic )?(imager|tool)|\b(no|not|non)[- ]shear", re.IGNORECASE)
+_NOT_SHEAR = re.compile(
+    r"shear (sonic )?(imager|tool|removed)"
+    r"|\b(no|not|non|from|using|with|without|against)\b[^,;]*?shear",
+    re.IGNORECASE,
+)
 _COMPRESSIONAL = re.compile(r"compressional|\bp[- ]?(wave|sonic|vel)|delta-?t p\b", re.IGNORECASE)
 _COMPRESSIONAL_NAME = re.compile(r"DT_?4?[CP]|VP|VELP|P_?(VEL|WAVE)")
 # Such as the matrix's slowness, the fluid's density and an average velocity.
@@ -123,7 +127,9 @@ def choose(logs: Logs, kind: Kind, wanted: str | None, unit: str | None) -> list
         return _named(logs, kind, wanted)
     runs: dict[str, list[Curve]] = {}
     for curve in candidates(logs, kind):
-        if np.isfinite(curve.values).any():
+        # A curve such as RHOB_CORR is a log only if its values can be readings.
+        is_usual = _base(curve) in kind.mnemonics or kind.convert(curve, curve.unit) is None
+        if np.isfinite(curve.values if is_usual else kind.usable(curve, unit)).any():
             runs.setdefault(_base(curve), []).append(curve)
     usable = {name: _spliced([kind.usable(c, unit) for c in each]) for name, each in runs.items()}
     if kind is SONIC:

@@ -11,6 +11,10 @@ from pyport.io.cells import COMMENT, Line, numbers_in, split_cells
 from pyport.io.numbers import NUMERIC
 
 _BRACKETED = re.compile(r"[(\[].*[)\]]")
+_COMPOUND = re.compile(
+    r"\b((well|curve|layer|formation|level|shot|sample) (name|no\.?|number|id)|sea level)$",
+    re.IGNORECASE,
+)
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _NUMBERED = re.compile(
     rf"(?:\b({'|'.join(_ORDINALS)}|\d+)(?:st|nd|rd|th)? col(?:umn)?|\bcol(?:umn|\.)? ?(\d+))\b",
@@ -140,7 +144,8 @@ def _grouped(words: list[str], leading: frozenset[str] | None) -> list[str]:
         follows = word.startswith(("(", "["))
         if leading is not None and not is_shear:
             follows |= units.is_unit(word) or word.isdigit()
-            follows |= word.lower() in labels.TRAILING | labels.LINKING
+            follows |= parts[0] in labels.TRAILING | labels.LINKING
+            follows |= bool(names and _COMPOUND.search(f"{names[-1]} {word}"))
         if names and (is_open or follows):
             names[-1] += f" {word}"
         else:

@@ -1,6 +1,6 @@
 """Tables as people and spreadsheets save them: the one reader behind every kind of table."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from pyport.arrays import Doubles
@@ -8,6 +8,7 @@ from pyport.errors import InputError
 from pyport.io import labels
 from pyport.io.cells import (
     Line,
+    aligned_cells,
     find_separator,
     is_value,
     joined_names,
@@ -16,7 +17,7 @@ from pyport.io.cells import (
 )
 from pyport.io.labels import Dimension, Label
 from pyport.io.numbers import Row, parse_rows
-from pyport.io.table_header import Header, find_header
+from pyport.io.table_header import find_header
 
 
 @dataclass(frozen=True)
@@ -24,12 +25,14 @@ class Grid:
     """A table's cells, before any is read as a number.
 
     ``name`` is the file's, for messages. ``columns`` holds the header's names, if there is one,
-    and ``notes`` the other lines above the rows. Rows may be short.
+    and ``notes`` the comments and, last, the other lines above the rows. Rows may be short;
+    ``is_placed`` tells whether their cells are then known to be in the right columns.
     """
 
     name: str
     rows: list[Row]
     separator: str | None
+    is_placed: bool
     columns: tuple[str, ...] | None
     notes: tuple[str, ...]
 
@@ -65,7 +68,7 @@ class Grid:
     def doubtful_rows(self, optional: Container[int] = ()) -> list[int]:
         """Return the lines that lack a number, where only blanks show which one it is."""
         needed = [column for column in self.numeric_columns() if column not in optional]
-        if self.separator is not None or not needed:
+        if self.is_placed or not needed:
             return []
         return [number for number, cells in self.rows if len(cells) <= needed[-1]]
 
@@ -87,16 +90,20 @@ class Table:
 
 def parse_grid(text: str, name: str, *, min_columns: int = 1, words: Container[str] = ()) -> Grid:
     """Cut a table into its header, notes and cells. The arguments are those of ``parse_table``."""
-    above, body = split_off_titles(text, name, words)
+    above, body, comments = split_off_titles(text, name, words)
     separator = find_separator(above, body, name, min_columns)
-    rows = [(number, split_cells(line, separator)) for number, line in body]
-    for _, cells in rows:
-        while cells and not cells[-1]:
-            cells.pop()
-    rows, header = _under_header(above, rows, separator, name)
-    notes = tuple(line for number, line in above if not header or number not in header.lines)
-    columns = tuple(header.names) if header else None
-    return _without_margin(Grid(name, rows, separator, columns, notes))
+    grids = []
+    for rows, is_placed in _divisions(body, separator):
+        for _, cells in rows:
+            while cells and not cells[-1]:
+                cells.pop()
+        header = find_header(above, separator, _filled(rows), name)
+        titles = [line for number, line in above if not header or number not in header.lines]
+        columns = tuple(header.names) if header else None
+        grids.append(Grid(name, rows, separator, is_placed, columns, (*comments, *titles)))
+        if header:
+            return _without_margin(grids[-1])
+    return _without_margin(grids[0])
 
 
 def parse_table(
@@ -129,19 +136,18 @@ def parse_table(
     return Table(values, grid.columns and tuple(grid.columns[c] for c in kept), grid.notes)
 
 
-def _under_header(
-    above: list[Line], rows: list[Row], separator: str | None, name: str
-) -> tuple[list[Row], Header | None]:
-    """Find the header. Between blanks a name may have several words, which then make one cell."""
-    choices = [rows]
-    is_ragged = len({len(cells) for _, cells in rows}) > 1
-    if separator is None and (is_ragged or not all(map(is_value, rows[0][1]))):
-        joined = [(number, joined_names(cells)) for number, cells in rows]
-        choices = [joined, rows] if not is_ragged else [joined]
-    for choice in choices:
-        if header := find_header(above, separator, _filled(choice), name):
-            return choice, header
-    return choices[0], None
+def _divisions(body: list[Line], separator: str | None) -> Iterator[tuple[list[Row], bool]]:
+    """Yield the ways to cut rows into cells, and whether each shows the place of an empty one."""
+    rows = [(number, split_cells(line, separator)) for number, line in body]
+    is_even = len({len(cells) for _, cells in rows}) == 1
+    if separator is not None or (is_even and all(map(is_value, rows[0][1]))):
+        yield rows, separator is not None
+        return
+    if aligned := aligned_cells(body):
+        yield aligned, True
+    yield [(number, joined_names(cells)) for number, cells in rows], False
+    if is_even:
+        yield rows, False
 
 
 def _filled(rows: list[Row]) -> list[bool]:

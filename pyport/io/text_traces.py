@@ -139,7 +139,7 @@ def _from_columns(table: Table, name: str, skip_columns: int | None, is_wavelet:
     names = [Label.read(text, place) for place, text in enumerate(table.columns or ())]
     kept = list(range(skip_columns or 0, values.shape[1]))
     if skip_columns is None and len(names) > 1:
-        kept = [column for column in kept if names[column].text.lower() not in _COUNTERS] or kept
+        kept = [column for column in kept if not _is_counter(names[column], values)] or kept
     axis = next((column for column in kept if names and _is_time(names[column])), None)
     rising = len(values) > 2 and bool((np.diff(values[:, kept[0]]) > 0).all())
     is_trace = len(kept) == 1 or (names and names[kept[0]].text.lower().startswith("trace"))
@@ -158,6 +158,12 @@ def _from_columns(table: Table, name: str, skip_columns: int | None, is_wavelet:
     return _with_times(source, values[:, axis], label, table.notes, is_wavelet)
 
 
+def _is_counter(label: Label, values: Doubles) -> bool:
+    """Tell a column that numbers the rows. An unnamed index may instead hold their times."""
+    counts = values[:, label.place]
+    return label.text.lower() in _COUNTERS and bool(((counts >= 0) & (counts % 1 == 0)).all())
+
+
 def _is_time(label: Label) -> bool:
     return bool(label.words & labels.TIME) and not label.unknown and not label.words & _NOT_TIME
 
@@ -172,8 +178,10 @@ def _with_times(
     is_bracketed = label.unknown.intersection(labels.words_of(re.sub(r"^[^(\[]*", "", label.text)))
     is_unknown = written is None and (is_bracketed or (label.words & labels.TIME and label.unknown))
     if label.words & _NOT_TIME or is_unknown or (written and not units.seconds(written)):
-        remark = f"its column {label.text!r} is not time in a known unit, so it is left out"
-        return replace(source, remarks=(remark,))
+        remark = f"its column {label.text!r} is not time in a known unit"
+        if is_wavelet:
+            raise InputError(f"{name}: {remark}; name it such as `time_ms` or `time_s`")
+        return replace(source, remarks=(f"{remark}, so it is left out",))
     unit = units.seconds(
         written or labels.noted_unit(notes, labels.TIME, units.seconds, name) or ""
     )

@@ -29,6 +29,8 @@ def read_vendor_wavelet(text: str, name: str) -> Source | None:
 def _petrel(text: str, name: str) -> Source:
     """WAVELET-TFS is the time of the first sample. The column of times may count from it."""
     kind = "Petrel"
+    if len(re.findall(r"^[ \t]*WAVELET-TFS", text, _FLAGS)) > 1:
+        raise InputError(f"{name} holds several Petrel wavelets; give each its own file")
     first, step = (_keyword(text, key, name, kind) for key in ("WAVELET-TFS", "SAMPLE-RATE"))
     rows = parse_table(_after(text, r"^[ \t]*EOH\b.*", name, kind), name).values
     if rows.shape[1] > 2:
