@@ -3,20 +3,32 @@
 import contextlib
 import os
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from unittest import mock
 
 from harness.audit.jobs import map_shared
-from harness.core.checking import DEFAULT_EXAMPLES, GENERATED, Tally, call_python, collect_cases
-from harness.core.pair import Outputs, Pair
+from harness.audit.report import Finding
+from harness.core.checking import (
+    DEFAULT_EXAMPLES,
+    GENERATED,
+    Tally,
+    call_python,
+    collect_cases,
+    fortran_side,
+)
+from harness.core.pair import Inputs, Outputs, Pair
 from harness.core.recordings import Case
 from harness.core.workers import Lost
 from legacy_fortran import BUILD_VARIABLE
 
 FURTHER_EXAMPLES = 150
 _FURTHER_SEED = 1
+
+FortranSide = Callable[[Inputs], Outputs]
+# Gives a pair's Fortran side on a build that is not its usual one.
+OtherBuild = Callable[[Pair], contextlib.AbstractContextManager[FortranSide]]
 
 
 @dataclass
@@ -59,6 +71,23 @@ def using_build(folder: Path) -> Iterator[None]:
     """Point the project's pairs at another build of the Fortran."""
     with mock.patch.dict(os.environ, {BUILD_VARIABLE: str(folder)}):
         yield
+
+
+def build_in(folder: Path) -> OtherBuild:
+    """Return the build of the project's Fortran that lies in a folder."""
+
+    @contextlib.contextmanager
+    def side(pair: Pair) -> Iterator[FortranSide]:
+        with using_build(folder), fortran_side(pair) as fortran:
+            yield fortran
+
+    return side
+
+
+def failing(baselines: Sequence[Baseline]) -> Finding | None:
+    """Report the pairs that cannot be audited, if there are any."""
+    lines = [f"{each.label}: {each.failure}" for each in baselines if each.failure]
+    return Finding("baseline", False, "these pairs fail as they are", lines) if lines else None
 
 
 def establish(pairs: Sequence[tuple[str, Pair]], further: bool) -> list[Baseline]:

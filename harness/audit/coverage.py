@@ -1,21 +1,23 @@
 """Which Fortran lines and routines the pairs run."""
 
-import copy
+import functools
 import gzip
 import json
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from harness.audit.baseline import Baseline, using_build
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
+from harness.core.checking import fortran_side
+from harness.core.pair import Pair
 from harness.core.workers import Lost
 from harness.fortran import toolchain
-from harness.fortran.isolation import isolated
+from harness.fortran.ledger import Ledger
+from harness.studies.restored import Restored
 from legacy_fortran import sources
 
 TARGET = 0.98
@@ -36,20 +38,20 @@ class Execution:
 def execute(baselines: Sequence[Baseline], build: Path) -> Execution:
     """Run the cases of ``verify`` on a build for gcov."""
     with using_build(build):
-        results = map_shared(_direct_calls, baselines)
+        results = map_shared(lambda each: used(each.pair, each), baselines)
     called, problems = set(), []
     for baseline, result in zip(baselines, results, strict=True):
         if isinstance(result, Lost):
             problems.append(f"{baseline.label} {result}")
-        else:
-            called |= result
-    return Execution(_line_counts(build), called, problems)
+        elif isinstance(source := baseline.pair.source, Restored):
+            called |= {(source.module, name.upper()) for name in result}
+    return Execution(line_counts(build), called, problems)
 
 
 def line_coverage(execution: Execution) -> Finding:
     """Judge the share of lines that ran, and list the others."""
     missed = [
-        f"{'/'.join(path.parts[-2:])}:{line}: {path.read_text().splitlines()[line - 1].strip()}"
+        f"{'/'.join(path.parts[-2:])}:{line}: {_lines(path)[line - 1].strip()}"
         for path, lines in sorted(execution.counts.items())
         for line, count in sorted(lines.items())
         if not count
@@ -98,39 +100,35 @@ def _only_computes(module: str, routine: sources.Routine) -> bool:
     return bool(_ARITHMETIC.search(texts[0])) and not any(map(_TRANSFER.search, texts))
 
 
-class _Witness:
-    """Stands for an f2py module, and notes the routines that are called."""
-
-    def __init__(self, module: Any, names: set[str]) -> None:
-        self._module, self._names = module, names
-
-    def __getattr__(self, name: str) -> Any:
-        routine = getattr(self._module, name)
-
-        def call(*args: Any, **kwargs: Any) -> Any:
-            self._names.add(name.upper())
-            return routine(*args, **kwargs)
-
-        return call
-
-
-def _direct_calls(baseline: Baseline) -> set[tuple[str, str]]:
-    pair, names = baseline.pair, set[str]()
-    with isolated(pair.source.extension, pair.timeout) as module:
+def used(pair: Pair, baseline: Baseline) -> set[str]:
+    """Run a baseline's cases on a pair's Fortran, and return what they call directly."""
+    with fortran_side(pair, ledger := Ledger()) as fortran:
         for case in baseline.cases:
-            pair.fortran(_Witness(module, names), **copy.deepcopy(dict(case.inputs)))
-    module_name = pair.source.extension().name.partition(".")[0].removeprefix("_")
-    return {(module_name, name) for name in names}
+            fortran(case.inputs)
+    return ledger.used
 
 
-def _line_counts(build: Path) -> dict[Path, Counter[int]]:
+def line_counts(build: Path, units: Collection[str] | None = None) -> dict[Path, Counter[int]]:
+    """Return how often each line ran in the builds under a folder: all, or those of some units."""
     counts: dict[Path, Counter[int]] = {}
     for folder in {path.parent for path in build.rglob("*.gcno")}:
         toolchain.run(["gcov", "--json-format", *folder.glob("*.gcno")], folder)
     # A file that several modules link has a record in each.
     for record in build.rglob("*.gcov.json.gz"):
         for file in json.loads(gzip.decompress(record.read_bytes()))["files"]:
-            lines = counts.setdefault(Path(file["file"]), Counter())
             for each in file["lines"]:
-                lines[each["line_number"]] += each["count"]
+                if units is None or _unit(each.get("function_name", "")) in units:
+                    lines = counts.setdefault(Path(file["file"]), Counter())
+                    lines[each["line_number"]] += each["count"]
     return counts
+
+
+def _unit(link_name: str) -> str:
+    """Undo what the compiler adds to the name of a routine, in a module or in another routine."""
+    name = re.sub(r"^__\w+?_MOD_|\.\d+$", "", link_name)
+    return name.removesuffix("_") if name == link_name != "MAIN__" else name
+
+
+@functools.cache
+def _lines(path: Path) -> list[str]:
+    return path.read_text("latin-1").split("\n")

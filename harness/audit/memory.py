@@ -1,19 +1,17 @@
 """Runs the pairs on Fortran with bounds checks, poisoned locals and floating-point traps."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
-from harness.audit.baseline import Baseline, using_build
+from harness.audit.baseline import Baseline, OtherBuild
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.core.checking import Tally, fortran_side
-from harness.fortran.isolation import FortranError
+from harness.core.checking import Tally
+from harness.fortran.errors import FortranError
 
 
-def memory_safety(baselines: Sequence[Baseline], build: Path) -> Finding:
+def memory_safety(baselines: Sequence[Baseline], build: OtherBuild) -> Finding:
     """Demand that the checked build runs every case, and still agrees with the port."""
-    with using_build(build):
-        results = map_shared(_fault, baselines)
+    results = map_shared(lambda each: _fault(each, build), baselines)
     faults = [f"{b.label}: {fault}" for b, fault in zip(baselines, results, strict=True) if fault]
     cases = sum(len(each.everything()) for each in baselines)
     summary = (
@@ -23,9 +21,9 @@ def memory_safety(baselines: Sequence[Baseline], build: Path) -> Finding:
     return Finding("memory", not faults, summary, faults, {"memory_faults": faults})
 
 
-def _fault(baseline: Baseline) -> str:
+def _fault(baseline: Baseline, build: OtherBuild) -> str:
     tally = Tally(baseline.pair)
-    with fortran_side(baseline.pair) as checked:
+    with build(baseline.pair) as checked:
         for number, (case, port) in enumerate(baseline.everything(), 1):
             try:
                 problem = tally.differences(checked(case.inputs), port)

@@ -28,7 +28,7 @@ REASONS = Path(__file__).with_name("survivors.toml")
 UNCHANGED = "no output changes on any input tried"
 _ROUNDING = 1e-11
 # Enough to compile a kernel and its callers again. With bounds checks, all kernels need that.
-_SPARE_SECONDS = 20.0
+SPARE_SECONDS = 20.0
 _MEMORY_BYTES = 6 * 2**30
 
 
@@ -104,15 +104,20 @@ def _survivor(mutant: Mutant, effect: str | Lost | None, reasons: Reasons) -> Ou
     return Outcome(mutant, "survived", "no pair fails", reason)
 
 
-def _plant(
-    port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutant, checked: bool = False
-) -> list[int]:
-    """Plant a fault in this job, and return the pairs that run it, the cheapest first."""
+def confine() -> None:
+    """Keep a planted fault from taking all the memory or time that there is."""
     warnings.simplefilter("ignore")
     hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
     if hard == resource.RLIM_INFINITY:
         resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY_BYTES, hard))
-    limit_processor_time(_SPARE_SECONDS)
+    limit_processor_time(SPARE_SECONDS)
+
+
+def _plant(
+    port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mutant, checked: bool = False
+) -> list[int]:
+    """Plant a fault in this job, and return the pairs that run it, the cheapest first."""
+    confine()
     reload_with(port, {mutant.module.name: mutant.code()}, checked=checked)
     return sorted(reach.python[mutant.node], key=lambda number: baselines[number].seconds)
 
@@ -123,7 +128,7 @@ def _kill(
     """Say how a pair notices a fault; empty if none does."""
     for number in _plant(port, baselines, reach, mutant, checked):
         baseline = baselines[number]
-        limit_processor_time(_SPARE_SECONDS * (1 + 4 * checked) + 10 * baseline.seconds)
+        limit_processor_time(SPARE_SECONDS * (1 + 4 * checked) + 10 * baseline.seconds)
         tally = Tally(port.pair(baseline.study, baseline.pair.name))
         if number in reach.fortran[mutant.node]:
             # The fault may change what the Fortran is given too, so its outputs are not known.
@@ -140,17 +145,23 @@ def _effect(port: Port, baselines: Sequence[Baseline], reach: Reach, mutant: Mut
     """Say what a survivor does to the port's own outputs, on all the inputs that there are."""
     for number in _plant(port, baselines, reach, mutant):
         baseline = baselines[number]
-        limit_processor_time(_SPARE_SECONDS + 100 * baseline.seconds)
-        pair = port.pair(baseline.study, baseline.pair.name)
-        for index, (case, before) in enumerate(baseline.everything()):
-            after = call_python(pair, case.inputs)
-            if after.keys() != before.keys() or any(
-                compare(value, after[name], _to_rounding(pair, name)).failure
-                for name, value in before.items()
-            ):
-                inputs = "further inputs" if index >= len(baseline.cases) else "verify's inputs"
-                return f"it changes an output of {baseline.label} on {inputs}"
+        if effect := changed_output(baseline, port.pair(baseline.study, baseline.pair.name)):
+            return effect
     return UNCHANGED
+
+
+def changed_output(baseline: Baseline, pair: Pair) -> str:
+    """Say on which inputs a pair's port differs from its baseline; empty if on none."""
+    limit_processor_time(SPARE_SECONDS + 100 * baseline.seconds)
+    for index, (case, before) in enumerate(baseline.everything()):
+        after = call_python(pair, case.inputs)
+        if after.keys() != before.keys() or any(
+            compare(value, after[name], _to_rounding(pair, name)).failure
+            for name, value in before.items()
+        ):
+            inputs = "further inputs" if index >= len(baseline.cases) else "verify's inputs"
+            return f"it changes an output of {baseline.label} on {inputs}"
+    return ""
 
 
 def _to_rounding(pair: Pair, output: str) -> Tolerance:

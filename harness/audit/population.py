@@ -52,13 +52,19 @@ def numerical_modules(package: str, folder: Path) -> dict[str, Module]:
     for path in sorted(folder.rglob("*.py")):
         inner = ".".join(path.relative_to(folder).with_suffix("").parts)
         if not any(f"{inner}.".startswith(f"{each}.") for each in PLUMBING):
-            name, source = f"{package}.{inner}".removesuffix(".__init__"), path.read_text("utf-8")
-            tree = ast.parse(source)
-            excluded = {node for root in _checks(tree) for node in ast.walk(root)}
-            modules[name] = Module(name, path, source, tree, excluded)
+            name = f"{package}.{inner}".removesuffix(".__init__")
+            modules[name] = read_module(name, path)
     while _exclude_feeders(modules):
         pass
     return modules
+
+
+def read_module(name: str, path: Path) -> Module:
+    """Read a module, and exclude what refuses bad input."""
+    source = path.read_text("utf-8")
+    tree = ast.parse(source)
+    excluded = {node for root in _checks(tree) for node in ast.walk(root)}
+    return Module(name, path, source, tree, excluded)
 
 
 def assigned_names(statement: ast.AST) -> set[str]:

@@ -4,19 +4,17 @@ import math
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from harness.audit.baseline import Baseline, using_build
+from harness.audit.baseline import Baseline, OtherBuild
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.core.checking import fortran_side
 from harness.core.compare import compare
 from harness.core.pair import Outputs, Tolerance
 from harness.core.workers import Lost
-from harness.fortran.isolation import FortranError
+from harness.fortran.errors import FortranError
 
 SLACK = 100.0
 
@@ -56,10 +54,18 @@ class Conditioning:
         return max(self.error, self.rounding, self.resolution)
 
 
-def precision(baselines: Sequence[Baseline], single: Path, quadruple: Path) -> Finding:
-    """Compare the three word lengths, and flag each tolerance that none of its outputs needs."""
-    results = map_shared(lambda each: _measure(each, single, quadruple), baselines)
-    table = [f"{'':50}{'tolerance':>16}{'port':>9}{'8 bytes':>9}{'4 bytes':>9}"]
+def precision(
+    baselines: Sequence[Baseline],
+    single: OtherBuild,
+    widest: OtherBuild,
+    headings: tuple[str, str, str] = ("8 bytes", "4 bytes", "16-byte"),
+) -> Finding:
+    """Compare three word lengths, and flag each tolerance that none of its outputs needs.
+
+    ``headings`` name the usual build, ``single`` and ``widest``.
+    """
+    results = map_shared(lambda each: _measure(each, single, widest), baselines)
+    table = [f"{'':50}{'tolerance':>16}{'port':>9}{headings[0]:>9}{headings[1]:>9}"]
     flagged, measured = [], []
     for baseline, outputs in zip(baselines, results, strict=True):
         if isinstance(outputs, Lost):
@@ -75,7 +81,7 @@ def precision(baselines: Sequence[Baseline], single: Path, quadruple: Path) -> F
                 flagged.append(f"{name}: {tolerance.limit:g} is loose; {needed:.2g} was needed")
     summary = (
         f"{len(flagged)} of {len(table) - 1} tolerances exceed {SLACK:g} times both the worst "
-        "error and the rounding level (the last two columns are against 16-byte reals)"
+        f"error and the rounding level (the last two columns are against {headings[2]} reals)"
     )
     figures = {"loose_tolerances": flagged, "precision": [asdict(each) for each in measured]}
     return Finding("precision", not flagged, summary, [*table, *flagged], figures)
@@ -93,7 +99,7 @@ def _row(name: str, group: Sequence[Conditioning]) -> str:
     )
 
 
-def _measure(baseline: Baseline, single: Path, quadruple: Path) -> list[Conditioning]:
+def _measure(baseline: Baseline, single: OtherBuild, widest: OtherBuild) -> list[Conditioning]:
     found: dict[str, Conditioning] = {}
     for case, port in baseline.everything():
         for name, value in case.outputs.items():
@@ -102,7 +108,9 @@ def _measure(baseline: Baseline, single: Path, quadruple: Path) -> list[Conditio
             each = found.setdefault(name, Conditioning(baseline.label, name, tolerance))
             each.error = max(each.error, compare(value, port[name], tolerance).error)
             each.resolution = max(each.resolution, _resolution(value, tolerance))
-    runs = zip(baseline.cases, _rerun(baseline, quadruple), _rerun(baseline, single), strict=True)
+    if not any(precise := _rerun(baseline, widest)):
+        raise FortranError("no case ran with wider reals")
+    runs = zip(baseline.cases, precise, _rerun(baseline, single), strict=True)
     for case, exact, rough in runs:
         for name, value in case.outputs.items():
             each = found[name]
@@ -116,16 +124,14 @@ def _measure(baseline: Baseline, single: Path, quadruple: Path) -> list[Conditio
     return list(found.values())
 
 
-def _rerun(baseline: Baseline, build: Path) -> list[Outputs]:
+def _rerun(baseline: Baseline, build: OtherBuild) -> list[Outputs]:
     results: list[Outputs] = []
-    with using_build(build), fortran_side(baseline.pair) as fortran:
+    with build(baseline.pair) as fortran:
         for case in baseline.cases:
             try:
                 results.append(fortran(case.inputs))
             except (FortranError, ValueError, LookupError):
                 results.append({})
-    if not any(results) and build.name == "quadruple":
-        raise FortranError("no case ran with 16-byte reals")
     return results
 
 
@@ -140,6 +146,6 @@ def _error(
 def _resolution(value: Any, tolerance: Tolerance) -> float:
     if tolerance.scale == "digit":
         return 1.0
-    relative = tolerance.scale == "peak" or isinstance(value, str)
+    relative = tolerance.scale in ("peak", "relative") or isinstance(value, str)
     size = 1.0 if relative else float(np.abs(np.asarray(value) * 1.0).max(initial=0.0))
     return sys.float_info.epsilon * size

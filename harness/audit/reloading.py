@@ -2,11 +2,12 @@
 
 import importlib.machinery
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
+from unittest import mock
 
 import numba
 import numpy as np
@@ -60,8 +61,7 @@ def reload_with(
         parent, _, child = name.rpartition(".")
         if parent in sys.modules:
             vars(sys.modules[parent]).pop(child, None)
-    njit, forced = numba.njit, {"cache": False, "boundscheck": checked}
-    numba.njit = lambda *args, **options: njit(*args, **options | forced)
+    _force_options(cache=False, boundscheck=checked)
 
     class Loader(importlib.machinery.SourceFileLoader):
         def exec_module(self, module: ModuleType) -> None:
@@ -84,6 +84,29 @@ def reload_with(
             return spec
 
     sys.meta_path.insert(0, Finder())
+
+
+def reload_files(files: Collection[Path], code: Mapping[Path, CodeType]) -> None:
+    """Forget the modules in some files, so that later imports run them again, or run ``code``."""
+    for name, module in list(sys.modules.items()):
+        if Path(getattr(module, "__file__", None) or "/").resolve() in files:
+            del sys.modules[name]
+            parent, _, child = name.rpartition(".")
+            if parent in sys.modules:
+                vars(sys.modules[parent]).pop(child, None)
+    _force_options(cache=False)
+    usual = importlib.machinery.SourceFileLoader.get_code
+
+    def get_code(loader: Any, name: str) -> CodeType | None:
+        return code.get(Path(loader.path).resolve()) or usual(loader, name)
+
+    mock.patch.object(importlib.machinery.SourceFileLoader, "get_code", get_code).start()
+
+
+def _force_options(**forced: bool) -> None:
+    njit, jit = numba.njit, numba.jit
+    numba.njit = lambda *args, **options: njit(*args, **options | forced)
+    numba.jit = lambda *args, **options: jit(*args, **options | forced)
 
 
 def _reuse_kernels(fresh: ModuleType, warm: ModuleType, package: str) -> None:

@@ -1,6 +1,7 @@
 """What each part of the audit found, as text and as JSON."""
 
 import json
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -17,6 +18,11 @@ class Finding:
     summary: str
     details: Sequence[str] = ()
     figures: Mapping[str, Any] = field(default_factory=dict)
+
+
+def say(message: str) -> None:
+    """Tell what is about to take a while."""
+    print(f"{message} ...", file=sys.stderr, flush=True)
 
 
 def show(finding: Finding) -> None:

@@ -1,20 +1,19 @@
 """Builds what the chosen parts of the audit need, and runs them in turn."""
 
 import shutil
-import sys
 import tempfile
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
 import pyport
 from harness.audit import coverage
-from harness.audit.baseline import establish, using_build
+from harness.audit.baseline import build_in, establish, failing, using_build
 from harness.audit.bounds import kernel_bounds
 from harness.audit.memory import memory_safety
 from harness.audit.mutation import Reasons, mutation
 from harness.audit.precision import precision
 from harness.audit.reloading import Port
-from harness.audit.report import Finding
+from harness.audit.report import Finding, say
 from harness.fortran import scratch, toolchain
 from harness.studies.catalogue import study_suite
 from legacy_fortran import sources
@@ -67,13 +66,13 @@ def run_audit(
     targets = sources.targets(studies)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
-        _say(f"Building the Fortran: {', '.join(each.name for each in variants)}")
+        say(f"Building the Fortran: {', '.join(each.name for each in variants)}")
         scratch.build(targets, variants, sources.FLAGS, folder)
         with using_build(folder / scratch.DOUBLE.name):
-            _say(f"Running {len(pairs)} pairs")
+            say(f"Running {len(pairs)} pairs")
             baselines = establish(pairs, further="precision" in parts or "mutation" in parts)
-            if failing := [f"{each.label}: {each.failure}" for each in baselines if each.failure]:
-                yield Finding("baseline", False, "these pairs fail as they are", failing)
+            if finding := failing(baselines):
+                yield finding
                 return
             if scratch.COVERAGE in variants:
                 execution = coverage.execute(baselines, folder / scratch.COVERAGE.name)
@@ -82,15 +81,12 @@ def run_audit(
                 if "coverage" in parts:
                     yield coverage.line_coverage(execution)
             if "memory" in parts:
-                yield memory_safety(baselines, folder / scratch.CHECKED.name)
+                yield memory_safety(baselines, build_in(folder / scratch.CHECKED.name))
             if "bounds" in parts:
                 yield kernel_bounds(PORT, baselines)
             if "precision" in parts:
-                yield precision(baselines, *(folder / each.name for each in _BUILDS["precision"]))
+                single, widest = (build_in(folder / each.name) for each in _BUILDS["precision"])
+                yield precision(baselines, single, widest)
             if "mutation" in parts:
-                _say(f"Planting up to {mutants} faults")
+                say(f"Planting up to {mutants} faults")
                 yield mutation(PORT, baselines, Reasons.read(), mutants, seed, only)
-
-
-def _say(message: str) -> None:
-    print(f"{message} ...", file=sys.stderr, flush=True)

@@ -5,7 +5,14 @@ from typing import Annotated
 
 import typer
 
-from harness.commands.options import JsonFile, Studies, chosen_studies
+from harness.commands.options import (
+    JsonFile,
+    PairFiles,
+    Studies,
+    build_fortran,
+    chosen_studies,
+    chosen_suites,
+)
 from pyport.errors import InputError
 
 
@@ -25,6 +32,7 @@ _QUICK = (Part.COMPLETENESS, Part.COVERAGE, Part.MEMORY)
 
 def audit(
     studies: Studies = None,
+    pairs: PairFiles = None,
     quick: Annotated[
         bool, typer.Option("--quick", help="Only completeness, coverage and memory safety.")
     ] = False,
@@ -40,7 +48,6 @@ def audit(
 ) -> None:
     """Measure what verify would catch: planted faults, coverage, memory safety and precision."""
     from harness.audit import report
-    from harness.audit.running import run_audit
     from pyport.io.atomic import write_files
 
     if quick and part:
@@ -48,9 +55,28 @@ def audit(
     parts = [each.value for each in (_QUICK if quick else part or Part)]
     if only and Part.MUTATION not in parts:
         raise InputError("--only chooses among planted faults, so it needs the mutation part")
-    chosen = chosen_studies(studies)
+    if pairs:
+        from harness.audit.own_pairs import PARTS, audit_pairs
+
+        if studies:
+            raise InputError("give studies or --pairs, not both")
+        if other := [each for each in part or [] if each not in PARTS]:
+            raise InputError(
+                f"--part {other[0]} is for the studies; --pairs has {', '.join(PARTS)}"
+            )
+        suites = chosen_suites(None, pairs)
+        build_fortran(suites, "the audit")
+        chosen, found = (
+            [each.name for each in suites],
+            audit_pairs(suites, parts, mutants, seed, only),
+        )
+    else:
+        from harness.audit.running import run_audit
+
+        chosen = chosen_studies(studies)
+        found = run_audit(chosen, parts, mutants, seed, only)
     findings = []
-    for finding in run_audit(chosen, parts, mutants, seed, only):
+    for finding in found:
         report.show(finding)
         findings.append(finding)
     missed = [finding.part for finding in findings if not finding.passed]

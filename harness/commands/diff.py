@@ -14,7 +14,16 @@ class Scale(StrEnum):
 
     DIGIT = "digit"
     PEAK = "peak"
+    RELATIVE = "relative"
     ABSOLUTE = "absolute"
+
+
+_UNITS = {
+    Scale.DIGIT: " in the last digit",
+    Scale.PEAK: " of the peak",
+    Scale.RELATIVE: " of its number",
+    Scale.ABSOLUTE: "",
+}
 
 
 def diff(
@@ -32,22 +41,74 @@ def diff(
         Scale | None,
         typer.Option(
             help="The tolerance's unit: A's last printed digit, the peak of A's column or array, "
-            "or 1. Default with --tolerance: peak."
+            "each number of A, or 1. Default with --tolerance: peak."
+        ),
+    ] = None,
+    floor: Annotated[
+        float,
+        typer.Option(
+            metavar="X",
+            help="With --scale relative, an absolute error that is allowed as well; "
+            "with peak, the smallest peak.",
+        ),
+    ] = 0.0,
+    equal_nan: Annotated[
+        bool, typer.Option("--equal-nan", help="NaN or infinity in the same place agrees.")
+    ] = False,
+    rounded_integers: Annotated[
+        bool, typer.Option("--rounded-integers", help="Whole numbers may move in their last digit.")
+    ] = False,
+    ignore: Annotated[
+        list[str] | None,
+        typer.Option(metavar="REGEX", help="Leave out text that matches. May be repeated."),
+    ] = None,
+    ignore_lines: Annotated[
+        list[str] | None,
+        typer.Option(metavar="REGEX", help="Leave out lines that hold a match. May be repeated."),
+    ] = None,
+    ignore_field: Annotated[
+        list[int] | None,
+        typer.Option(
+            metavar="N",
+            min=1,
+            help="Leave out each line's Nth field, between blanks or commas. May be repeated.",
+        ),
+    ] = None,
+    unformatted: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="TYPES",
+            help="The types in a record of an unformatted sequential file, such as f8 or "
+            "2*i4,a8,f4. The last type fills the record. Repeat it for records that differ; "
+            "the last serves the rest.",
         ),
     ] = None,
 ) -> None:
     """Compare two output files or folders as numbers, and name the first difference."""
-    from harness.core.file_comparison import compare_paths
-    from harness.core.pair import Tolerance
+    from dataclasses import replace
 
-    if tolerance is None and scale not in (None, Scale.DIGIT):
-        raise InputError(f"--scale {scale} needs --tolerance")
-    if tolerance is not None and not 0 <= tolerance < float("inf"):
-        raise InputError(f"--tolerance must be finite and not negative, not {tolerance}")
-    allowed = None
-    if tolerance is not None:
-        allowed = Tolerance(tolerance, "given", (scale or Scale.PEAK).value)
-    found = compare_paths(first, second, allowed)
+    from harness.core.file_comparison import Rules, compare_paths
+    from harness.core.pair import Tolerance
+    from harness.core.unformatted import parse_layout
+
+    unit = _unit(tolerance, scale, floor)
+    patterns = [
+        *(ignore or []),
+        *(f"^.*(?:{pattern}).*$" for pattern in ignore_lines or []),
+        *(rf"^\s*(?:[^\s,]+[\s,]+){{{n - 1}}}(?P<ignored>[^\s,]+)" for n in ignore_field or []),
+    ]
+    texts = Tolerance(
+        1.0 if tolerance is None else tolerance,
+        "given",
+        unit.value,
+        floor,
+        equal_nan=equal_nan,
+        rounded_integers=rounded_integers,
+        ignore=patterns,
+    )
+    arrays = replace(texts, limit=0.0, scale="peak") if tolerance is None else texts
+    layouts = [parse_layout(each) for each in unformatted or []]
+    found = compare_paths(first, second, Rules(texts, arrays, layouts))
     failed = {name: each for name, each in found.items() if each.failure}
     for name, each in failed.items():
         print(f"{name}: {each.failure}")
@@ -55,8 +116,15 @@ def diff(
         print(f"{len(failed)} of {len(found)} differ.")
         raise typer.Exit(1)
     worst = max(each.error for each in found.values())
-    unit = {"digit": " in the last digit", "peak": " of the peak", "absolute": ""}
-    print(
-        f"{len(found)} of {len(found)} agree; "
-        f"the largest error is {worst:.3g}{unit[allowed.scale if allowed else 'digit']}."
-    )
+    print(f"{len(found)} of {len(found)} agree; the largest error is {worst:.3g}{_UNITS[unit]}.")
+
+
+def _unit(tolerance: float | None, scale: Scale | None, floor: float) -> Scale:
+    if tolerance is None and scale not in (None, Scale.DIGIT):
+        raise InputError(f"--scale {scale} needs --tolerance")
+    if tolerance is not None and not 0 <= tolerance < float("inf"):
+        raise InputError(f"--tolerance must be finite and not negative, not {tolerance}")
+    unit = scale or (Scale.DIGIT if tolerance is None else Scale.PEAK)
+    if floor and unit not in (Scale.PEAK, Scale.RELATIVE):
+        raise InputError("--floor needs --tolerance, in the scale peak or relative")
+    return unit

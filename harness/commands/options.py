@@ -50,10 +50,12 @@ def chosen_suites(names: list[str] | None, files: list[Path] | None = None) -> "
 
 def build_fortran(suites: "list[Suite]", purpose: str) -> None:
     """Build what the pairs call, so that a compiler's complaint comes once and first."""
+    notes: dict[str, None] = {}
     for suite in suites:
         for pair in suite.pairs:
             if not pair.source.available():
                 again = "" if suite.is_file else ", then seisport again"
                 raise InputError(f"{purpose} needs the Fortran: install gfortran{again}")
-            if suite.is_file:
-                pair.source.extension()
+            notes |= dict.fromkeys(f"{suite.name}: {note}" for note in pair.source.prepare())
+    for note in notes:
+        print(note)

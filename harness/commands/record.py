@@ -16,7 +16,7 @@ def record(
 ) -> None:
     """Store the Fortran's outputs, for machines without a compiler."""
     from harness.core import suites
-    from harness.fortran.isolation import FortranError
+    from harness.fortran.errors import FortranError
 
     chosen = chosen_suites(studies, pairs)
     build_fortran(chosen, "recording")

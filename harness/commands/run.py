@@ -47,7 +47,7 @@ def run(
     earlier run, and what the program says on the terminal goes to terminal.txt.
     """
     import legacy_fortran
-    from harness.fortran.isolation import FortranError
+    from harness.fortran.errors import FortranError
     from harness.studies.engines import run_job
     from pyport.io.atomic import write_files
 

@@ -72,9 +72,7 @@ def verify(
         for suite in suites:
             with console.status(f"Checking {suite.name}"):
                 checks = [
-                    failed_check(pair, kind, f"the check {found}")
-                    if isinstance(found, Lost)
-                    else found
+                    failed_check(pair, kind, found) if isinstance(found, Lost) else found
                     for pair, found in zip(suite.pairs, finished, strict=False)
                 ]
             report.print_table(console, suite.name, checks)
@@ -86,6 +84,8 @@ def verify(
         options = ["--only", check.name, "--seed", str(seed), "--examples", str(examples)]
         repeat = shlex.join(["seisport", "verify", *selectors[study], *options, "--oracle", kind])
         print(f"FAILED {check.name}: {check.failure}\nrepeat with: {repeat}\n")
+    if len(suites) > 1:
+        report.print_summary(console, results)
     console.print(
         f"{len(results) - len(failed)} of {len(results)} checks agree with the "
         f"{'live' if live else 'RECORDED (not run)'} Fortran, "

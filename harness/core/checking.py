@@ -4,7 +4,8 @@ import contextlib
 import copy
 import math
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,15 +14,20 @@ import numpy as np
 
 from harness.core import recordings
 from harness.core.compare import compare
+from harness.core.doubts import Doubts
 from harness.core.generation import search
-from harness.core.pair import Inputs, Outputs, Pair, Tolerance
+from harness.core.pair import REFUSED, Inputs, Outputs, Pair, Tolerance
 from harness.core.recordings import Case
-from harness.fortran.isolation import FortranError, FortranTimeoutError, isolated
+from harness.core.workers import Lost, OutOfTime, watched
+from harness.fortran.errors import FortranError, FortranStopError, FortranTimeoutError
+from harness.fortran.ledger import Ledger
+from harness.fortran.toolchain import BuildError
 from pyport.errors import InputError
 
 DEFAULT_EXAMPLES = 30
 GENERATED = "generated"
 _RECORDED_EXAMPLES = 6
+_NO_FORTRAN = "the Fortran side ran no Fortran, so there is nothing to agree with"
 
 
 @dataclass(frozen=True)
@@ -44,6 +50,8 @@ class Check:
         The worst error and the tolerance of each output.
     failure
         What went wrong, and on which input. It is empty for a pass.
+    notes
+        What could hide a wrong port, such as an output that never varied.
     """
 
     name: str
@@ -56,6 +64,7 @@ class Check:
     outputs: Mapping[str, tuple[float, Tolerance]]
     failure: str
     seconds: float
+    notes: tuple[str, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -70,15 +79,13 @@ def check_pair(
 
     With ``recorded``, a folder of recordings, those stand in for the Fortran.
     """
-    started, tally = time.perf_counter(), Tally(pair)
+    started, tally = time.perf_counter(), Tally(pair, doubts=Doubts())
     try:
-        if recorded is not None:
-            tally.replay(recordings.load(recordings.recording_path(Path(recorded), pair.name)))
+        if recorded is None:
+            _check_live(tally, seed, examples)
         else:
-            with fortran_side(pair) as live:
-                if all(tally.judge(*case, live) for case in pair.published_cases().items()):
-                    _generate(pair, lambda new: tally.judge(GENERATED, new, live), examples, seed)
-    except _Endless:
+            _check_recorded(tally, recordings.recording_path(Path(recorded), pair.name))
+    except _Abandoned:
         pass
     except InputError as error:
         tally.failure = str(error)
@@ -90,36 +97,62 @@ def assert_pair(
 ) -> None:
     """For pytest: fail with the report unless a pair agrees.
 
-    It uses the live Fortran if it can, and otherwise the ``recorded`` folder.
+    It uses the live Fortran if it can, and otherwise the ``recorded`` folder. The check's notes
+    become warnings.
     """
     __tracebackhide__ = True
     fallback = None if pair.source.available() else recorded
     check = check_pair(pair, seed=seed, examples=examples, recorded=fallback)
     if not check.passed:
         raise AssertionError(f"{check.name} ({check.oracle} Fortran, seed {seed}): {check.failure}")
+    for note in check.notes:
+        warnings.warn(f"{check.name}: {note}", stacklevel=2)
 
 
-def failed_check(pair: Pair, oracle: str, failure: str) -> Check:
-    """Return the result of a pair whose check could not be finished."""
+def failed_check(pair: Pair, oracle: str, lost: Lost) -> Check:
+    """Return the result of a pair whose worker was lost."""
+    failure = f"the port {lost}\n{lost.during}" if lost.during else f"the check {lost}"
     return Tally(pair, failure=failure).check(oracle, 0.0)
 
 
 @contextlib.contextmanager
-def fortran_side(pair: Pair) -> Iterator[Callable[[Inputs], Outputs]]:
+def fortran_side(pair: Pair, ledger: Ledger | None = None) -> Iterator[Callable[[Inputs], Outputs]]:
     """Yield a function that gives the Fortran's outputs by name.
 
-    Its calls share one process, so that state left by one case shows up in the next.
+    Its calls share one process, so that state left by one case shows up in the next. ``ledger``
+    learns what ran, and for how long.
     """
-    # Built first, so that a compiler's complaint is not taken for a failing input and shrunk.
-    extension = pair.source.extension()
-    with isolated(lambda: extension, pair.timeout) as module:
-        yield lambda inputs: _named(pair.fortran(module, **copy.deepcopy(dict(inputs))))
+    kept = ledger or Ledger()
+
+    def outputs(inputs: Inputs) -> Outputs:
+        with kept.kept():
+            try:
+                found = _named(pair, pair.fortran(f, **copy.deepcopy(dict(inputs))))
+            except FortranStopError:
+                if pair.stop_matches:
+                    return {REFUSED: True}
+                raise
+        for call in kept.calls:
+            if unread := sorted(name for name in call.unread if not pair.ignores(name)):
+                raise FortranError(
+                    f"{call.routine} changed {', '.join(unread)}, which the pair does not read: "
+                    f"compare it, or declare Pair(ignore={unread})"
+                )
+        # An output may be an array in COMMON, which the next case would change.
+        return copy.deepcopy(found)
+
+    # Opening builds it, so that a compiler's complaint is not taken for a failing input.
+    with pair.source.open(pair.timeout) as f:
+        yield outputs
 
 
 def call_python(pair: Pair, inputs: Inputs) -> Outputs:
     """Return the port's outputs by name, refusing a port that changes its input arrays."""
     given = copy.deepcopy(dict(inputs))
-    outputs = _named(pair.python(**given))
+    try:
+        outputs = _named(pair, pair.python(**given))
+    except pair.stop_matches:
+        return {REFUSED: True}
     for name, value in inputs.items():
         if isinstance(value, np.ndarray) and value.tobytes() != given[name].tobytes():
             raise ValueError(f"it modified its input {name!r}")
@@ -135,23 +168,76 @@ def collect_cases(pair: Pair, examples: int = _RECORDED_EXAMPLES, seed: int = 0)
         return True
 
     _generate(pair, keep, examples, seed)
-    with fortran_side(pair) as live:
-        return [Case(name, given, live(given)) for name, given in inputs]
+    with fortran_side(pair, ledger := Ledger()) as live:
+        cases = [Case(name, given, live(given)) for name, given in inputs]
+    if cases and not ledger.used:
+        raise FortranError(_NO_FORTRAN)
+    return cases
 
 
-class _Endless(BaseException):  # Passes through Hypothesis, which would shrink for hours.
+def replayed_difference(pair: Pair, cases: Sequence[Case]) -> str:
+    """Say how the Fortran now differs from recorded cases; empty if it does not."""
+    try:
+        # In reverse, so that a result which depends on earlier calls comes out differently.
+        with fortran_side(pair) as live:
+            results = [(live(case.inputs), case.outputs) for case in reversed(cases)]
+    except Exception as error:
+        return f"the Fortran no longer takes the recorded inputs: {error}"
+    problems = (Tally(pair).differences(*each, ("Fortran", "recorded")) for each in results)
+    return next(filter(None, problems), "")
+
+
+def _check_live(tally: "Tally", seed: int, examples: int) -> None:
+    pair, ledger = tally.pair, Ledger(notes=tally.notes)
+    with fortran_side(pair, ledger) as live:
+        if all(tally.judge(*case, live) for case in pair.published_cases().items()):
+            _generate(pair, lambda new: tally.judge(GENERATED, new, live), examples, seed)
+    if tally.failed_inputs is not None and tally.cases > 1:
+        with fortran_side(pair) as fresh:
+            if Tally(pair, doubts=Doubts()).judge("", tally.failed_inputs, fresh):
+                tally.failure += (
+                    "\nThis input passes in a fresh Fortran process, so the failure depends on "
+                    "state that earlier calls left behind."
+                )
+    if tally.samples and not (tally.failure or ledger.used):
+        tally.failure = _NO_FORTRAN
+
+
+def _check_recorded(tally: "Tally", path: Path) -> None:
+    pair = tally.pair
+    cases, then = recordings.load_with_source(path)
+    now, stale = pair.source.fingerprint(pair.routine), ""
+    if then and now:
+        stale = "" if then == now else "it was made from other source text"
+    elif now and pair.source.available():
+        # Older recordings have no fingerprint, so only the Fortran itself can tell.
+        stale = replayed_difference(pair, cases)
+    else:
+        tally.notes.append("cannot tell whether the recording was made from today's source text")
+    if stale:
+        raise InputError(f"the recording {path} is stale: {stale}; run 'seisport record'")
+    tally.replay(cases)
+
+
+class _Abandoned(BaseException):  # Passes through Hypothesis, which would shrink for hours.
     pass
 
 
 @dataclass
 class Tally:
-    """The worst errors so far, and the latest failure."""
+    """The worst errors so far, and the latest failure.
+
+    With ``doubts`` it makes a full check, which also holds the port to the pair's time limit.
+    """
 
     pair: Pair
     cases: int = 0
     samples: int = 0
     failure: str = ""
     outputs: dict[str, tuple[float, Tolerance]] = field(default_factory=dict)
+    doubts: Doubts | None = None
+    notes: list[str] = field(default_factory=list)
+    failed_inputs: Inputs | None = None
 
     def replay(self, cases: Iterable[Case]) -> bool:
         """Compare cases whose Fortran outputs are known, up to the first that fails."""
@@ -166,22 +252,32 @@ class Tally:
         try:
             expected = fortran(inputs) if callable(fortran) else fortran
             side = "Python"
-            problem = self.differences(expected, call_python(self.pair, inputs))
-        except FortranTimeoutError as error:
-            self.failure = f"{error}\n{_describe(name, inputs)}"
-            raise _Endless from None
+            problem = self.differences(expected, self._port(name, inputs))
+        except (FortranTimeoutError, BuildError, OutOfTime) as error:
+            cause = str(error) or f"the port did not return within {self.pair.timeout:g} s"
+            self.failure = f"{cause}\n{_describe(name, inputs, shrunk=False)}"
+            raise _Abandoned from None
         except FortranError as error:
-            problem = str(error)
+            problem = str(error) if side == "Fortran" else f"the port, {error}"
         except (Exception, SystemExit) as error:
             problem = f"the {side} side raised {type(error).__name__}: {error}"
         if problem:
             self.failure = f"{problem}\n{_describe(name, inputs)}"
+            self.failed_inputs = inputs
         return not problem
+
+    def _port(self, name: str, inputs: Inputs) -> Outputs:
+        if self.doubts is None:
+            return call_python(self.pair, inputs)
+        with watched(_describe(name, inputs, shrunk=False), self.pair.timeout):
+            return call_python(self.pair, inputs)
 
     def differences(
         self, expected: Outputs, actual: Outputs, sides: tuple[str, str] = ("Fortran", "Python")
     ) -> str:
         """Compare every output, and describe the first that fails."""
+        if (REFUSED in expected) != (REFUSED in actual):
+            return f"only the {sides[REFUSED in actual]} side refused this input"
         if expected.keys() != actual.keys():
             return f"outputs: {sides[0]} has {sorted(expected)}, {sides[1]} {sorted(actual)}"
         problems = []
@@ -191,6 +287,8 @@ class Tally:
                 return f"output {output!r} has no tolerance"
             found = compare(value, actual[output], tolerance, sides)
             self.samples += len(value) if isinstance(value, str) else np.size(value)
+            if self.doubts and not found.failure and output != REFUSED:
+                self.doubts.see(output, value, tolerance)
             before = self.outputs.get(output, (0.0, tolerance))[0]
             self.outputs[output] = max(before, found.error), tolerance
             if found.failure:
@@ -204,6 +302,9 @@ class Tally:
         worst = max(self.outputs.values(), key=_nearness, default=(math.inf, None))
         error = math.inf if failure and worst[1] and worst[0] <= worst[1].limit else worst[0]
         provenance, reconstructed = self.pair.source.provenance(self.pair.routine)
+        notes = [*self.notes, *(self.doubts.notes() if self.doubts and not failure else ())]
+        if self.outputs.keys() == {REFUSED}:
+            notes.append("both sides refused every case, so no result was compared")
         return Check(
             name=self.pair.name,
             provenance=provenance,
@@ -215,6 +316,7 @@ class Tally:
             outputs=self.outputs,
             failure=failure,
             seconds=seconds,
+            notes=tuple(notes),
         )
 
 
@@ -229,16 +331,23 @@ def _generate(pair: Pair, passes: Callable[[Inputs], bool], examples: int, seed:
         search(pair.strategy, passes, max(round(examples * pair.share), min(examples, 2)), seed)
 
 
-def _named(result: Any) -> Outputs:
+def _named(pair: Pair, result: Any) -> Outputs:
     if isinstance(result, tuple):
-        return {f"output {number}": value for number, value in enumerate(result, 1)}
-    return result if isinstance(result, Mapping) else {"result": result}
+        result = {f"output {number}": value for number, value in enumerate(result, 1)}
+    named = result if isinstance(result, Mapping) else {"result": result}
+    # f2py gives a CHARACTER variable as padded bytes.
+    return {
+        name: value.decode("latin-1") if isinstance(value, bytes) and b"\0" not in value else value
+        for name, value in named.items()
+        if not (pair.ignore and pair.ignores(name))
+    }
 
 
-def _describe(name: str, inputs: Inputs) -> str:
+def _describe(name: str, inputs: Inputs, shrunk: bool = True) -> str:
     with np.printoptions(threshold=40, precision=17, floatmode="unique", linewidth=100):
         lines = [f"  {key} = {_shortened(repr(value))}" for key, value in inputs.items()]
-    return "\n".join(["shrunk input:" if name == GENERATED else f"input ({name}):", *lines])
+    heading = "shrunk input:" if shrunk and name == GENERATED else f"input ({name}):"
+    return "\n".join([heading, *lines])
 
 
 def _shortened(text: str) -> str:

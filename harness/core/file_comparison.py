@@ -2,13 +2,16 @@
 
 import math
 import zipfile
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from harness.core import unformatted
 from harness.core.compare import Difference, compare
-from harness.core.pair import EXACT, PRINTED, Tolerance
+from harness.core.pair import Tolerance
 from pyport.errors import InputError
 from pyport.io.reading import SUFFIXES
 from pyport.io.text import decode
@@ -17,23 +20,29 @@ from pyport.io.traces import read_traces
 _SIDES = ("A", "B")
 
 
-def compare_paths(first: Path, second: Path, tolerance: Tolerance | None) -> dict[str, Difference]:
-    """Compare two files, or two folders file by file, and return the results by file name.
+@dataclass(frozen=True)
+class Rules:
+    """The tolerance for texts, that for arrays, and the layouts of unformatted records."""
 
-    Without a tolerance, texts may differ by a unit of the last digit, and arrays not at all.
-    """
+    texts: Tolerance
+    arrays: Tolerance
+    layouts: Sequence[unformatted.Layout] = ()
+
+
+def compare_paths(first: Path, second: Path, rules: Rules) -> dict[str, Difference]:
+    """Compare two files, or two folders file by file, and return the results by file name."""
     for path in (first, second):
         if not path.exists():
             raise InputError(f"{path} does not exist")
     if first.is_dir() != second.is_dir():
         raise InputError(f"give two files or two folders, not {first} and {second}")
     if not first.is_dir():
-        return {second.name: _compare_files(first, second, tolerance)}
+        return {second.name: _compare_files(first, second, rules)}
     ours, theirs = _files_in(first), _files_in(second)
     if not ours | theirs:
         raise InputError(f"there are no files to compare in {first} or {second}")
     return {
-        name: _compare_files(first / name, second / name, tolerance)
+        name: _compare_files(first / name, second / name, rules)
         if name in ours & theirs
         else Difference(math.inf, f"only in {first if name in ours else second}")
         for name in sorted(ours | theirs)
@@ -44,16 +53,19 @@ def _files_in(folder: Path) -> set[str]:
     return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
 
 
-def _compare_files(first: Path, second: Path, tolerance: Tolerance | None) -> Difference:
-    expected, actual = _read(first), _read(second)
+def _compare_files(first: Path, second: Path, rules: Rules) -> Difference:
+    expected, actual = _read(first, rules), _read(second, rules)
     if isinstance(expected, str) and isinstance(actual, str):
-        return compare(expected, actual, tolerance or PRINTED, _SIDES)
+        return compare(expected, actual, rules.texts, _SIDES)
     if isinstance(expected, dict) and isinstance(actual, dict):
-        if tolerance and tolerance.scale == "digit":
+        if rules.arrays.scale == "digit":
             raise InputError(f"{first} holds arrays, which have no printed digits")
-        return _compare_arrays(expected, actual, tolerance or EXACT)
+        return _compare_arrays(expected, actual, rules.arrays)
     if expected == actual:
         return Difference(0.0)
+    if all(isinstance(raw, bytes) and unformatted.split_records(raw) for raw in (expected, actual)):
+        advice = "give the types of its unformatted records, as in --unformatted f8"
+        return Difference(math.inf, f"the bytes differ; to compare numbers, {advice}")
     return Difference(math.inf, "the bytes differ, and the two cannot both be read as numbers")
 
 
@@ -61,7 +73,8 @@ def _compare_arrays(
     expected: dict[str, Any], actual: dict[str, Any], tolerance: Tolerance
 ) -> Difference:
     if expected.keys() != actual.keys():
-        return Difference(math.inf, f"arrays: A has {sorted(expected)}, B {sorted(actual)}")
+        name = next(name for name in [*expected, *actual] if (name in expected) != (name in actual))
+        return Difference(math.inf, f"only {_SIDES[name in actual]} has {name}")
     worst, failure = 0.0, ""
     for name, values in expected.items():
         if np.asarray(values).dtype.kind in "SU" and np.array_equal(values, actual[name]):
@@ -72,7 +85,7 @@ def _compare_arrays(
     return Difference(worst, failure)
 
 
-def _read(path: Path) -> str | bytes | dict[str, Any]:
+def _read(path: Path, rules: Rules) -> str | bytes | dict[str, Any]:
     """Return a text, arrays by name, or the bytes of any other file."""
     if path.suffix.lower() in (".npy", ".npz"):
         try:
@@ -87,6 +100,10 @@ def _read(path: Path) -> str | bytes | dict[str, Any]:
         traces = read_traces(path)
         return {"traces": traces.data, "dt": traces.dt or 0.0, "start time": traces.start_time}
     content = path.read_bytes()
+    if records := unformatted.split_records(content):
+        if not rules.layouts:
+            return content
+        return unformatted.read_records(*records, rules.layouts, str(path))
     try:
         return decode(content, str(path))
     except InputError:

@@ -2,9 +2,10 @@
 
 import fnmatch
 import math
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 if TYPE_CHECKING:
@@ -14,6 +15,10 @@ Inputs = Mapping[str, Any]
 Outputs = Mapping[str, Any]
 # Fixed inputs, each named for what it shows.
 Cases = dict[str, Inputs]
+# The only output of a case that a side refuses, in a pair that declares ``stop_matches``.
+REFUSED = "(refused)"
+
+_SCALES = ("peak", "relative", "absolute", "digit")
 
 
 @dataclass(frozen=True)
@@ -28,26 +33,52 @@ class Tolerance:
         The cause of the difference, shown in reports.
     scale
         ``"peak"`` divides errors by the Fortran's largest value (in a text, of each column).
-        ``"absolute"`` does not. ``"digit"``, for texts, counts units of the last printed digit.
+        ``"relative"`` divides each by its own element, and ``"absolute"`` by nothing.
+        ``"digit"``, for texts, counts units of the last printed digit.
     floor
-        The smallest peak to divide by, for an output that can cancel to nothing.
+        For an output that can cancel to nothing. Under ``peak`` it is the smallest peak to divide
+        by. Under ``relative`` an element may differ by ``limit * abs(fortran) + floor``.
     aligned
         For texts: also demand the same columns and decimal places, as fixed formats do.
+    equal_nan
+        A NaN or an infinity agrees with the same in the same place.
+    rounded_integers
+        Under ``digit``: whole numbers are rounded values, which may move like the others.
+    ignore
+        For texts: regular expressions for what to leave out of each line, such as a date.
+        If one has a group named ``ignored``, only that is left out.
     """
 
     limit: float
     reason: str
-    scale: Literal["peak", "absolute", "digit"] = "peak"
+    scale: Literal["peak", "relative", "absolute", "digit"] = "peak"
     floor: float = 0.0
     aligned: bool = False
+    equal_nan: bool = False
+    rounded_integers: bool = False
+    ignore: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         if not (math.isfinite(self.limit) and self.limit >= 0):
             raise ValueError(f"limit must be finite and not negative, not {self.limit}")
         if not self.reason.strip():
             raise ValueError("reason must say why the outputs may differ")
-        if self.scale not in ("peak", "absolute", "digit"):
-            raise ValueError(f"scale must be 'peak', 'absolute' or 'digit', not {self.scale!r}")
+        if self.scale not in _SCALES:
+            raise ValueError(f"scale must be one of {', '.join(_SCALES)}, not {self.scale!r}")
+        if not (math.isfinite(self.floor) and self.floor >= 0):
+            raise ValueError(f"floor must be finite and not negative, not {self.floor}")
+        object.__setattr__(self, "ignore", _names(self.ignore))
+        for pattern in self.ignore:
+            try:
+                re.compile(pattern)
+            except re.error as error:
+                raise ValueError(f"{pattern!r} must be a regular expression: {error}") from None
+
+
+def _names(ignore: Sequence[str]) -> tuple[str, ...]:
+    if isinstance(ignore, str):
+        raise ValueError(f"ignore must be a list, such as [{ignore!r}]")
+    return tuple(ignore)
 
 
 EXACT = Tolerance(0.0, "the same operations, or whole numbers")
@@ -66,8 +97,14 @@ class Source(Protocol):
     def available(self) -> bool:
         """Tell whether it can be run on this machine."""
 
-    def extension(self) -> Path:
-        """Return the path of its f2py module, building it if need be."""
+    def prepare(self) -> Sequence[str]:
+        """Build it if need be, and return what its user should know of the build."""
+
+    def open(self, timeout: float) -> AbstractContextManager[Any]:
+        """Give the ``f`` that a pair's Fortran side calls."""
+
+    def fingerprint(self, routine: str) -> str | None:
+        """Return a digest of the source text behind a routine, if that is at hand."""
 
     def provenance(self, routine: str) -> tuple[str, tuple[str, ...]]:
         """Return a routine's provenance, and the reconstructed routines that it relies on."""
@@ -87,8 +124,8 @@ class Pair:
     source
         The Fortran to run.
     fortran
-        Called as ``fortran(module, **inputs)``. The f2py module runs in another process,
-        so outputs must be returned, not changed in place.
+        Called as ``fortran(f, **inputs)``, where ``f`` stands for the source: see
+        ``FortranFiles`` and ``FortranProgram``.
     python
         Called as ``python(**inputs)``, with arrays that it may not modify.
     tolerance
@@ -101,7 +138,13 @@ class Pair:
     share
         The fraction of the requested examples to generate, for a slow pair.
     timeout
-        Seconds after which a Fortran call counts as endless.
+        Seconds after which a call of the Fortran or of the port counts as endless.
+    ignore
+        Arguments and files that the Fortran changes but that are not results, such as work
+        arrays. Names may be patterns. Any other change that the pair does not read fails it.
+    stop_matches
+        The exception, or a tuple of them, by which the port refuses what the Fortran refuses
+        with a ``STOP``. A case then agrees if both refuse it.
     """
 
     name: str
@@ -115,6 +158,11 @@ class Pair:
     strategy: "SearchStrategy[Inputs] | None" = None
     share: float = 1.0
     timeout: float = 60.0
+    ignore: Sequence[str] = ()
+    stop_matches: type[Exception] | tuple[type[Exception], ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "ignore", _names(self.ignore))
 
     @property
     def routine(self) -> str:
@@ -125,8 +173,14 @@ class Pair:
         """Return the fixed inputs by case name."""
         return self.published() if callable(self.published) else self.published
 
+    def ignores(self, output: str) -> bool:
+        """Tell whether an argument or file is left out of the comparison."""
+        return any(fnmatch.fnmatchcase(output.lower(), each.lower()) for each in self.ignore)
+
     def tolerance_for(self, output: str) -> Tolerance | None:
         """Return the tolerance that applies to an output."""
+        if output == REFUSED:
+            return EXACT
         if isinstance(self.tolerance, Tolerance):
             return self.tolerance
         matches = (key for key in self.tolerance if fnmatch.fnmatchcase(output, key))

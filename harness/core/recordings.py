@@ -2,7 +2,8 @@
 
 A recording is a compressed ``.npz`` without pickles. Its ``index`` entry is UTF-8 JSON,
 ``{"format": 1, "cases": [{"name", "inputs", "outputs"}, ...]}``, in which ``{"$array": KEY}``
-stands for another entry, and ``{"$tuple": [...]}`` and ``{"$complex": [re, im]}`` for those types.
+stands for another entry, and ``{"$tuple": [...]}`` and ``{"$complex": [re, im]}`` for those types,
+as does ``{"$bytes": ARRAY}``. An optional ``"source"`` beside ``"cases"`` is the Fortran's digest.
 """
 
 import io
@@ -38,10 +39,11 @@ def recording_path(folder: Path, pair_name: str) -> Path:
     return folder / (re.sub(r"[^a-z0-9]+", "-", pair_name.lower()).strip("-") + ".npz")
 
 
-def save(path: Path, cases: list[Case]) -> None:
-    """Write a recording."""
+def save(path: Path, cases: list[Case], source: str | None = None) -> None:
+    """Write a recording, with the fingerprint of the Fortran that gave it."""
     arrays: dict[str, Any] = {}
     index = {"format": FORMAT, "cases": [_encode(vars(case), arrays) for case in cases]}
+    index |= {"source": source} if source else {}
     arrays["index"] = np.frombuffer(json.dumps(index).encode(), np.uint8)
     content = io.BytesIO()
     np.savez_compressed(content, **arrays)
@@ -49,7 +51,12 @@ def save(path: Path, cases: list[Case]) -> None:
 
 
 def load(path: Path) -> list[Case]:
-    """Read a recording."""
+    """Read a recording's cases."""
+    return load_with_source(path)[0]
+
+
+def load_with_source(path: Path) -> tuple[list[Case], str | None]:
+    """Read a recording's cases, and the fingerprint of its Fortran if it has one."""
     if not path.is_file():
         raise InputError(f"there is no recording {path}: run 'seisport record' with gfortran")
     try:
@@ -59,7 +66,7 @@ def load(path: Path) -> list[Case]:
                 raise ValueError(
                     f"it has format {index['format']}, and this release reads {FORMAT}"
                 )
-            return [Case(**_decode(case, arrays)) for case in index["cases"]]
+            return [Case(**_decode(case, arrays)) for case in index["cases"]], index.get("source")
     except (ValueError, KeyError, EOFError, zipfile.BadZipFile) as error:
         raise InputError(f"cannot read the recording {path}: {error}") from None
 
@@ -71,6 +78,8 @@ def _encode(value: Any, arrays: dict[str, NDArray[Any]]) -> Any:
             return {"$array": f"array{len(arrays) - 1}"}
         case np.generic():
             return _encode(value.item(), arrays)
+        case bytes():
+            return {"$bytes": _encode(np.frombuffer(value, np.uint8), arrays)}
         case complex():
             return {"$complex": [value.real, value.imag]}
         case tuple():
@@ -88,6 +97,8 @@ def _decode(value: Any, arrays: Mapping[str, NDArray[Any]]) -> Any:
     match value:
         case {"$array": key}:
             return arrays[key]
+        case {"$bytes": array}:
+            return _decode(array, arrays).tobytes()
         case {"$complex": parts}:
             return complex(*parts)
         case {"$tuple": items}:

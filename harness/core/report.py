@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 from xml.etree import ElementTree
@@ -18,9 +19,11 @@ Results = Sequence[tuple[str, Check]]
 
 
 RECORDED_WARNING = (
-    "RECORDED FORTRAN: no Fortran was run. The port is compared with stored outputs on stored "
-    "inputs, so --seed and --examples do nothing. Install gfortran and reinstall for a live check."
+    "RECORDED FORTRAN: the port is compared with stored outputs on stored inputs, so --seed and "
+    "--examples do nothing. A live check needs gfortran and its library libgfortran; install "
+    "what is missing, then seisport again."
 )
+_NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def provenance_label(check: Check) -> str:
@@ -33,7 +36,8 @@ def amounts(check: Check) -> tuple[str, str]:
     """Return the worst error and its tolerance as text."""
     if check.tolerance is None:
         return "-", "-"
-    unit = {"peak": "", "absolute": " abs", "digit": " digit"}[check.tolerance.scale]
+    units = {"peak": "", "relative": " rel", "absolute": " abs", "digit": " digit"}
+    unit = units[check.tolerance.scale]
     error = f"{check.error:.2g}{unit}" if math.isfinite(check.error) else "-"
     return error, f"{check.tolerance.limit:.2g}{unit}"
 
@@ -61,7 +65,31 @@ def print_table(console: Console, study: str, checks: Sequence[Check]) -> None:
         console.print(Text(f"[{number}] {note}", "dim"))
     if any(provenance_label(check).endswith("+R") for check in checks):
         console.print(Text("+R: calls reconstructed routines, so agreement shows less", "dim"))
+    for check in checks:
+        for note in check.notes:
+            console.print(Text(f"Note on {check.name}: {note}.", "yellow"))
     console.print()
+
+
+def print_summary(console: Console, results: Results) -> None:
+    """Print a line for each study or file."""
+    table = Table("Summary", box=box.SIMPLE_HEAD, pad_edge=False)
+    table.columns[0].overflow = "fold"
+    for heading in ("Checks", "Agree", "Cases", "Rely on reconstructions", "With notes"):
+        table.add_column(heading, justify="right")
+    for study in dict.fromkeys(name for name, _ in results):
+        checks = [check for name, check in results if name == study]
+        counts = (
+            len(checks),
+            sum(check.passed for check in checks),
+            sum(check.cases for check in checks),
+            sum(
+                check.provenance == "reconstructed" or bool(check.reconstructed) for check in checks
+            ),
+            sum(bool(check.notes) for check in checks),
+        )
+        table.add_row(Text(study), *map(str, counts), style="" if counts[0] == counts[1] else "red")
+    console.print(table)
 
 
 def as_json(results: Results, oracle: str, seed: int, examples: int) -> str:
@@ -77,6 +105,7 @@ def as_json(results: Results, oracle: str, seed: int, examples: int) -> str:
             "tolerance": check.tolerance.limit if check.tolerance else None,
             "passed": check.passed,
             "failure": check.failure,
+            "notes": check.notes,
             "outputs": {
                 name: {"error": _finite(error), **vars(tolerance)}
                 for name, (error, tolerance) in check.outputs.items()
@@ -101,7 +130,10 @@ def as_junit(results: Results, oracle: str) -> str:
         if not check.passed:
             message = check.failure.partition("\n")[0]
             ElementTree.SubElement(case, "failure", message=message).text = check.failure
-    return ElementTree.tostring(root, encoding="unicode", xml_declaration=True) + "\n"
+        if check.notes:
+            ElementTree.SubElement(case, "system-out").text = "\n".join(check.notes)
+    text = ElementTree.tostring(root, encoding="unicode")
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{_NOT_IN_XML.sub("?", text)}\n'
 
 
 def _finite(value: float) -> Any:

@@ -6,19 +6,21 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any
 
 import numpy as np
 
 from harness.core import recordings
-from harness.core.checking import GENERATED, Tally, collect_cases, fortran_side
+from harness.core.checking import GENERATED, collect_cases, replayed_difference
 from harness.core.compare import compare
 from harness.core.pair import Pair, Tolerance
-from harness.fortran.isolation import FortranError
+from harness.fortran.errors import FortranError
 from pyport.errors import InputError
 
-_SAME_INPUT = Tolerance(1e-9, "computed inputs can round differently on another machine")
+_SAME_INPUT = Tolerance(
+    1e-9, "computed inputs can round differently on another machine", equal_nan=True
+)
 
 
 @dataclass(frozen=True)
@@ -36,9 +38,12 @@ class Suite:
         return ["--pairs", self.name] if self.is_file else [self.name]
 
 
-def file_suite(path: Path) -> Suite:
-    """Run a user's file, and return its list ``PAIRS``, or else every pair that it names."""
-    names = vars(_run_file(path))
+def file_suite(path: Path, code: CodeType | None = None) -> Suite:
+    """Run a user's file, and return its list ``PAIRS``, or else every pair that it names.
+
+    ``code`` is run in place of the file's own.
+    """
+    names = vars(_run_file(path, code))
     pairs = names.get("PAIRS", [each for each in names.values() if isinstance(each, Pair)])
     if not isinstance(pairs, list | tuple) or not all(isinstance(each, Pair) for each in pairs):
         raise InputError(f"PAIRS in {path} must be a list of harness.Pair")
@@ -52,7 +57,7 @@ def file_suite(path: Path) -> Suite:
     return Suite(str(path), pairs, folder, is_file=True)
 
 
-def _run_file(path: Path) -> ModuleType:
+def _run_file(path: Path, code: CodeType | None) -> ModuleType:
     source, place = path.read_bytes(), path.resolve()
     module = ModuleType(f"_pairs_{path.stem}")
     module.__file__ = str(place)
@@ -60,7 +65,7 @@ def _run_file(path: Path) -> ModuleType:
     # As when Python runs a script, so that it finds the port beside it.
     sys.path.insert(0, str(place.parent))
     try:
-        exec(compile(source, place, "exec"), vars(module))
+        exec(code or compile(source, place, "exec"), vars(module))
     except (Exception, SystemExit) as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [f", line {frame.lineno}" for frame in frames if frame.filename == str(place)]
@@ -70,29 +75,35 @@ def _run_file(path: Path) -> ModuleType:
 
 def record(suite: Suite) -> list[str]:
     """Record the pairs whose recordings are missing or stale, and return their names."""
-    renewed = [pair for pair in suite.pairs if staleness(pair, suite.recorded)]
-    for pair in renewed:
-        recordings.save(recordings.recording_path(suite.recorded, pair.name), _cases(pair))
-    return [pair.name for pair in renewed]
+    renewed = []
+    for pair in suite.pairs:
+        path = recordings.recording_path(suite.recorded, pair.name)
+        source = pair.source.fingerprint(pair.routine)
+        cases = _cases(pair) if _outdated_cases(pair, path) else None
+        if cases or recordings.load_with_source(path)[1] != source:
+            recordings.save(path, cases or recordings.load(path), source)
+            renewed.append(pair.name)
+    return renewed
 
 
 def staleness(pair: Pair, folder: Path) -> str:
     """Say why a recording no longer stands for the pair's Fortran; empty if it does."""
+    path = recordings.recording_path(folder, pair.name)
+    if reason := _outdated_cases(pair, path):
+        return reason
+    current = recordings.load_with_source(path)[1] in (None, pair.source.fingerprint(pair.routine))
+    return "" if current else "it was made from other source text"
+
+
+def _outdated_cases(pair: Pair, path: Path) -> str:
     try:
-        cases = recordings.load(recordings.recording_path(folder, pair.name))
+        cases = recordings.load(path)
     except InputError as error:
         return str(error)
     published = {case.name: case.inputs for case in cases if case.name != GENERATED}
     if not _same(published, pair.published_cases()):
         return "the published inputs have changed"
-    try:
-        # In reverse, so that a result which depends on earlier calls comes out differently.
-        with fortran_side(pair) as live:
-            results = [(live(case.inputs), case.outputs) for case in reversed(cases)]
-    except Exception as error:
-        return f"the Fortran no longer takes the recorded inputs: {error}"
-    problems = (Tally(pair).differences(*each, ("Fortran", "recorded")) for each in results)
-    return next(filter(None, problems), "")
+    return replayed_difference(pair, cases)
 
 
 def _cases(pair: Pair) -> list[recordings.Case]:

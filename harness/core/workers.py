@@ -8,10 +8,11 @@ import os
 import signal
 import sys
 import tempfile
+import threading
 import time
 import traceback
 from collections import deque
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
 from typing import Any, NoReturn, TypeVar
@@ -25,17 +26,55 @@ Result = TypeVar("Result")
 
 # Each worker compiles and holds its own kernels, so more than this gain little.
 _MOST_WORKERS = 8
+# How long after its time limit a step is given to notice it, before its worker is ended.
+_GRACE_SECONDS = 3.0
+# In a worker, the way to the process that started it.
+_parent: Connection | None = None
 
 
 @dataclass(frozen=True)
 class Lost:
-    """A job that gave no result: it ``"crashed"``, ``"timed out"`` or ``"raised"``."""
+    """A job that gave no result: it ``"crashed"``, ``"timed out"`` or ``"raised"``.
+
+    ``during`` describes the ``watched`` step that it was in, if any.
+    """
 
     how: str
     detail: str = ""
+    during: str = ""
 
     def __str__(self) -> str:
         return f"{self.how}: {self.detail}" if self.detail else self.how
+
+
+class OutOfTime(BaseException):  # Not an Exception, which the watched code might catch.
+    """A ``watched`` step took too long."""
+
+
+@dataclass(frozen=True)
+class _Step:
+    description: str
+    seconds: float
+
+
+@contextlib.contextmanager
+def watched(description: str, seconds: float) -> Iterator[None]:
+    """Raise ``OutOfTime`` after so long. A worker that cannot, or crashes, is ``Lost`` here."""
+
+    def expire(*_: object) -> None:
+        raise OutOfTime
+
+    with contextlib.ExitStack() as stack:
+        if _parent:
+            _parent.send(_Step(description, seconds + _GRACE_SECONDS))
+            stack.callback(_parent.send, _Step("", math.inf))
+        if threading.current_thread() is threading.main_thread():
+            handler = signal.signal(signal.SIGALRM, expire)
+            outer = signal.setitimer(signal.ITIMER_REAL, seconds)
+            stack.callback(signal.setitimer, signal.ITIMER_REAL, *outer)
+            stack.callback(signal.signal, signal.SIGALRM, handler or signal.SIG_DFL)
+            stack.callback(signal.setitimer, signal.ITIMER_REAL, 0)
+        yield
 
 
 def limit_processor_time(seconds: float) -> None:
@@ -80,7 +119,7 @@ def in_workers(
                         workers.append(_Worker(lambda n: _attempt(job, items[n]), scratch, quiet))
                         workers[-1].begin(waiting.popleft(), seconds)
                     for worker in _finished(workers):
-                        results[worker.index] = worker.result()
+                        results[worker.index] = worker.result
                         if waiting and worker.alive and not fresh:
                             worker.begin(waiting.popleft(), seconds)
                         else:
@@ -97,7 +136,10 @@ class _Worker:
 
     def __init__(self, job: Callable[[int], Any], scratch: str, quiet: bool) -> None:
         self.connection, theirs = multiprocessing.Pipe()
-        self.index, self.deadline, self.alive = -1, math.inf, True
+        self.index, self.alive = -1, True
+        self.result: Any = None
+        self._deadline = self._step_deadline = math.inf
+        self._step = ""
         # The child would otherwise print a second time what is still in the buffer.
         sys.stdout.flush()
         self._process = os.fork()
@@ -107,19 +149,29 @@ class _Worker:
         theirs.close()
 
     def begin(self, index: int, seconds: float) -> None:
-        self.index, self.deadline = index, time.monotonic() + seconds
+        self.index, self._deadline = index, time.monotonic() + seconds
         self.connection.send(index)
 
-    def result(self) -> Any:
-        if not self.connection.poll():
-            self.end()
-            return Lost("timed out")
-        with contextlib.suppress(EOFError, OSError):
-            return self.connection.recv()
-        status = self.end()
-        if status == -signal.SIGPROF:
-            return Lost("timed out")
-        return Lost("crashed", signal.Signals(-status).name if status < 0 else f"status {status}")
+    def has_finished(self) -> bool:
+        """Read what it has sent, and tell whether it has answered, died or run out of time."""
+        try:
+            while self.connection.poll():
+                self.result = self.connection.recv()
+                if not isinstance(self.result, _Step):
+                    return True
+                self._step = self.result.description
+                self._step_deadline = time.monotonic() + self.result.seconds
+        except (EOFError, OSError):
+            status = self.end()
+            cause = signal.Signals(-status).name if status < 0 else f"status {status}"
+            spent = status == -signal.SIGPROF
+            self.result = Lost("timed out" if spent else "crashed", cause * (not spent), self._step)
+            return True
+        if time.monotonic() <= min(self._deadline, self._step_deadline):
+            return False
+        self.end()
+        self.result = Lost("timed out", during=self._step)
+        return True
 
     def end(self) -> int:
         """End the process and all that it started, and return its status."""
@@ -135,12 +187,13 @@ class _Worker:
 
 def _finished(workers: Sequence[_Worker]) -> list[_Worker]:
     """Wait a moment, and return the workers that have answered, died or run out of time."""
-    ready = wait([worker.connection for worker in workers], timeout=1.0)
-    now = time.monotonic()
-    return [worker for worker in workers if worker.connection in ready or now > worker.deadline]
+    wait([worker.connection for worker in workers], timeout=1.0)
+    return [worker for worker in workers if worker.has_finished()]
 
 
 def _serve(job: Callable[[int], Any], parent: Connection, scratch: str, quiet: bool) -> NoReturn:
+    global _parent
+    _parent = parent
     try:
         # Its own group, so that the programs that it starts end with it.
         os.setpgid(0, 0)

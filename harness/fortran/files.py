@@ -1,150 +1,147 @@
 """A user's own Fortran files as the source of a pair."""
 
-import ctypes
-import functools
+import abc
+import contextlib
+import copy
+import dataclasses
 import hashlib
 import os
-import re
-import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
-import numpy as np
+from harness.fortran import toolchain, wrapping
+from harness.fortran.building import DOUBLE, Build, Recipe, build
+from harness.fortran.dialects import FIXED_SUFFIXES, FREE_SUFFIXES
+from harness.fortran.isolation import Session
+from harness.fortran.library import Library
+from harness.fortran.toolchain import BuildError
 
-from harness.fortran import toolchain
-from pyport.errors import InputError
-
-_SUFFIXES = (".f", ".for", ".f90", ".f95", ".f03", ".f08", ".pyf")
-_INCLUDE = re.compile(rb"""^[ \t]*#?[ \t]*include[ \t]*["']([^"']+)["']""", re.I | re.M)
-_SIGNATURE_MODULE = re.compile(r"^\s*python\s+module\s+(?!\w*__user__)(\w+)", re.I | re.M)
-# Named kinds that f2py would otherwise take for the default one.
-_REAL_KINDS = {"real32": "float", "c_float": "float", "real64": "double", "c_double": "double"}
-_INTEGER_KINDS = {"int16": "short", "int32": "int", "c_int": "int", "int64": "long_long"}
+PathLike = str | os.PathLike[str]
 
 
-class FortranFiles:
-    """Your own Fortran, which is compiled with gfortran and f2py when it is first needed.
-
-    Builds are kept by content under ``$XDG_CACHE_HOME/seisport`` or ``~/.cache/seisport``.
-
-    Parameters
-    ----------
-    files
-        Fixed- or free-form sources, with each Fortran module before its users. f2py wraps every
-        routine in them, or, if a ``.pyf`` signature file is among them, the ones that it lists.
-    double
-        Promote default ``REAL`` and ``COMPLEX`` to double precision, so that a float64 port can
-        be held to a tight tolerance.
-    flags
-        Further gfortran options, such as ``["-fcheck=all"]`` or ``["-llapack"]``.
-    """
+class GivenSource(abc.ABC):
+    """What the routines and the programs of a user have in common."""
 
     def __init__(
-        self, *files: str | os.PathLike[str], double: bool = False, flags: Sequence[str] = ()
+        self,
+        files: Sequence[PathLike],
+        double: bool,
+        flags: Sequence[str],
+        data: Sequence[PathLike],
     ) -> None:
-        self._files = [Path(file).resolve() for file in files]
         if isinstance(flags, str):
             raise ValueError(f"flags must be a list of options, such as {flags.split()}")
-        if all(file.suffix == ".pyf" for file in self._files):
+        if isinstance(data, str | os.PathLike):
+            raise ValueError(f"data must be a list of files, such as [{str(data)!r}]")
+        if not files:
             raise ValueError("files must name at least one Fortran source")
-        for file in self._files:
-            if file.suffix.lower() not in _SUFFIXES:
-                raise ValueError(f"files must end in one of {', '.join(_SUFFIXES)}, unlike {file}")
-        self._double = double
-        self._flags = [
-            "-O2",
-            "-ffp-contract=off",
-            *(("-fdefault-real-8", "-fdefault-double-8") if double else ()),
-            *flags,
-        ]
+        suffixes = FIXED_SUFFIXES + FREE_SUFFIXES
+        for file in files:
+            if Path(file).suffix.lower() not in suffixes:
+                raise ValueError(f"files must end in one of {', '.join(suffixes)}, unlike {file}")
+        paths = tuple(dict.fromkeys(Path(file).resolve() for file in files))
+        self._recipe = Recipe(paths, tuple(flags), DOUBLE if double else ())
+        self._data = [Path(each).absolute() for each in data]
 
     def available(self) -> bool:
         """Tell whether gfortran is installed."""
         return toolchain.available()
 
-    def extension(self) -> Path:
-        """Return the path of the f2py module, compiling it unless these contents were before."""
-        if not self.available():
-            raise InputError("compiling Fortran needs gfortran, which is not installed")
-        digest = hashlib.sha256(repr((self._flags, _tools())).encode())
-        for file in self._files:
-            for name, content in _contents(file, self._include_folders(), set()):
-                digest.update(repr((name, content)).encode())
-        target = _cache() / digest.hexdigest()[:24] / (self._module() + toolchain.EXTENSION_SUFFIX)
-        if not target.is_file():
-            with tempfile.TemporaryDirectory(dir=_cache()) as scratch:
-                try:
-                    built = self._build(Path(scratch))
-                except toolchain.BuildError as error:
-                    raise InputError(str(error)) from None
-                target.parent.mkdir(exist_ok=True)
-                built.replace(target)
-        return target
-
     def provenance(self, routine: str) -> tuple[str, tuple[str, ...]]:
         """Return ``"given"``: the routine is taken as it is."""
         return "given", ()
 
-    def _module(self) -> str:
-        for file in self._files:
-            if file.suffix == ".pyf":
-                named = _SIGNATURE_MODULE.search(file.read_text(errors="replace"))
-                if named is None:
-                    raise InputError(f"{file} has no 'python module' block")
-                return named[1]
-        return "_fortran"
+    @abc.abstractmethod
+    def open(self, timeout: float = 60.0) -> contextlib.AbstractContextManager[Any]:
+        """Give the ``f`` that a pair gets."""
 
-    def _include_folders(self) -> list[Path]:
-        given = [Path(flag[2:]).resolve() for flag in self._flags if flag.startswith("-I")]
-        return list(dict.fromkeys([*(file.parent for file in self._files), *given]))
+    def prepare(self) -> Sequence[str]:
+        """Compile it, unless these contents were before, and return what was found on the way."""
+        return built(self).notes
 
-    def _build(self, folder: Path) -> Path:
-        flags = [*self._flags, *(f"-I{each}" for each in self._include_folders())]
-        objects = [
-            toolchain.compile_file(file, flags, folder / f"{number}.o")
-            for number, file in enumerate(self._files)
-            if file.suffix != ".pyf"
-        ]
-        reals = _REAL_KINDS | ({"": "double"} if self._double else {})
-        complexes = {kind: f"complex_{c_type}" for kind, c_type in reals.items()}
-        f2cmap = repr({"real": reals, "complex": complexes, "integer": _INTEGER_KINDS})
-        wrapper_flags = [*flags, "-fno-implicit-none"]
-        objects += toolchain.wrap(self._module(), self._files, f2cmap, wrapper_flags, folder)
-        built = toolchain.link_extension(self._module(), objects, self._flags, folder)
+    def fingerprint(self, routine: str) -> str | None:
+        """Return a digest of the source text and data, or None if they are not all here."""
         try:
-            ctypes.CDLL(str(built), os.RTLD_NOW)
-        except OSError as error:
-            missing = str(error).removeprefix(f"{built}: ")
-            raise InputError(f"a file or library is missing from the build: {missing}") from None
-        return built
+            texts = sorted(self._recipe.text(file) for file in self._recipe.files)
+            files = (each for path in self._data for each in (path, *sorted(path.rglob("*"))))
+            data = [file.read_bytes() for file in files if not file.is_dir()]
+        except (BuildError, OSError):
+            return None
+        defined = [flag for flag in self._recipe.flags if flag.startswith("-D")]
+        content = texts, data, defined, bool(self._recipe.widening)
+        return hashlib.sha256(repr(content).encode()).hexdigest()
 
 
-def _contents(file: Path, folders: Sequence[Path], seen: set[Path]) -> Iterator[tuple[str, bytes]]:
-    """Yield the name and bytes of a source and of all that it includes."""
-    seen.add(file)
-    try:
-        content = file.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot read {file}: {error.strerror}") from None
-    yield file.name, content
-    for name in _INCLUDE.findall(content):
-        for folder in (file.parent, *folders):
-            included = (folder / os.fsdecode(name)).resolve()
-            if included.is_file() and included not in seen:
-                yield from _contents(included, folders, seen)
+def built(source: GivenSource) -> Build:
+    """Return the build of a source."""
+    for path in source._data:
+        if not path.exists():
+            raise BuildError(f"the data file {path} does not exist")
+    return build(source._recipe)
 
 
-@functools.cache
-def _tools() -> tuple[str, ...]:
-    return toolchain.version(), np.__version__
+def recipe_of(source: GivenSource) -> Recipe:
+    """Return how a source is built."""
+    return source._recipe
 
 
-def _cache() -> Path:
-    folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "seisport").resolve()
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(
-            f"cannot keep builds in {folder} ({error.strerror}): set XDG_CACHE_HOME"
-        ) from None
-    return folder
+def varied(source: GivenSource, **changes: Any) -> GivenSource:
+    """Return a source like this one, with other fields in its ``Recipe``."""
+    other = copy.copy(source)
+    other._recipe = dataclasses.replace(source._recipe, **changes)
+    return other
+
+
+class FortranFiles(GivenSource):
+    """Your own routines, which gfortran compiles as they are when they are first needed.
+
+    A pair's Fortran side calls them with ``f.call("NAME", **arguments)``, or as f2py would have
+    them, with ``f.name(...)``. Builds are kept by content under ``$XDG_CACHE_HOME/seisport`` or
+    ``~/.cache/seisport``.
+
+    Parameters
+    ----------
+    files
+        Fixed- or free-form sources in any order. A ``.pyf`` signature file among them decides
+        what ``f.name(...)`` offers.
+    double
+        Promote default ``REAL`` and ``COMPLEX`` to double precision, so that a float64 port can
+        be held to a tight tolerance. It is refused where it would change the code's meaning.
+    flags
+        Further gfortran options, such as ``["-fcheck=all"]`` or ``["-llapack"]``.
+    data
+        Files and folders that the routines open. They are copied into the working folder.
+    """
+
+    def __init__(
+        self,
+        *files: PathLike,
+        double: bool = False,
+        flags: Sequence[str] = (),
+        data: Sequence[PathLike] = (),
+    ) -> None:
+        self._signatures = [Path(file).resolve() for file in files if Path(file).suffix == ".pyf"]
+        super().__init__(
+            [file for file in files if Path(file).suffix != ".pyf"], double, flags, data
+        )
+
+    def prepare(self) -> Sequence[str]:
+        """Compile it, unless these contents were before, and return what was found on the way."""
+        if self._signatures:
+            self.extension()
+        return super().prepare()
+
+    def extension(self) -> Path:
+        """Return the path of the f2py module, compiling it unless these contents were before."""
+        if self._signatures:
+            return wrapping.wrap_signatures(built(self), self._signatures)
+        return wrapping.wrap_declarations(built(self))
+
+    @contextlib.contextmanager
+    def open(self, timeout: float = 60.0) -> Iterator[Any]:
+        """Yield the ``f`` that a pair gets, for use outside a pair."""
+        made, signatures = built(self), self.extension() if self._signatures else None
+        traps = any(flag.startswith("-ffpe-trap") for flag in self._recipe.instruments)
+        with Session(timeout, data=self._data, traps=traps) as session:
+            yield Library(session, made, signatures)

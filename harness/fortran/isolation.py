@@ -1,104 +1,140 @@
-"""Calls into an f2py module that runs in another process."""
+"""A process in which Fortran runs, so that no ``STOP``, crash or endless loop reaches ours."""
 
 import atexit
-import contextlib
 import functools
 import multiprocessing
 import os
 import signal
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
 
-class FortranError(RuntimeError):
-    """The Fortran stopped, crashed or refused its arguments."""
+from harness.fortran import ledger
+from harness.fortran.errors import FortranError, FortranTimeoutError, ended
 
-
-class FortranTimeoutError(FortranError):
-    """The Fortran did not return in time."""
-
-
-def describe_exit(status: int, output: str) -> str:
-    """Say how a Fortran process ended, with the start of what it wrote."""
-    how = (
-        f"crashed ({signal.Signals(-status).name})" if status < 0 else f"stopped (status {status})"
-    )
-    said = " ".join(output.partition("Error termination")[0].split())[:400]
-    return f"{how}: {said}" if said else how
+RUNTIME_SETTINGS = {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y", "GFORTRAN_ERROR_BACKTRACE": "n"}
 
 
-@contextlib.contextmanager
-def isolated(extension: Callable[[], Path], timeout: float = 60.0) -> Iterator[Any]:
-    """Yield a stand-in for an f2py module, which starts afresh here and after each crash."""
-    session = _Session(extension, timeout)
-    try:
-        yield _Remote(session, ())
-    finally:
-        session.close()
+@dataclass
+class _Mirror:
+    """Our copy of an array in the other process, and the requests that read and write it."""
+
+    name: str
+    values: NDArray[Any]
+    known: bytes
+    read: tuple[Any, ...]
+    write: tuple[Any, ...]
 
 
-class _Session:
-    def __init__(self, extension: Callable[[], Path], timeout: float) -> None:
-        self._extension, self._timeout = extension, timeout
+class Session:
+    """The Fortran's process. It starts on the first request, and afresh after each crash.
+
+    Parameters
+    ----------
+    timeout
+        Seconds after which a call counts as endless.
+    preloaded
+        An f2py module that is worth loading once for all sessions.
+    data
+        Files and folders to copy into its working folder.
+    traps
+        Stop at an invalid operation, a division by zero or an overflow.
+    """
+
+    def __init__(
+        self,
+        timeout: float,
+        *,
+        preloaded: Path | None = None,
+        data: Sequence[Path] = (),
+        traps: bool = False,
+    ) -> None:
+        self._start = (preloaded and str(preloaded), [str(each) for each in data], timeout, traps)
+        self._timeout = timeout
         self._connection: Connection | None = None
+        self._mirrors: dict[tuple[Any, ...], _Mirror] = {}
 
-    def ask(self, action: str, names: tuple[str, ...], payload: Any = None) -> tuple[str, Any]:
-        start = None if self._connection else (str(self._extension()), self._timeout)
-        connection = self._connection or _server(os.getpid())
-        # An interrupted exchange leaves the server out of step, so a new one must replace it.
-        try:
-            if start:
-                connection.send(start)
-            self._connection = None
-            connection.send((action, names, payload))
-            kind, value = connection.recv()
-        except BaseException:
-            _server.cache_clear()
-            raise
-        name = ".".join(names).upper()
-        if kind == "exit" and value[0] == -signal.SIGALRM:
-            raise FortranTimeoutError(f"{name} did not return within {self._timeout:g} s")
-        if kind == "exit":
-            raise FortranError(f"{name} {describe_exit(*value)}")
-        self._connection = connection
-        if kind == "error":
-            raise FortranError(f"{name}: {value}")
-        return kind, value
+    def __enter__(self) -> "Session":
+        return self
 
-    def close(self) -> None:
+    def __exit__(self, *_: object) -> None:
         if self._connection is not None:
             self._connection.send(None)
             self._connection.recv()
             self._connection = None
 
+    def run(self, name: str, *request: Any, callback: Callable[..., Any] | None = None) -> Any:
+        """Make a request that may use or change the arrays that ``shared`` has handed out."""
+        for mirror in self._mirrors.values():
+            if mirror.values.tobytes() != mirror.known:
+                self.ask(mirror.name, *mirror.write, mirror.values)
+        answer = self.ask(name, *request, callback=callback)
+        for key, mirror in list(self._mirrors.items()):
+            _, now = self.ask(mirror.name, *mirror.read)
+            if np.shape(now) == mirror.values.shape:
+                mirror.values[...] = now
+                mirror.known = mirror.values.tobytes()
+            else:  # The Fortran has allocated it anew.
+                del self._mirrors[key]
+        return answer
 
-class _Remote:
-    """The module, one of its routines, or a COMMON block."""
+    def shared(self, name: str, read: tuple[Any, ...], write: tuple[Any, ...]) -> tuple[str, Any]:
+        """Make the request ``read``. An array in its answer stays in step with the Fortran's."""
+        if read in self._mirrors:
+            return "value", self._mirrors[read].values
+        kind, value = self.ask(name, *read)
+        if isinstance(value, np.ndarray) and value.ndim:
+            self._mirrors[read] = _Mirror(name, value, value.tobytes(), read, write)
+        return kind, value
 
-    _session: _Session
-    _names: tuple[str, ...]
-
-    def __init__(self, session: _Session, names: tuple[str, ...]) -> None:
-        self.__dict__.update(_session=session, _names=names)
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        kind, value = self._session.ask("get", (*self._names, name))
-        if kind == "object":
-            # A routine or block stays what it is, so asking again would only double the traffic.
-            value = self.__dict__[name] = _Remote(self._session, (*self._names, name))
+    def ask(self, name: str, *request: Any, callback: Callable[..., Any] | None = None) -> Any:
+        """Send one request to ``_worker``, and return its answer. Errors begin with ``name``."""
+        running, self._connection = self._connection, None
+        connection = running or _server(os.getpid())
+        # An interrupted exchange leaves the server out of step, so a new one must replace it.
+        try:
+            if not running:
+                connection.send(self._start)
+            connection.send(request)
+            kind, value = _converse(connection, callback)
+        except BaseException:
+            _server.cache_clear()
+            self._mirrors.clear()
+            raise
+        if kind in ("exit", "raised"):
+            self._mirrors.clear()
+            if kind == "raised":
+                raise FortranError(f"{name}: its callback raised {type(value).__name__}: {value}")
+            if value[0] == -signal.SIGALRM:
+                raise FortranTimeoutError(f"{name} did not return within {self._timeout:g} s")
+            raise ended(name, *value)
+        self._connection = connection
+        if kind == "error":
+            raise FortranError(f"{name}: {value}")
         return value
 
-    def __setattr__(self, name: str, value: Any) -> None:
-        self._session.ask("set", (*self._names, name), value)
 
-    def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        return self._session.ask("call", self._names, (args, kwargs))[1]
+def _converse(connection: Connection, callback: Callable[..., Any] | None) -> tuple[str, Any]:
+    """Answer the Fortran's callbacks until it has an answer of its own."""
+    while True:
+        kind, value, seconds = connection.recv()
+        ledger.current().seconds += seconds
+        if kind != "callback" or callback is None:
+            return kind, value
+        try:
+            answer = callback(*value)
+        except Exception as error:
+            connection.send(None)
+            connection.recv()
+            return "raised", error
+        connection.send(answer)
 
 
 @functools.cache
@@ -110,7 +146,7 @@ def _server(_owner: int) -> Connection:
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         pass_fds=[theirs.fileno()],
-        env=os.environ | {"OPENBLAS_NUM_THREADS": "1", "GFORTRAN_UNBUFFERED_PRECONNECTED": "y"},
+        env=os.environ | RUNTIME_SETTINGS | {"OPENBLAS_NUM_THREADS": "1"},
         start_new_session=True,
     )
     theirs.close()

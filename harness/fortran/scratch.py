@@ -49,18 +49,14 @@ SINGLE = Variant("single", (), kind=4)
 DOUBLE = Variant("double", (_DOUBLE,))
 QUADRUPLE = Variant("quadruple", ("-fdefault-real-16",), kind=16)
 COVERAGE = Variant("coverage", (_DOUBLE, "-O0", "--coverage"))
-CHECKED = Variant(
-    "checked",
-    (
-        _DOUBLE,
-        "-O0",
-        "-fcheck=all",
-        "-ffpe-trap=invalid,zero,overflow",
-        "-finit-real=snan",
-        "-finit-integer=-2000000000",
-    ),
-    traps=True,
+CHECKS = (
+    "-O0",
+    "-fcheck=all",
+    "-ffpe-trap=invalid,zero,overflow",
+    "-finit-real=snan",
+    "-finit-integer=-2000000000",
 )
+CHECKED = Variant("checked", (_DOUBLE, *CHECKS), traps=True)
 
 
 def build(

@@ -10,10 +10,12 @@ import sysconfig
 from collections.abc import Sequence
 from pathlib import Path
 
+from pyport.errors import InputError
+
 COMPILER = "gfortran"
 EXTENSION_SUFFIX = importlib.machinery.EXTENSION_SUFFIXES[0]
 
-_KIND_BYTES = {
+KIND_BYTES = {
     "real32": 4,
     "c_float": 4,
     "real64": 8,
@@ -23,11 +25,15 @@ _KIND_BYTES = {
     "c_int": 4,
     "int64": 8,
 }
-_NAMED_KIND = re.compile(rf"kind=({'|'.join(_KIND_BYTES)})\b")
+_NAMED_KIND = re.compile(rf"kind=({'|'.join(KIND_BYTES)})\b")
 
 
-class BuildError(ValueError):
-    """A build step failed. The message holds what the tool said."""
+class BuildError(InputError):
+    """A build step failed. The message quotes the tool, and ``output`` is all that it said."""
+
+    def __init__(self, message: str, output: str = "") -> None:
+        super().__init__(message)
+        self.output = output
 
 
 def available() -> bool:
@@ -40,15 +46,15 @@ def version() -> str:
     return run([COMPILER, "--version"], Path.cwd()).partition("\n")[0]
 
 
-def run(command: Sequence[str | Path], folder: Path, task: str = "") -> str:
-    """Run a tool in a folder, and return all that it printed."""
+def run(command: Sequence[str | Path], folder: Path, task: str = "", merged: bool = True) -> str:
+    """Run a tool in a folder, and return what it printed: with its warnings, if ``merged``."""
     try:
         done = subprocess.run(
             command,
             cwd=folder,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
+            stderr=subprocess.STDOUT if merged else subprocess.PIPE,
             text=True,
             errors="replace",
             env=os.environ | {"LC_ALL": "C"},
@@ -56,9 +62,10 @@ def run(command: Sequence[str | Path], folder: Path, task: str = "") -> str:
     except FileNotFoundError:
         raise BuildError(f"{command[0]} is not installed") from None
     if done.returncode:
-        lines = done.stdout.strip().splitlines()
+        output = done.stdout if merged else done.stderr
+        lines = output.strip().splitlines()
         said = lines if len(lines) <= 40 else [*lines[:25], "...", *lines[-10:]]
-        raise BuildError("\n".join([f"{task or command[0]} failed:", *said]))
+        raise BuildError("\n".join([f"{task or command[0]} failed:", *said]), output)
     return done.stdout
 
 
@@ -99,7 +106,7 @@ def wrap(
     steps = [(file, c_flags) for file in c_files]
     for file in folder.glob(f"{module}-f2pywrappers*.f*"):
         # f2py writes the names of kinds where nothing has declared them.
-        file.write_text(_NAMED_KIND.sub(lambda m: f"kind={_KIND_BYTES[m[1]]}", file.read_text()))
+        file.write_text(_NAMED_KIND.sub(lambda m: f"kind={KIND_BYTES[m[1]]}", file.read_text()))
         steps.append((file, [*flags, "-w"]))
     return [compile_file(file, each, folder / f"{file.name}.o") for file, each in steps]
 

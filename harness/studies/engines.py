@@ -1,14 +1,45 @@
 """Runs a program on either engine, from text in to text out."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Literal
 
 import legacy_fortran
-from harness.fortran.executables import run_in_scratch
+from harness.fortran.programs import STDOUT, FortranProgram
+from harness.studies.restored import Restored, built_file
+from legacy_fortran import sources
 from pyport.programs import find_program
 from pyport.programs.job import TERMINAL, Job
 
 Engine = Literal["python", "fortran"]
+
+
+class RestoredProgram(FortranProgram):
+    """One of the restored programs, such as ``thyss``, which the installation compiled."""
+
+    def __init__(self, name: str) -> None:
+        routine = sources.programs()[name]
+        super().__init__(routine.path)
+        self._name, self._restored = name, Restored(routine.module)
+
+    def available(self) -> bool:
+        """Tell whether the Fortran was compiled."""
+        return self._restored.available()
+
+    def prepare(self) -> Sequence[str]:
+        """Return no notes: it is built already."""
+        return ()
+
+    def fingerprint(self, routine: str) -> str:
+        """Return a digest of its statements."""
+        return self._restored.fingerprint(self._name.upper())
+
+    def provenance(self, routine: str) -> tuple[str, tuple[str, ...]]:
+        """Return what a routine's file declares, and the reconstructed numerics it calls."""
+        return self._restored.provenance(routine)
+
+    def _program(self) -> tuple[str, Path]:
+        return self._name.upper(), built_file(legacy_fortran.executable, self._name)
 
 
 def run_job(name: str, job: Job, engine: Engine) -> dict[str, str]:
@@ -38,5 +69,6 @@ def run_chain(
 
 def run_executable(name: str, deck: str, files: Mapping[str, str]) -> dict[str, str]:
     """Run a restored program on files as they are, and return the files that it wrote."""
-    printed, written = run_in_scratch(legacy_fortran.executable(name), deck, files)
+    written = dict(RestoredProgram(name).run(deck, files))
+    printed = written.pop(STDOUT)
     return written | ({TERMINAL: printed} if printed else {})

@@ -8,7 +8,7 @@ import pytest
 
 from harness import Pair, Tolerance
 from harness.audit import coverage
-from harness.audit.baseline import establish, using_build
+from harness.audit.baseline import build_in, establish, using_build
 from harness.audit.memory import memory_safety
 from harness.audit.precision import precision
 from harness.core.pair import EXACT, PRINTED, rounding
@@ -100,7 +100,7 @@ def _cancel(tolerance):
     "k", range(6), ids=["none", "bounds", "unset", "zero", "overflow", "invalid"]
 )
 def test_each_memory_detector_fires(builds, pair, k):
-    finding = memory_safety(_baselines(builds, pair(k)), builds / "checked")
+    finding = memory_safety(_baselines(builds, pair(k)), build_in(builds / "checked"))
     assert finding.passed == (k == 0)
     signs = [] if k == 0 else ["above upper bound"] if k == 1 else ["SIGFPE", "floating-point"]
     assert any(sign in "".join(finding.details) for sign in signs) == (k > 0)
@@ -122,7 +122,9 @@ def test_missed_lines_and_unpaired_routines_are_listed(builds):
 
 
 def _precision(builds, pair):
-    return precision(_baselines(builds, pair), builds / "single", builds / "quadruple")
+    return precision(
+        _baselines(builds, pair), build_in(builds / "single"), build_in(builds / "quadruple")
+    )
 
 
 def test_word_lengths_show_cancellation_and_bound_the_tolerance(builds):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from harness import Tolerance, assert_pair, check_pair
 from harness.core.checking import collect_cases
-from harness.fortran.isolation import FortranError, isolated
+from harness.fortran.errors import FortranError
 
 COUNTS = st.fixed_dictionaries({"n": st.integers(0, 1000)})
 
@@ -40,7 +40,7 @@ def _in_place(x):
         ({"python": lambda x: 1 / 0}, "the Python side raised ZeroDivisionError"),
         ({"python": lambda x: __import__("sys").exit(0)}, "the Python side raised SystemExit"),
         ({"python": _in_place}, "it modified its input 'x'"),
-        ({"fortran": lambda f, x: f.thrice(x)}, "THRICE: AttributeError"),
+        ({"fortran": lambda f, x: f.thrice(x)}, "there is no routine THRICE"),
         ({"tolerance": {"other": Tolerance(1, "test")}}, "'result' has no tolerance"),
         ({"strategy": None}, "nothing was compared"),
         ({"fortran": lambda f, x: [], "python": lambda x: []}, "nothing was compared"),
@@ -75,7 +75,7 @@ def test_the_caller_outlives_the_fortran(twice, routine, message):
 
 def test_common_is_reachable_and_starts_afresh_with_each_session_and_crash(awkward):
     for _ in range(2):
-        with isolated(awkward.extension) as module:
+        with awkward.open() as module:
             assert module.tally() == 1
             module.state.calls = 40
             assert (module.tally(), module.state.calls) == (41, 41)

@@ -102,7 +102,7 @@ def test_numbers_in():
     assert numbers_in("X1 = 1.5D1-.5\n\n3") == [[15.0, -0.5], [], [3.0]]
 
 
-@pytest.mark.parametrize("fields", [(-1, "a"), (math.nan, "a"), (1, " "), (1, "a", "relative")])
+@pytest.mark.parametrize("fields", [(-1, "a"), (math.nan, "a"), (1, " "), (1, "a", "decibel")])
 def test_a_tolerance_needs_a_limit_a_reason_and_a_scale(fields):
     with pytest.raises(ValueError, match="must"):
         Tolerance(*fields)

@@ -5,10 +5,9 @@ from dataclasses import replace
 from hypothesis import strategies as st
 
 from harness.core.pair import FORMATTED, Inputs
-from harness.studies.cooke1981 import FORTRAN
 from harness.studies.cooke1981.inputs import DECK, example, example_files, input_files
 from harness.studies.cooke1981.pairs.generated import PROBLEMS, SWITCHES, random_problem
-from harness.studies.restored import chain, on_original_files, program_pair
+from harness.studies.programs import chain, on_original_files, program_pair
 from pyport.inversion.listing import PHASE, Setup, State
 from pyport.programs.job import Files
 
@@ -59,7 +58,6 @@ PAIRS = [
     on_original_files(
         program_pair(
             "INVER",
-            FORTRAN,
             published=_fixed_cases,
             strategy=st.builds(_problem, PROBLEMS, st.integers(1, 15), st.booleans()),
             tolerance=FORMATTED,

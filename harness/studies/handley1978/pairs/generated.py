@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from harness.core.pair import Inputs
 from harness.studies.handley1978.inputs import answers
-from harness.studies.restored import chain
+from harness.studies.programs import chain
 from harness.studies.strategies import SEEDS, noise
 from pyport.programs.handley1978 import files
 from pyport.programs.handley1978.generators import Model

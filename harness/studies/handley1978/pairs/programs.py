@@ -7,10 +7,10 @@ import numpy as np
 from hypothesis.strategies import SearchStrategy
 
 from harness.core.pair import FORMATTED, Cases, Inputs, Pair
-from harness.studies.engines import run_chain, run_executable
-from harness.studies.handley1978 import FORTRAN, inputs
+from harness.studies.engines import RestoredProgram, run_chain, run_executable
+from harness.studies.handley1978 import inputs
 from harness.studies.handley1978.pairs import generated
-from harness.studies.restored import chain, program_pair
+from harness.studies.programs import chain, program_pair
 from pyport.programs.handley1978 import files
 from pyport.programs.handley1978.generators import Model
 from pyport.programs.job import Files
@@ -45,7 +45,7 @@ def _reading_pair(
 
     return Pair(
         program.upper(),
-        FORTRAN,
+        RestoredProgram(program),
         fortran=_fortran,
         python=python,
         tolerance=FORMATTED,
@@ -91,7 +91,6 @@ def _faint_readings() -> Cases:
 PAIRS = [
     program_pair(
         "VIB10",
-        FORTRAN,
         published={"11-47 Hz": _run(_UNEVEN), "0-2 Hz": _run(_SLOW), "starts at 0.1": _run(_BRIEF)},
         strategy=generated.generator_runs("vib10"),
         share=0.2,
@@ -99,7 +98,6 @@ PAIRS = [
     ),
     program_pair(
         "NOFL10",
-        FORTRAN,
         published=lambda: (
             {"full arrays": _run(replace(inputs.UNFILTERED_60, duration=64.0))}
             | {"no room left": chain(("nofl10", inputs.answers(_FULLEST)))}

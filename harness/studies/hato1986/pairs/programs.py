@@ -6,9 +6,9 @@ import numpy as np
 from hypothesis import strategies as st
 
 from harness.core.pair import FORMATTED, Cases, Inputs
-from harness.studies.hato1986 import FORTRAN, inputs
+from harness.studies.hato1986 import inputs
 from harness.studies.hato1986.inputs import answers
-from harness.studies.restored import chain, on_original_files, program_pair
+from harness.studies.programs import chain, on_original_files, program_pair
 from harness.studies.strategies import SEEDS, noise
 from pyport.arrays import Doubles
 from pyport.programs.hato1986.files import series_text
@@ -177,7 +177,6 @@ def _unusual_values() -> Cases:
 PAIRS = [
     program_pair(
         "HOPREP",
-        FORTRAN,
         published=lambda: _every_step() | _sizes(),
         strategy=_hoprep_jobs(),
         share=0.3,
@@ -186,7 +185,6 @@ PAIRS = [
     on_original_files(
         program_pair(
             "HOAFIL",
-            FORTRAN,
             published=_both_inverses,
             strategy=_hoafil_jobs(),
             share=0.2,
@@ -194,19 +192,14 @@ PAIRS = [
         )
     ),
     on_original_files(
-        program_pair(
-            "HOPREP, on files as they are", FORTRAN, published=_unusual_values, tolerance=FORMATTED
-        )
+        program_pair("HOPREP, on files as they are", published=_unusual_values, tolerance=FORMATTED)
     ),
     program_pair(
         "HODCON",
-        FORTRAN,
         published=_detours,
         strategy=_hodcon_jobs(),
         share=0.2,
         tolerance=FORMATTED,
     ),
-    program_pair(
-        "HODCON, after HOPREP and HOAFIL", FORTRAN, published=_simulations, tolerance=FORMATTED
-    ),
+    program_pair("HODCON, after HOPREP and HOAFIL", published=_simulations, tolerance=FORMATTED),
 ]

@@ -3,11 +3,11 @@
 from hypothesis import strategies as st
 
 from harness.core.pair import FORMATTED, Cases, Inputs, Pair, Tolerance
-from harness.studies.engines import run_executable
+from harness.studies.engines import RestoredProgram, run_executable
 from harness.studies.fixtures import embedded_deck
-from harness.studies.huang1980 import FORTRAN, inputs
+from harness.studies.huang1980 import inputs
 from harness.studies.huang1980.pairs import generated
-from harness.studies.restored import chain, program_pair
+from harness.studies.programs import chain, program_pair
 from pyport.programs.cards import fixed_rows
 from pyport.programs.huang1980.section import draw_section
 from pyport.programs.plotter import PLOT_FILE, Plotter
@@ -20,7 +20,6 @@ def _deck_pair(program: str, noise_values: int, titles: int, models: int) -> Pai
 
     return program_pair(
         program.upper(),
-        FORTRAN,
         published=fixed,
         strategy=generated.decks(noise_values, titles, models).map(
             lambda deck: chain((program, deck))
@@ -53,13 +52,10 @@ def _section_limits() -> Cases:
 
 
 PAIRS = [
-    program_pair(
-        "SPOT", FORTRAN, published={"figure 1.1": chain(("spot", ""))}, tolerance=FORMATTED
-    ),
+    program_pair("SPOT", published={"figure 1.1": chain(("spot", ""))}, tolerance=FORMATTED),
     _deck_pair("thyss", 512, 5, 1),
     program_pair(
         "HUANG",
-        FORTRAN,
         published={"figures 3.2 and 3.3": chain(("huang", ""))},
         tolerance={
             PLOT_FILE: FORMATTED,
@@ -69,7 +65,7 @@ PAIRS = [
     _deck_pair("mcgil", 1022, 4, 7),
     Pair(
         "SECTION",
-        FORTRAN,
+        RestoredProgram("secplot"),
         fortran=lambda _, text: run_executable("secplot", text, {})[PLOT_FILE],
         python=_section,
         tolerance=FORMATTED,

@@ -8,12 +8,12 @@ import numpy as np
 from harness.core.pair import EXACT, Cases, Inputs, Pair, Tolerance, rounding
 from harness.studies.engines import run_chain, run_executable
 from harness.studies.fixtures import FIXTURES
-from harness.studies.li1987 import AIRGUN, WAVPRO
+from harness.studies.li1987 import WAVPRO
 from harness.studies.li1987.inputs import as_file
 from harness.studies.li1987.pairs import filters, generated
 from harness.studies.li1987.pairs.filters import SHORT_PI, SHORTER_PI
 from harness.studies.li1987.pairs.generated import Random, seeded
-from harness.studies.restored import chain, on_original_files, program_pair
+from harness.studies.programs import chain, on_original_files, program_pair
 from pyport.io.text import read_text
 
 REFERENCE = FIXTURES / "li1987" / "reference"
@@ -80,7 +80,6 @@ def _wavpro(name: str, references: list[str], jobs: list[str], tolerance: Tolera
     return on_original_files(
         program_pair(
             f"WAVPRO {name}",
-            WAVPRO,
             published=published,
             strategy=strategy,
             tolerance=unit_peak,
@@ -127,7 +126,6 @@ PAIRS = [
     on_original_files(
         program_pair(
             "AIRGUN job 1",
-            AIRGUN,
             published=lambda: _estimations() | _lone_samples(),
             strategy=seeded(_estimation, (False, False, True), ("early", "exactly", "never")),
             tolerance=rounding(4e-13, floor=1.0),
@@ -136,7 +134,6 @@ PAIRS = [
     on_original_files(
         program_pair(
             "AIRGUN job 2",
-            AIRGUN,
             published=lambda: {
                 name: reference_case(name) for name in ("appb_job2_clean", "appb_job2_noise")
             },
@@ -147,7 +144,6 @@ PAIRS = [
     ),
     program_pair(
         "AIRGUN job 2, on the port's copies of its files",
-        AIRGUN,
         published=lambda: {"two files": _synthesis(np.random.default_rng(1), "Y", "N", "N")},
         tolerance=rounding(1e-14),
     ),

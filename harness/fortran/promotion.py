@@ -1,0 +1,134 @@
+"""Whether widening the reals changes what a program means, and not only how it rounds."""
+
+import itertools
+import re
+from collections.abc import Collection, Iterator
+
+from harness.fortran.declarations import Symbol, Unit
+from harness.fortran.interface import Interface, Member, element_bytes
+
+_FLOATING = ("real", "complex")
+
+
+def objection(before: Interface, after: Interface, missing: Collection[str]) -> str:
+    """Compare the code as written and as widened, and describe what would break, if anything.
+
+    ``missing`` names the externals that no library supplies.
+    """
+    wide = dict(zip(before.units, after.units, strict=True))
+    found = itertools.chain(
+        _commons(before, after),
+        *(_equivalences(unit, wide[unit]) for unit in before.units),
+        *(_calls(before, unit, wide, missing) for unit in before.units),
+        _unformatted(wide),
+    )
+    return next(found, "")
+
+
+def left_single(after: Interface) -> list[str]:
+    """Name the variables that keep 4 bytes, since they ask for that many."""
+    return [
+        f"{name.upper()} in {unit.title}"
+        for unit in after.units
+        for name, symbol in unit.symbols.items()
+        if symbol.type in _FLOATING and symbol.kind == 4 and symbol.has("VARIABLE")
+    ]
+
+
+def _growth(old: Symbol | None, new: Symbol | None) -> float:
+    known = old and new and element_bytes(old)
+    return element_bytes(new) / element_bytes(old) if old and new and known else 1.0
+
+
+def _alike(first: Symbol, second: Symbol) -> bool:
+    """Tell whether two variables can share values, and not merely space."""
+    floating = first.type in _FLOATING and second.type in _FLOATING
+    return first.kind == second.kind and (floating or first.type == second.type)
+
+
+def _commons(before: Interface, after: Interface) -> Iterator[str]:
+    def moved(old: Member, new: Member, byte: int) -> tuple[float, float]:
+        growth = new.element / old.element
+        return new.offset + (byte - old.offset) * growth, growth
+
+    widened = after.commons()
+    for block, layouts in before.commons().items():
+        members = zip(itertools.chain(*layouts), itertools.chain(*widened[block]), strict=True)
+        distinct = {(a.offset, a.end, a.symbol.type, b.offset, b.end): (a, b) for a, b in members}
+        for (one, wide_one), (two, wide_two) in itertools.combinations(distinct.values(), 2):
+            byte = max(one.offset, two.offset)
+            shared = byte < min(one.end, two.end) and _alike(one.symbol, two.symbol)
+            if shared and moved(one, wide_one, byte) != moved(two, wide_two, byte):
+                yield (
+                    f"in COMMON /{block.upper()}/, {one.symbol.name.upper()} of {one.unit.title} "
+                    f"would no longer lie on {two.symbol.name.upper()} of {two.unit.title}"
+                )
+
+
+def _equivalences(unit: Unit, wide: Unit) -> Iterator[str]:
+    for names in unit.equivalences:
+        if len({_growth(unit.find(name), wide.find(name)) for name in names}) > 1:
+            group = ", ".join(names).upper()
+            yield f"{unit.title} has EQUIVALENCE ({group}), and only part of it would grow"
+
+
+def _calls(
+    before: Interface, unit: Unit, wide: dict[Unit, Unit], missing: Collection[str]
+) -> Iterator[str]:
+    for (name, actuals), (_, wide_actuals) in _matched_calls(unit, wide[unit]):
+        callee, declared = before.callee(unit, name), unit.find(name)
+        given = [
+            (old, _growth(old, wide[unit].type_of(new)))
+            for old, new in zip(map(unit.type_of, actuals), wide_actuals, strict=True)
+        ]
+        if callee is None:
+            outside = declared and not declared.has("DUMMY", "INTERNAL-PROC", "STATEMENT-PROC")
+            if outside and name not in missing and any(growth > 1 for _, growth in given):
+                yield f"{unit.title} passes reals to {name.upper()}, which is in a library"
+            continue
+        dummies = callee.symbol.arguments
+        if callee.result and declared and not callee.module:
+            given = [(declared, _growth(declared, wide[unit].find(name))), *given]
+            dummies = [callee.result.name, *dummies]
+        for (actual, growth), dummy_name in zip(given, dummies, strict=False):
+            dummy = callee.unit.find(dummy_name)
+            if actual is None or dummy is None or actual.type == "unknown":
+                continue
+            needed = _growth(dummy, wide[callee.unit].find(dummy_name))
+            if needed > growth or (needed < growth and _alike(actual, dummy)):
+                yield (
+                    f"{unit.title} has {actual.spelling()} {actual.name.upper() or 'data'} for "
+                    f"{dummy_name.upper()} of {name.upper()}, and only one of them would grow"
+                )
+
+
+def _matched_calls(unit: Unit, wide: Unit) -> Iterator[tuple[tuple[str, list[str]], ...]]:
+    """Pair the calls of the two versions, without conversions and other intrinsics."""
+
+    def own(each: Unit) -> list[tuple[str, list[str]]]:
+        return [
+            call
+            for call in each.calls
+            if not call[0].startswith("_")
+            and (symbol := each.find(call[0]))
+            and not symbol.has("INTRINSIC-PROC", "INTRINSIC")
+        ]
+
+    for old, new in zip(own(unit), own(wide), strict=False):
+        if old[0] == new[0] and len(old[1]) == len(new[1]):
+            yield old, new
+
+
+def _unformatted(wide: dict[Unit, Unit]) -> Iterator[str]:
+    """Find reals that are read from unformatted files which the code did not write itself."""
+    transfers: dict[str, str] = {}
+    for unit in wide:
+        direction = ""
+        for statement in unit.code:
+            if start := re.search(r"\b(READ|WRITE) UNIT=", statement):
+                direction = "" if "FMT=" in statement or "NML=" in statement else start[1]
+            item = re.search(r"\bTRANSFER [\w.$]+:([\w$]+)", statement)
+            if direction and item and _growth(unit.find(item[1]), wide[unit].find(item[1])) > 1:
+                transfers.setdefault(direction, f"{unit.title} reads {item[1].upper()}")
+    if transfers.keys() == {"READ"}:
+        yield f"{transfers['READ']} from an unformatted file, whose reals would not grow"
