@@ -9,6 +9,8 @@ from harness import FortranFiles, Pair, Tolerance
 from harness.studies.strategies import traces
 
 HERE = Path(__file__).parent
+# Pairs files, which test_real_codes.py runs.
+collect_ignore = ["real_codes"]
 
 
 @pytest.fixture(scope="session")
