@@ -26,7 +26,7 @@ Result = TypeVar("Result")
 
 # Each worker compiles and holds its own kernels, so more than this gain little.
 _MOST_WORKERS = 8
-# How long after its time limit a step is given to notice it, before its worker is ended.
+# The least time that a step gets to notice its own limit, before its worker is ended.
 _GRACE_SECONDS = 3.0
 # In a worker, the way to the process that started it.
 _parent: Connection | None = None
@@ -61,12 +61,19 @@ class _Step:
 def watched(description: str, seconds: float) -> Iterator[None]:
     """Raise ``OutOfTime`` after so long. A worker that cannot, or crashes, is ``Lost`` here."""
 
+    def announce() -> None:
+        if _parent:
+            _parent.send(_Step(description, seconds + max(seconds, _GRACE_SECONDS)))
+
     def expire(*_: object) -> None:
-        raise OutOfTime
+        if not _numba_is_compiling():
+            raise OutOfTime
+        announce()
+        signal.setitimer(signal.ITIMER_REAL, seconds)
 
     with contextlib.ExitStack() as stack:
+        announce()
         if _parent:
-            _parent.send(_Step(description, seconds + _GRACE_SECONDS))
             stack.callback(_parent.send, _Step("", math.inf))
         if threading.current_thread() is threading.main_thread():
             handler = signal.signal(signal.SIGALRM, expire)
@@ -75,6 +82,12 @@ def watched(description: str, seconds: float) -> Iterator[None]:
             stack.callback(signal.signal, signal.SIGALRM, handler or signal.SIG_DFL)
             stack.callback(signal.setitimer, signal.ITIMER_REAL, 0)
         yield
+
+
+def _numba_is_compiling() -> bool:
+    """Tell whether the time has gone into compiling, which is slow on a first call but ends."""
+    module = sys.modules.get("numba.core.compiler_lock")
+    return bool(module and module.global_compiler_lock.is_locked())
 
 
 def limit_processor_time(seconds: float) -> None:
