@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import pyport.cli
-from harness.commands import audit, bench, diff, record, reproduce, run, verify
+from harness.commands import audit, bench, diff, init, record, reproduce, run, verify
 from pyport.cli.help import listed_under
 
 _USES = {
@@ -28,6 +28,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 for command in (
+    init.init,
     verify.verify,
     run.run,
     reproduce.reproduce,
