@@ -28,7 +28,7 @@ Layout = StrEnum("Layout", ["rows", "columns"])
 Weights = StrEnum("Weights", ["apply", "ignore"])
 
 # What cannot change the samples stays out of the text header, so the output is the same.
-_UNNOTED = ("source", "target", "plot", "force", "workers", "scheduler", "model_out")
+_UNNOTED = ("source", "target", "plot", "json", "force", "workers", "scheduler")
 
 
 def option(metavar: str, help: str) -> Any:
@@ -161,7 +161,7 @@ def add_command(app: typer.Typer, command: Callable[..., None], prefix: str = ""
 
     def run(**values: Any) -> None:
         settings = {each.name: values[each.name] for each in own}
-        noted = {key: value for key, value in values.items() if key not in _UNNOTED}
+        noted = {key: value for key, value in values.items() if _is_noted(key)}
         values["note"] = _note(prefix + name, {each.name: noted.get(each.name) for each in listed})
         with (
             _plain_warnings(),
@@ -193,6 +193,10 @@ def _parameters(group: Any) -> Iterator[inspect.Parameter]:
                 default=inspect.Parameter.empty if required else field.default,
                 annotation=field.type,
             )
+
+
+def _is_noted(name: str) -> bool:
+    return name not in _UNNOTED and not name.endswith("_out")
 
 
 def _note(name: str, settings: dict[str, Any]) -> str:

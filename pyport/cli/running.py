@@ -47,11 +47,11 @@ def picture_bytes(figure: "Figure", path: Path) -> bytes:
 
 @contextlib.contextmanager
 def outputs(
-    output: Output, inputs: Iterable[Path | None], extra: Path | None = None
+    output: Output, inputs: Iterable[Path | None], *extra: Path | None
 ) -> Iterator[dict[Path, BinaryIO]]:
-    """Check and open OUT, its picture and one more file."""
+    """Check and open OUT, its picture and any other files."""
     named = None if output.stream else output.target
-    paths = [path for path in (named, output.plot, extra) if path]
+    paths = [path for path in (named, output.plot, *extra) if path]
     if PIPE in paths:
         raise InputError("only IN and OUT can be -; give the other outputs names")
     check_outputs(paths, filter(None, inputs), output.force)
