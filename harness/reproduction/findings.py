@@ -79,7 +79,7 @@ FINDINGS = [
         "Huang's readings of overlapping pulses reproduce, but the parabola that should mark gas "
         "and oil could not be checked.",
         {"train-envelope": "reproduced", "train-phase": "reproduced", "parabola": "unavailable"},
-        lambda *_: "A parabola fits the phase of barren stations about as well as the reservoir's.",
+        lambda *_: "A parabola fits the phase at barren stations as well as over the reservoir.",
     ),
     Finding(
         "handley1978",
@@ -93,7 +93,7 @@ FINDINGS = [
     ),
     Finding(
         "handley1978",
-        "It suppresses noise less well than correlation does in the same sweep time.",
+        "The Vibrolokator suppresses noise less well than correlation does in the same sweep time.",
         {"noise-gain-vibrolokator": _FAILS},
         lambda gain: (
             f"On stand-in noise two 60 s sweeps gain {_value(gain.computed):.1f} dB, where the "
@@ -102,7 +102,7 @@ FINDINGS = [
     ),
     Finding(
         "hato1986",
-        "Hato's deconvolution beats spiking and gapped deconvolution on watergun data.",
+        "Hato's deconvolution beats spiking and gapped deconvolution on stand-in watergun data.",
         {"conclusion-3": _HOLDS, "conclusion-4": _HOLDS, "conclusion-5": _HOLDS},
         lambda undone, attenuated, mismatched: (
             f"It leads, and is on time, on {_rate(undone.rate)} stand-ins with attenuation undone, "
@@ -158,10 +158,10 @@ FINDINGS = [
     ),
     Finding(
         "cooke1981",
-        "Gradients within a layer are its weak point.",
+        "Our reconstruction of it does not find the gradient within a layer exactly.",
         {"gradient": _FAILS, "gas-sand-exact": _FAILS, "noisy-gradients": _MIXED},
         lambda gradient, *_: (
-            "Without noise the reconstructed iteration typically stops with an impedance "
+            "Without noise it typically stops with an impedance "
             f"{_value(gradient.computed):.1f}% wrong, where the thesis reports an exact result "
             f"and our solver comes within {_beside(gradient):.2f}%."
         ),

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from pyport.cli.inspection import trace_range
 from pyport.cli.options import Input, Job, Output, interval, numbers, option
+from pyport.cli.selection import trace_range
 from pyport.cli.wavelet import TimeZero
 from pyport.errors import InputError
 

@@ -61,7 +61,12 @@ _FIGURES = [
     ),
     _inversion(16, "A layer with a gradient", earths.graded, "gradient"),
     _inversion(17, "False boundaries on two multiples", earths.ringing, "false-boundaries"),
-    _inversion(18, "An unknown scale of 2", earths.scaled, "unknown-scale"),
+    _inversion(
+        18,
+        "An unknown scale of 2, from a guess too weak for Cooke's iteration",
+        earths.scaled,
+        "unknown-scale",
+    ),
     stand_in_figure(
         "figure-20",
         "Traces off and on the gas sand",

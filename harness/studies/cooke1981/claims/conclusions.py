@@ -33,6 +33,7 @@ _FEWER = Limit("iterations over those from a rough guess", "at most", _MUCH_LESS
 _GOOD_SLOPE = Limit("largest error of the derivative (% of its peak)", "under", 10)
 
 _OURS = "Our solver, invert_trace"
+_OURS_FREE = f"{_OURS}, without its pull toward the guess"
 _RECONSTRUCTED = (
     "Much of his iteration is our reconstruction, its rule for stopping included, so a miss may "
     "be ours."
@@ -252,7 +253,7 @@ CLAIMS = [
             "The scale is not solved for",
             partial(_exactness, _solving(earths.scaled, *LAYERS), _his),
         ),
-        beside=Variant(_OURS, partial(_exactness, earths.scaled, _ours)),
+        beside=Variant(_OURS_FREE, partial(_exactness, earths.scaled, _ours)),
         note="It depends on the guess, which the thesis only plots. The trials that pass start "
         "with two thirds or more of each contrast. From a weaker guess the scale grows too large, "
         f"and does not come back. {_RECONSTRUCTED}",
@@ -276,7 +277,7 @@ CLAIMS = [
         control=Variant(
             "No gas under B", lambda seed: _sand(earths.gas(seed, False, "none"), _his, gas=False)
         ),
-        beside=Variant(_OURS, lambda seed: _sand(earths.gas(seed, False, "none"), _ours)),
+        beside=Variant(_OURS_FREE, lambda seed: _sand(earths.gas(seed, False, "none"), _ours)),
     ),
     on_stand_ins(
         "gas-sand-exact",
@@ -289,7 +290,7 @@ CLAIMS = [
         control=Variant(
             "Gradients are not solved for", partial(_clean_gas, _his, constraint="no gradients")
         ),
-        beside=Variant(_OURS, partial(_clean_gas, _ours)),
+        beside=Variant(_OURS_FREE, partial(_clean_gas, _ours)),
         note=_RECONSTRUCTED,
     ),
     on_stand_ins(
@@ -302,7 +303,7 @@ CLAIMS = [
         measure=partial(_runaway, True, _his),
         limits=[_SPOILT],
         control=Variant("No noise", partial(_runaway, False, _his)),
-        beside=Variant(_OURS, partial(_runaway, True, _ours)),
+        beside=Variant(_OURS_FREE, partial(_runaway, True, _ours)),
     ),
     on_stand_ins(
         "constraints",
@@ -315,7 +316,7 @@ CLAIMS = [
         control=Variant(
             "The last layer is fixed 50% too high", partial(_constrained, "wrong last layer", _his)
         ),
-        beside=Variant(_OURS, partial(_constrained, "last layer", _ours)),
+        beside=Variant(_OURS_FREE, partial(_constrained, "last layer", _ours)),
     ),
     on_stand_ins(
         "gas-sand-noisy",
@@ -329,7 +330,7 @@ CLAIMS = [
             "No gas under B",
             lambda seed: _sand(earths.gas(seed, True, "last layer"), _his, gas=False),
         ),
-        beside=Variant(_OURS, lambda seed: _sand(earths.gas(seed, True, "last layer"), _ours)),
+        beside=Variant(_OURS_FREE, lambda seed: _sand(earths.gas(seed, True, "last layer"), _ours)),
         note="Strong noise at the sand's top looks like a sand, or hides one, to any solver.",
     ),
     on_stand_ins(

@@ -100,5 +100,6 @@ CLAIMS = [
         measure=partial(_klauder, CASES[7][1]),
         limits=[_RESTORED, _ON_TIME],
         control=Variant("No inverse filter", partial(_klauder, CASES[7][0])),
+        note="The thesis's scores are 0.98 or more. On our wavelets the worst is a little lower.",
     ),
 ]

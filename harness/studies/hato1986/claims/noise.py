@@ -30,6 +30,10 @@ _SKEWED = Limit("symmetry with none", "under", ALIKE)
 
 _EACH_ORDER = 7 * len(POLES)
 _WAVELETS = "The wavelet is one, two or three damped sines of 25-45 Hz convolved together."
+_SMOOTH = (
+    "Every wavelet of two or three sines passes. Those are the more like Hato's, whose output in "
+    "figure 6 is said to lose its frequencies above 100 Hz rapidly."
+)
 
 
 def _natural_noise(seed: int, level: float = 0.03) -> Values:
@@ -119,8 +123,7 @@ CLAIMS = [
         control=Variant("No noise", partial(_natural_noise, level=0.0)),
         beside=Variant("Single damped sines only", lambda seed: _natural_noise(len(POLES) * seed)),
         trials=_EACH_ORDER,
-        note="It depends on the wavelet. Noise ruins one whose spectrum falls far below it at "
-        "high frequencies, and hardly touches a single damped sine.",
+        note=f"It depends on the wavelet, and noise hardly touches a single damped sine. {_SMOOTH}",
     ),
     on_stand_ins(
         _WHITE,
@@ -132,7 +135,9 @@ CLAIMS = [
         measure=_white_noise,
         limits=[_DISTORTED, _GROWS],
         control=Variant("No white noise", partial(_white_noise, percent=0.0)),
+        beside=Variant("Single damped sines only", lambda seed: _white_noise(len(POLES) * seed)),
         trials=_EACH_ORDER,
+        note=f"The misses are single damped sines, whose phase moves less. {_SMOOTH}",
     ),
     on_stand_ins(
         "equivalent-bias",
@@ -159,7 +164,7 @@ CLAIMS = [
         source=f"{sections.COMPENSATOR}, on figures 21 and 22",
         published="The compensator needs as much white noise as the deconvolution had.",
         method="A Klauder wavelet is spiked with 0.5% white noise, then compensated. Symmetry is "
-        "the result's correlation with its reverse.",
+        "the result's correlation with its reverse about time zero, so a shift also lowers it.",
         measure=_symmetries,
         limits=[_SYMMETRIC, _SKEWED],
         control=Variant("Spiking with no white noise", partial(_symmetries, percent=0.0)),

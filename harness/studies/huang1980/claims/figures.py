@@ -22,8 +22,8 @@ _PANELS = (
     ("residual", "Residual phase", "Phase (rad)", "RdBu_r", None),
     ("frequency", "Instantaneous frequency", "Frequency (Hz)", "viridis", (0.0, 125.0)),
 )
-# Section 1.1 names the two sands by their velocities.
-_SANDS = {1.7: "Gas sand\n", 2.2: "Oil sand: "}
+# Section 1.1 gives the two sands' velocities and densities.
+_SANDS = {(1.7, 1.9): "Gas sand\n", (2.2, 2.2): "Oil sand\n"}
 _CURVES = (
     ("signal", "Signal", "Amplitude"),
     ("quadrature", "Quadrature", "Amplitude"),
@@ -47,7 +47,7 @@ def model() -> Figure:
     bases = np.minimum(np.cumsum(layers[:, 2]), 1.5)
     middles = bases - np.diff(bases, prepend=0) / 2
     for (velocity, density, _), depth in zip(layers, middles, strict=True):
-        label = f"{_SANDS.get(velocity, '')}{density:g} g/cm³, {velocity:g} km/s"
+        label = f"{_SANDS.get((velocity, density), '')}{density:g} g/cm³, {velocity:g} km/s"
         axes.text(7, depth, label, ha="center", va="center", fontsize="small")
     return figure
 

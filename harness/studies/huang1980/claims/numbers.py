@@ -101,6 +101,18 @@ CLAIMS = [
         published="The Hilbert transform turns the pulse's sin 2πt into +cos 2πt.",
         judge=_quadrature_sign,
     ),
+    unavailable(
+        "pulse-table",
+        "Delays and sizes of the seven later pulses",
+        "They are an input, not a result. HUANG's constants are the same, though the scan has "
+        "damaged one, which we restored from this table.",
+        source="Section 3.4, before figure 3.3",
+        published={
+            "columns": [f"pulse {number}" for number in range(1, 8)],
+            "delay (s)": [1.6, 2.3, 3.9, 5.5, 8.5, 9.8, 11.3],
+            "size": [0.29, -0.24, 0.36, -0.37, 0.2, 0.25, 0.15],
+        },
+    ),
     Claim(
         id="fit-window",
         title="Window of the straight-line fit (s)",

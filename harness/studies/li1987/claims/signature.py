@@ -27,7 +27,7 @@ from pyport.programs.li1987.composite import SURVEY, VELOCITY
 from pyport.programs.li1987.scans import Start
 from pyport.programs.li1987.series import INTERVAL, moved, unit_energy
 from pyport.programs.li1987.wavpro import rounded_band
-from pyport.wavelets.minimum_phase import minimum_phase_wiener
+from pyport.wavelets.minimum_phase import minimum_phase_hilbert
 
 Series = Mapping[str, Floats]
 
@@ -126,7 +126,7 @@ def _fit_figures(number: int, array: Array, of: str = "damped-sine") -> list[Cla
         fit = far_field_fit(array)
         return {"signature": fit.observed, "damped sine": fit.fitted}
 
-    title = f"The fit to {array.volume:g} cubic inches, sampled at {1000 * array.dt:g} ms"
+    title = f"The fit to {array.volume:.0f} cubic inches, sampled at {1000 * array.dt:g} ms"
     return _pair(number, title, array.dt, series, of)
 
 
@@ -145,7 +145,7 @@ def _estimate_figure(number: int, title: str, ghost: bool) -> Claim:
 
 def _with_equivalent(title: str, source: Doubles) -> Figure:
     wavelet = moved(source, 0, 83)
-    series = {"signature": wavelet, "minimum phase": minimum_phase_wiener(wavelet, white_noise=0.1)}
+    series = {"signature": wavelet, "its minimum-phase equivalent": minimum_phase_hilbert(wavelet)}
     return figures.waveforms(title, INTERVAL, series)
 
 
@@ -237,7 +237,9 @@ CLAIMS = [
         _OUR_PHASE,
         source=f"{sections.FAR_FIELD}, on figure 4",
         published={"in place": 0.599, "shifted by 2 ms": 0.825},
-        figure=lambda: _with_equivalent("3380 cubic inches", far_field(0).signature()),
+        figure=lambda: _with_equivalent(
+            "a signature of 3380 cubic inches", far_field(0).signature()
+        ),
     ),
     unavailable(
         "figure-23",
