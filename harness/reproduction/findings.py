@@ -140,7 +140,7 @@ FINDINGS = [
     Finding(
         "li1987",
         "The gains from Li's wavelet processing depend on the signature and on the noise.",
-        {"delay": _MIXED, "matched-filter": _MIXED, "matched-filter-noisy": _FAILS},
+        {"delay": _MIXED, "matched-filter": _MIXED, "matched-filter-noisy": _MIXED},
         lambda _, clean, noisy: (
             f"His matched filter beats both pass bands on {_rate(clean.beside)} broad-band "
             f"stand-ins, on {_rate(clean.rate)} when half of them ring, and on "

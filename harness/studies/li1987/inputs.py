@@ -122,23 +122,28 @@ def with_noise(trace: Floats, level: float, seed: int) -> Doubles:
     return trace + white * float(np.sqrt(level * (trace @ trace) / (white @ white)))
 
 
-def reflectivity(dt: float, seed: int = SEED) -> Doubles:
-    """Return 1.5 s: a sea floor of 0.5 under 30 m of water, then white Laplace values."""
+def reflectivity(dt: float, seed: int = SEED, blue: bool = False) -> Doubles:
+    """Return 1.5 s: a sea floor of 0.5 under 30 m of water, then Laplace values.
+
+    They are white, or if ``blue`` weak at low frequencies, as those of real logs are.
+    """
     floor = round(60.0 / VELOCITY / dt)
     series = np.random.default_rng(seed).laplace(0.0, 0.05 / np.sqrt(2), round(1.5 / dt))
+    if blue:
+        series = np.asarray(signal.lfilter([1.0, -0.8], [1.0, -0.3], series), np.float64)
     series[: floor + 1] = 0.5 * np.eye(floor + 1)[-1]
     return series
 
 
-def zero_offset_trace(signature: Doubles, dt: float, seed: int = SEED) -> Doubles:
+def zero_offset_trace(signature: Doubles, log: Doubles, dt: float) -> Doubles:
     """Return the thesis's synthetic experiment, with its receiver ghost and reverberations."""
-    earth = add_reverberation(reflectivity(dt, seed), dt, 60.0 / VELOCITY, 0.5)
+    earth = add_reverberation(log, dt, 60.0 / VELOCITY, 0.5)
     return np.convolve(add_ghost(earth, dt, 9.0), signature)[: len(earth)]
 
 
 def deck_files() -> dict[str, str]:
     """Return the files that the embedded decks name."""
-    signature = SURVEY_ARRAY.signature()
+    signature, log = SURVEY_ARRAY.signature(), reflectivity(INTERVAL)
     listed = listed_stack(weighted(listed_arrivals(SURVEY)), PULSE)
     series = {
         "INSTR.DAT": SURVEY_ARRAY.instrument(),
@@ -146,7 +151,7 @@ def deck_files() -> dict[str, str]:
         # The listing can fit only its own model, and only if that is moved up to its onsets.
         "NEAR.DAT": moved(unit_peak(np.convolve(listed, SURVEY_ARRAY.instrument())), 186, 300),
         "WAVELET.DAT": signature[:83],
-        "TRACE.DAT": unit_peak(with_noise(zero_offset_trace(signature, INTERVAL), 0.05, SEED)),
+        "TRACE.DAT": unit_peak(with_noise(zero_offset_trace(signature, log, INTERVAL), 0.05, SEED)),
     }
     return {name: "# Stand-in data, not Li's\n" + as_file(each, 5) for name, each in series.items()}
 

@@ -13,10 +13,10 @@ from harness.studies.li1987.claims.experiments import CLOSE, likeness
 from harness.studies.li1987.claims.synthetic import (
     DT,
     Synthetic,
+    fitted_pulse,
     limited,
     margins,
     synthetic,
-    without_ghost,
 )
 from harness.studies.trials import Limit, Values, Variant, on_stand_ins
 from pyport.arrays import Doubles
@@ -24,7 +24,7 @@ from pyport.programs.li1987.wavpro import rounded_band
 from pyport.similarity import correlation_coefficient
 
 _LATE = Limit("least delay without compensation (ms)", "over", 0)
-_IN_PLACE = Limit("compensated outputs that are shifted or reversed, of 6", "at most", 0)
+_IN_PLACE = Limit("number of the 6 compensated outputs that are shifted or reversed", "at most", 0)
 _BEATS_NARROW = Limit("margin over the narrow band", "over", 0)
 _BEATS_WIDE = Limit("margin over the wide band", "over", 0)
 _RAISED = Limit("mean gain in correlation", "at least", 0.001)
@@ -34,11 +34,11 @@ _SMALL_LOSS = Limit("mean loss of correlation", "under", _MATTERS)
 _GREAT_LOSS = Limit(_SMALL_LOSS.measure, "at least", _MATTERS)
 _SAME = Limit("1 - correlation of the two outputs (%)", "under", CLOSE)
 
-_LOG = "The log is white noise under a sea floor of 0.5."
+_LOG = "Half the logs are white, and half are weak at low frequencies, as real ones are."
 _DATA = f"{families.MIXED} {_LOG}"
 _BUBBLES = "Only bare bubbles, whose band is broad"
 _DEPENDS = (
-    "It depends on the signature: it holds for the bare bubbles, but seldom for those that ring."
+    "It depends on the signature: it holds for the bare bubbles, but for few of those that ring."
 )
 # In the rows of the tables, each output's own desired output.
 _OWN = (np.arange(8), np.array([0, 1, 0, 1, 2, 0, 1, 3]))
@@ -101,8 +101,11 @@ def _white_noise_gain(before: Synthetic) -> Values:
 
 def _ghost(seed: int, rings: bool = True, compensated: bool = True) -> Values:
     trial = synthetic(1, seed, rings)
-    other = replace(trial, fitted=without_ghost(seed, rings)).outputs[5 if compensated else 0]
-    return {_SAME.measure: 100 * (1 - likeness(trial.outputs[5], other, DT, 0.0))}
+    ghosted, bare = (
+        replace(trial, fitted=fitted_pulse(seed, rings, each)) for each in (True, False)
+    )
+    alike = likeness(ghosted.outputs[5], bare.outputs[5 if compensated else 0], DT, 0.0)
+    return {_SAME.measure: 100 * (1 - alike)}
 
 
 _NOT_SINES = "Bare bubbles, whose fits are not sines"
@@ -119,7 +122,7 @@ CLAIMS = [
         "Phase compensation of noise-free data",
         source=f"{sections.SYNTHETIC}, on table 1",
         published="Spiking alone leaves the data late, by 8 ms. Compensation puts them on time.",
-        method=f"{_DATA} The size of the delay belongs to the signature, and is not judged.",
+        method=f"{_DATA} The delay's size is not judged.",
         measure=lambda seed: _timing(synthetic(1, seed)),
         limits=[_LATE, _IN_PLACE],
         control=Variant(_SPIKE, lambda seed: _timing(_spike(1, seed))),
@@ -132,7 +135,8 @@ CLAIMS = [
         source=f"{sections.SYNTHETIC}, on table 2",
         published="With 5% noise, spiking alone leaves the data late, mostly by 20 ms and "
         "reversed. Compensation removes both faults.",
-        method=f"{_DATA} The delay's size and the reversal are not judged.",
+        method=f"{_DATA} The noise has 5% of the trace's "
+        "energy, as in the listing. The delay's size and the reversal are not judged.",
         measure=lambda seed: _timing(synthetic(2, seed)),
         limits=[_LATE, _IN_PLACE],
         control=Variant(_SPIKE, lambda seed: _timing(_spike(2, seed))),
@@ -150,7 +154,6 @@ CLAIMS = [
         limits=[_GREAT_LOSS],
         control=Variant("Noise with a ten-thousandth of that energy", partial(_noise_loss, 5e-6)),
         beside=Variant(_BUBBLES, partial(_noise_loss, 0.05, rings=False)),
-        note="The noise lowers the scores on every stand-in, but on many by less than our limit.",
     ),
     on_stand_ins(
         "matched-filter",
@@ -176,7 +179,7 @@ CLAIMS = [
         control=Variant(_UNMATCHED, partial(_unmatched_margins, 2)),
         beside=Variant(_BUBBLES, partial(_margins, 2, rings=False)),
         note="Li's table shows both for his signature and log. On ours the matched filter beats "
-        "the wide band, but falls a little short of the narrow one.",
+        "the wide band, but mostly falls a little short of the narrow one.",
     ),
     on_stand_ins(
         "fitted-signature",

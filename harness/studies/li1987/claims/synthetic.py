@@ -14,6 +14,7 @@ from pyport.decon.matched import matched_filter
 from pyport.decon.phase import phase_compensator
 from pyport.decon.wiener import wiener_deconvolution
 from pyport.filtering import correlate
+from pyport.programs.li1987.series import moved
 from pyport.programs.li1987.wavpro import rounded_band
 from pyport.similarity import Similarity, correlation_coefficient
 
@@ -49,13 +50,13 @@ class Synthetic:
 
     @functools.cached_property
     def reflectivity(self) -> Doubles:
-        """The stand-in for the well log."""
-        return inputs.reflectivity(DT, self.seed)
+        """The stand-in for the well log. Pairs of seeds are white and blue in turn."""
+        return inputs.reflectivity(DT, self.seed, blue=self.seed % 4 >= 2)
 
     @functools.cached_property
     def trace(self) -> Doubles:
         """The data, with ghosts, reverberations and noise."""
-        clean = inputs.zero_offset_trace(self.true, DT, self.seed)
+        clean = inputs.zero_offset_trace(self.true, self.reflectivity, DT)
         return inputs.with_noise(clean, self.noise, inputs.SEED + self.seed)
 
     @functools.cached_property
@@ -98,13 +99,16 @@ def synthetic(table: int, seed: int, rings: bool | None = None) -> Synthetic:
     """Return the experiment of table 1, 2 or 3. By default the odd seeds' signatures ring."""
     array = model_array(seed, seed % 2 == 1 if rings is None else rings)
     noise, white_noise = {1: (0.0, 0.0), 2: (0.05, 0.0), 3: (0.05, 5.0)}[table]
-    return Synthetic(seed, array.signature(), far_field_fit(array).signature, noise, white_noise)
+    true, fit = array.signature(), far_field_fit(array)
+    # The fit keeps the true signature's clock, as in figure 45. Its own onset is a little later.
+    fitted = moved(fit.fitted, round(fit.times[0] / DT), len(true))
+    return Synthetic(seed, true, fitted, noise, white_noise)
 
 
-def without_ghost(seed: int, rings: bool) -> Doubles:
-    """Return the fitted signature of ``synthetic``, with no ghost."""
+def fitted_pulse(seed: int, rings: bool, ghost: bool) -> Doubles:
+    """Return the fitted pulse of ``synthetic`` through the instrument, from its own onset."""
     array = model_array(seed, rings)
-    return recorded(far_field_fit(array).pulse, array, ghost=False)
+    return recorded(far_field_fit(array).pulse, array, ghost)
 
 
 def limited(trace: Floats, operator: Doubles) -> Floats:
