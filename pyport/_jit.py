@@ -30,8 +30,8 @@ def _compile(function: F, fastmath: bool | set[str]) -> F:
         compiled = numba.njit(cache=True, **options)(function)
         if isinstance(getattr(compiled, "_cache", None), FunctionCache):
             compiled._cache = _ForgivingCache(function)
-    except RuntimeError:
-        # Neither the package nor the user's cache folder is writable.
+    except (RuntimeError, AttributeError):
+        # No cache folder is writable, or a later Numba has changed its cache.
         compiled = numba.njit(**options)(function)
     return cast(F, compiled)
 

@@ -20,7 +20,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_model, type_callable
 
-from pyport.arrays import Doubles
+from pyport.arrays import Doubles, Floats
 
 LANES = 8
 Pack = Doubles
@@ -31,8 +31,8 @@ def load(array: Doubles, index: int) -> Pack:
     return array[index:].reshape(-1)[:LANES].astype(np.float64)
 
 
-def store(array: Doubles, index: int, pack: Pack) -> None:
-    """Write the eight values that ``load`` would read."""
+def store(array: Floats, index: int, pack: Pack) -> None:
+    """Write the eight values from ``array[index]`` on, in the array's precision."""
     array[index:].reshape(-1)[:LANES] = pack
 
 
@@ -113,15 +113,21 @@ _declare_lanewise(where_less, lambda a, b, c, d: _mixed(a, b, c, d), _select)
 _declare_lanewise(spread, lambda value: _mixed(value, _PACK), lambda _, vector: vector)
 
 
-def _is_contiguous_doubles(array: Any) -> bool:
-    return isinstance(array, types.Array) and (array.dtype, array.layout) == (types.float64, "C")
+def _holds(array: Any, *dtypes: Any) -> bool:
+    return isinstance(array, types.Array) and array.layout == "C" and array.dtype in dtypes
+
+
+def _load_type(array: Any, index: Any) -> Any:
+    return _PACK if _holds(array, types.float64) else None
+
+
+def _store_type(array: Any, index: Any, pack: Any) -> Any:
+    return types.none if _holds(array, types.float32, types.float64) else None
 
 
 type_callable(total)(lambda _: lambda pack: types.float64 if pack == _PACK else None)
-type_callable(load)(lambda _: lambda array, index: _PACK if _is_contiguous_doubles(array) else None)
-type_callable(store)(
-    lambda _: lambda array, index, pack: types.none if _is_contiguous_doubles(array) else None
-)
+type_callable(load)(lambda _: _load_type)
+type_callable(store)(lambda _: _store_type)
 
 
 @lower_builtin(total, _PackType)  # type: ignore[untyped-decorator]
@@ -140,7 +146,10 @@ def _lower_load(context: Any, builder: Any, signature: Any, values: Any) -> Any:
 
 @lower_builtin(store, types.Array, types.Integer, _PackType)  # type: ignore[untyped-decorator]
 def _lower_store(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    builder.store(values[2], _address(context, builder, signature.args, values), align=8)
+    pack = values[2]
+    if signature.args[0].dtype == types.float32:
+        pack = builder.fptrunc(pack, ir.VectorType(ir.FloatType(), LANES))
+    builder.store(pack, _address(context, builder, signature.args, values), align=4)
     return context.get_dummy_value()
 
 
@@ -153,4 +162,5 @@ def _address(context: Any, builder: Any, kinds: Any, values: Any) -> Any:
     if context.enable_boundscheck:
         for end in (offset, builder.add(offset, offset.type(LANES - 1))):
             cgutils.do_boundscheck(context, builder, end, array.nitems)
-    return builder.bitcast(builder.gep(array.data, [offset]), _VECTOR.as_pointer())
+    vector = ir.VectorType(context.get_data_type(kinds[0].dtype), LANES)
+    return builder.bitcast(builder.gep(array.data, [offset]), vector.as_pointer())

@@ -20,7 +20,7 @@ from pyport.blocks import in_blocks, tracewise
 Result = TypeVar("Result", bound=NDArray[Any])
 
 # Slopes at the first two of four points, from their least-squares parabola.
-_END_SLOPES = np.array([[-21.0, 13.0, 17.0, -9.0], [-11.0, 3.0, 7.0, 1.0]]).T / 20
+_END_SLOPES = np.array([[-21.0, 13.0, 17.0, -9.0], [-11.0, 3.0, 7.0, 1.0]]) / 20
 
 
 @tracewise
@@ -128,11 +128,7 @@ def slope(values: Floats, spacing: float) -> Doubles:
     """Differentiate by least-squares parabolas through five points, or four at the ends."""
     if values.shape[-1] < 4:
         raise ValueError(f"traces need 4 samples for a slope; they have {values.shape[-1]}")
-    rows = _rows(values)
-    result = _central_slopes(rows, spacing)
-    result[:, :2] = rows[:, :4] @ _END_SLOPES / spacing
-    result[:, :-3:-1] = rows[:, :-5:-1] @ _END_SLOPES / -spacing
-    return result.reshape(values.shape)
+    return _slopes(_rows(values), spacing).reshape(values.shape)
 
 
 def remove_line(values: Doubles, window: slice) -> Doubles:
@@ -215,13 +211,18 @@ def _unwrap(phase: Floats) -> Doubles:
 
 
 @kernel
-def _central_slopes(rows: Floats, spacing: float) -> Doubles:
+def _slopes(rows: Floats, spacing: float) -> Doubles:
     result = np.empty(rows.shape)
     scale = 0.1 / spacing
     for row in range(len(rows)):
         f, slopes = rows[row], result[row, 2:]
         for i in range(len(f) - 4):
             slopes[i] = (2.0 * (f[i + 4] - f[i]) + (f[i + 3] - f[i + 1])) * scale
+        for end, weights in enumerate(_END_SLOPES):
+            first = last = 0.0
+            for i, weight in enumerate(weights):
+                first, last = first + weight * f[i], last - weight * f[-1 - i]
+            result[row, end], result[row, -1 - end] = first / spacing, last / spacing
     return result
 
 

@@ -55,11 +55,10 @@ def autocorrelation(traces: ArrayLike, lags: int) -> Doubles:
 
 def filter_traces(traces: Floats, filters: Doubles) -> Floats:
     """``apply_filter`` for arguments that are already checked."""
-    result = np.empty(traces.shape, traces.dtype)
-    samples = traces.shape[-1]
+    result = np.empty(traces.size + MARGIN, traces.dtype)
     operators = np.ascontiguousarray(filters).reshape(-1, filters.shape[-1])
-    _filter_rows(traces.reshape(-1, samples), operators, result.reshape(-1, samples))
-    return result
+    _filter_rows(traces.reshape(-1, traces.shape[-1]), operators, result)
+    return result[: traces.size].reshape(traces.shape)
 
 
 def convolve(traces: Floats, operator: Doubles, origin: int) -> Floats:
@@ -83,7 +82,7 @@ def autocorrelate_traces(traces: Floats, lags: int) -> Doubles:
 
 
 @summing_kernel
-def convolve_into(result: Doubles, padded: Doubles, operator: Doubles, samples: int) -> None:
+def convolve_into(result: Floats, padded: Doubles, operator: Doubles, samples: int) -> None:
     """Make ``samples`` of filtered output, and up to ``MARGIN`` more.
 
     ``padded`` ends with the series and a margin, and has ``len(operator)`` zeros before them.
@@ -147,13 +146,13 @@ def copy_into(target: Floats, source: Floats) -> None:
 
 @summing_kernel
 def _filter_rows(rows: Floats, filters: Doubles, result: Floats) -> None:
+    """Write the filtered rows end to end: each runs on into the next, or into a margin."""
     samples = rows.shape[1]
     lead = (filters.shape[1] // LANES + 1) * LANES
-    padded, filtered = new_series(lead + samples + MARGIN), new_series(samples + MARGIN)
+    padded = new_series(lead + samples + MARGIN)
     for row in range(len(rows)):
         copy_into(padded[lead:], rows[row])
-        convolve_into(filtered, padded, filters[row % len(filters)], samples)
-        copy_into(result[row], filtered[:samples])
+        convolve_into(result[row * samples :], padded, filters[row % len(filters)], samples)
 
 
 @summing_kernel

@@ -14,16 +14,17 @@ from pyport._simd import LANES, load, maximum, spread, store, total, where_less
 DT = 0.004
 
 
-def every_operation(series, tile):
+def every_operation(series, tile, singles):
     a, b = load(series, 3), load(tile, 1)
     store(tile, 0, where_less(a, 0.1, 2.0 - a / b, maximum(a, b) * b + spread(0.5)))
     store(series, 12, 3.0 / maximum(0.2, b) - 1.0)
+    store(singles, 1, a)
     return total(a * a)
 
 
 def test_compiled_packs_do_what_their_numpy_definitions_say():
     rng = np.random.default_rng(0)
-    compiled = rng.standard_normal(20), rng.standard_normal((2, LANES))
+    compiled = rng.standard_normal(20), rng.standard_normal((2, LANES)), np.zeros(10, np.float32)
     interpreted = [array.copy() for array in compiled]
     found = numba.njit(every_operation)(*compiled)
     assert found == pytest.approx(every_operation(*interpreted), rel=1e-15)

@@ -65,9 +65,9 @@ def bandpass(traces: ArrayLike, dt: float, corners: Sequence[float]) -> Floats:
     data = as_traces(traces)
     samples = data.shape[-1]
     size = fast_length(2 * samples - 1)
-    gain = np.fft.rfft(_response(corners, dt, samples - 1), size)
-    filtered = np.fft.irfft(np.fft.rfft(data.astype(np.float64, copy=False), size) * gain, size)
-    return filtered[..., samples - 1 : 2 * samples - 1].astype(data.dtype)
+    spectra = np.fft.rfft(data.astype(np.float64, copy=False), size)
+    spectra *= np.fft.rfft(_response(corners, dt, samples - 1), size)
+    return np.fft.irfft(spectra, size)[..., samples - 1 : 2 * samples - 1].astype(data.dtype)
 
 
 def trapezoid_gain(frequencies: ArrayLike, corners: Sequence[float]) -> Doubles:

@@ -104,11 +104,23 @@ def wvinv(
             weights[end] *= math.sin(1.57 * (point + 1) / edge)
     operator = start
     for _ in range(iterations):
-        _, fourth, cubed = output_moments(rows, operator)
-        operator = wllsef(pooled, weights * ((1 / fourth) @ cubed), 8 * rows.shape[1], shortest)
-        operator /= np.abs(operator).max()
+        operator = _improved(rows, operator, pooled, weights, shortest)
     energy, fourth, _ = output_moments(rows, operator)
     return operator, float(fourth.sum() / energy.sum() ** 2)
+
+
+@kernel
+def _improved(
+    rows: Doubles, operator: Doubles, pooled: Doubles, weights: Doubles, shortest: int
+) -> Doubles:
+    """Make one of WVINV's iterations."""
+    _, fourth, cubed = output_moments(rows, operator)
+    wanted = np.zeros(len(operator))
+    for row in range(len(rows)):
+        for point in range(len(wanted)):
+            wanted[point] += weights[point] * cubed[row, point] / fourth[row]
+    solution = wllsef(pooled, wanted, 8 * rows.shape[1], shortest)
+    return solution / float(np.abs(solution).max())
 
 
 def wavelet_estimate(operator: Doubles, zero_lag: float, smoothing: int = 1) -> Doubles:
