@@ -3,11 +3,12 @@
 import statistics
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from threadpoolctl import threadpool_limits
 
+from harness.bench.report import Row
 from harness.core.compare import compare
 from harness.core.pair import Tolerance
 
@@ -83,7 +84,24 @@ def judge_race(race: Race, theirs: Any, ours: Any) -> tuple[bool, str]:
     return not found.failure, found.failure or f"within {found.error:.1g} of peak"
 
 
-def time_race(race: Race) -> Timing:
+def time_benchmark(benchmark: Benchmark) -> Row:
+    """Time the main case, and the single one if there is any."""
+    timing = _time_race(benchmark.race())
+    single = _time_race(benchmark.single()) if benchmark.single else None
+    if single and not single.agrees:
+        timing = replace(timing, agrees=False, agreement=f"in the single case, {single.agreement}")
+    return Row(
+        name=benchmark.name,
+        baseline=benchmark.baseline,
+        target=benchmark.target,
+        size=benchmark.size,
+        gain=benchmark.gain,
+        single_case_ratio=single.ratio if single else None,
+        **vars(timing),
+    )
+
+
+def _time_race(race: Race) -> Timing:
     """Check that the two sides agree, then time them in turn."""
     with threadpool_limits(1):
         started = time.perf_counter()

@@ -1,78 +1,149 @@
 """``seisport bench``."""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harness.commands.options import JsonFile, Studies, chosen_studies
+from harness.commands.options import JsonFile, PairFiles, Studies, chosen_studies
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
+    from contextlib import AbstractContextManager
+    from pathlib import Path
+
     from harness.bench.races import Benchmark
+    from harness.bench.report import Row
+
+_LEGEND = (
+    "Ratio: their time over ours. Two threads: our gain from the second. One case: the ratio at "
+    "the published size. First call: with any kernels not yet compiled."
+)
+_PAIRS_LEGEND = (
+    "For a pair, theirs is the time inside the Fortran, without passing arguments between "
+    "processes and without Python callbacks; ours is the whole of the pair's Python function, "
+    "or the process of its Command."
+)
 
 
 def bench(
     studies: Studies = None,
+    pairs: PairFiles = None,
     only: Annotated[
-        str, typer.Option(metavar="NAME", help="Only the benchmarks whose names start so.")
+        str,
+        typer.Option(
+            metavar="NAME",
+            help="Only the benchmarks or pairs whose names start so; 'file' is the file jobs.",
+        ),
     ] = "",
+    gathers: Annotated[
+        int,
+        typer.Option(
+            min=2,
+            metavar="N",
+            help="The size of the file jobs, in gathers of 100 traces. They need 1.6 MB of the "
+            "temporary folder for each.",
+        ),
+    ] = 2000,
     json_file: JsonFile = None,
 ) -> None:
-    """Time the port against the Fortran, SciPy, bruges and PyLops.
+    """Time the port against the Fortran and other libraries, or both sides of your own pairs.
 
     Both sides get one thread and the same input, and must agree. The status is 1 if they do not;
-    a missed speed target is only reported. Run it on an idle machine.
+    a missed speed target is only reported. With no study named, it also times `decon wiener` from
+    file to file. Run it on an idle machine.
     """
+    import dataclasses
     import json
     import os
     import tempfile
 
+    from harness.bench.report import print_report
     from pyport.io.atomic import write_files
 
+    chosen = chosen_studies(studies) if studies or not pairs else []
     # An empty cache, set before Numba loads, makes the first call include compilation.
     with tempfile.TemporaryDirectory() as cache:
+        before = os.environ.get("NUMBA_CACHE_DIR")
         os.environ["NUMBA_CACHE_DIR"] = cache
         try:
-            rows = _measure(chosen_studies(studies), only)
+            rows = [*_races(chosen, only), *_own_pairs(pairs, only)]
+            if not studies and not pairs:
+                rows += _file_jobs(gathers + gathers % 2, only)
         finally:
             del os.environ["NUMBA_CACHE_DIR"]
-    _print(rows)
+            os.environ.update({"NUMBA_CACHE_DIR": before} if before else {})
+    if not rows:
+        raise InputError(
+            f"no benchmark that starts with {only!r} can run" if only else "no benchmark can run"
+        )
+    print_report(rows, " ".join([_LEGEND] * bool(chosen) + [_PAIRS_LEGEND] * bool(pairs)))
     if json_file:
-        write_files({json_file: json.dumps(rows, indent=1) + "\n"})
-    raise typer.Exit(0 if all(row["agrees"] for row in rows) else 1)
+        report = json.dumps([dataclasses.asdict(row) for row in rows], indent=1)
+        write_files({json_file: report + "\n"})
+    raise typer.Exit(0 if all(row.agrees for row in rows) else 1)
 
 
-def _measure(studies: list[str], only: str) -> list[dict[str, Any]]:
-    from rich.console import Console
-
-    from harness.bench.races import time_race
+def _races(studies: list[str], only: str) -> "Iterator[Row]":
+    if not studies:
+        return
+    from harness.bench.races import time_benchmark
     from harness.studies.catalogue import study_benchmarks
 
-    chosen = [
-        each
-        for study in studies
-        for each in study_benchmarks(study)
-        if each.name.lower().startswith(only.lower())
-    ]
-    rows = []
-    for each in chosen:
-        if missing := _missing(each):
-            print(f"NOT RUN {each.name}: {missing}")
-            continue
-        # A still status, since a spinner's thread would disturb the timing.
-        with Console(stderr=True).status(f"Timing {each.name}", refresh_per_second=0.1):
-            timing = time_race(each.race())
-            single = time_race(each.single()) if each.single else None
-        described = {
-            key: getattr(each, key) for key in ("name", "baseline", "target", "size", "gain")
-        }
-        row = described | vars(timing) | {"single_case_ratio": single.ratio if single else None}
-        if single and not single.agrees:
-            row |= {"agrees": False, "agreement": f"in the single case, {single.agreement}"}
-        rows.append(row)
-    if not rows:
-        raise InputError("no benchmark can run" if chosen else f"no benchmark starts with {only!r}")
-    return rows
+    for study in studies:
+        for each in study_benchmarks(study):
+            if not _is_chosen(each.name, only):
+                continue
+            if missing := _missing(each):
+                print(f"NOT RUN {each.name}: {missing}")
+                continue
+            with _status(each.name):
+                yield time_benchmark(each)
+
+
+def _file_jobs(gathers: int, only: str) -> "list[Row]":
+    import shutil
+    import tempfile
+    from pathlib import Path
+
+    from harness.studies import file_job
+
+    names = [name for name in file_job.NAMES if _is_chosen(name, only)]
+    if not names:
+        return []
+    with tempfile.TemporaryDirectory() as folder:
+        if (needed := file_job.bytes_needed(gathers)) > shutil.disk_usage(folder).free:
+            print(
+                f"NOT RUN the file jobs: they need {needed / 1e9:.1f} GB in {Path(folder).parent}; "
+                "lower --gathers, or set TMPDIR"
+            )
+            return []
+        with _status("the file jobs"):
+            return list(file_job.time_file_jobs(Path(folder), gathers, names))
+
+
+def _own_pairs(files: "list[Path] | None", only: str) -> "Iterator[Row]":
+    if not files:
+        return
+    from harness.bench.pairs import time_pair
+    from harness.commands.options import build_fortran, chosen_suites
+
+    suites = chosen_suites(None, files)
+    build_fortran(suites, "timing a pair")
+    for pair in (pair for suite in suites for pair in suite.pairs):
+        if _is_chosen(pair.name, only):
+            yield time_pair(pair)
+
+
+def _is_chosen(name: str, only: str) -> bool:
+    return name.lower().startswith(only.lower())
+
+
+def _status(name: str) -> "AbstractContextManager[object]":
+    from rich.console import Console
+
+    # A still status, since a spinner's thread would disturb the timing.
+    return Console(stderr=True).status(f"Timing {name}", refresh_per_second=0.1)
 
 
 def _missing(benchmark: "Benchmark") -> str:
@@ -85,44 +156,3 @@ def _missing(benchmark: "Benchmark") -> str:
     if importlib.util.find_spec(benchmark.baseline):
         return ""
     return f"it needs {benchmark.baseline}, from seisport's 'bench' extra"
-
-
-def _print(rows: list[dict[str, Any]]) -> None:
-    import statistics
-
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-
-    def times(ratio: float | None) -> str:
-        return "-" if ratio is None else f"{ratio:.2f}x" if ratio < 2 else f"{ratio:.1f}x"
-
-    table = Table("Work", "Baseline", box=box.SIMPLE_HEAD, pad_edge=False)
-    for heading in ("Theirs", "Ours", "Ratio", "Target", "Two threads", "One case", "First call"):
-        table.add_column(heading, justify="right")
-    for row in rows:
-        table.add_row(
-            row["name"],
-            row["baseline"],
-            *(f"{1e3 * row[side]:.1f} ms" for side in ("their_seconds", "our_seconds")),
-            times(row["ratio"]) if row["agrees"] else "DISAGREE",
-            f"{row['target']:g}x" + (" missed" if row["ratio"] < row["target"] else ""),
-            times(row["two_thread_gain"]),
-            times(row["single_case_ratio"]),
-            f"{row['first_call_seconds']:.1f} s",
-        )
-    console = Console(highlight=False, markup=False)
-    console.width = console.width if console.is_terminal else 130
-    console.print(table)
-    for row in rows:
-        console.print(
-            f"{row['name']}: {row['size']}. Gain: {row['gain']}. Check: {row['agreement']}."
-        )
-    console.print(
-        "\nRatio: their time over ours, on one thread. Two threads: our gain from the second. One "
-        "case: the ratio at the published size. First call: with any kernels not yet compiled."
-    )
-    if ratios := [row["ratio"] for row in rows if row["baseline"] == "fortran"]:
-        console.print(
-            f"Geometric mean against the Fortran: {statistics.geometric_mean(ratios):.1f}x"
-        )

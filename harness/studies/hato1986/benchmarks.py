@@ -78,7 +78,7 @@ BENCHMARKS = [
         "fortran",
         3.0,
         f"{_WIENER_TRACES:,} traces of {_WIENER_SAMPLES:,} samples, {ORDER} lags",
-        "the same sums, vectorised along time; Levinson's recursion on many traces side by side",
+        "the same sums, vectorised along time; Levinson's recursion on eight traces side by side",
         lambda: _wiener(_WIENER_TRACES, _WIENER_SAMPLES),
         lambda: _wiener(1, SAMPLES),
     ),
@@ -96,7 +96,7 @@ BENCHMARKS = [
         "scipy",
         8.0,
         f"20,000 traces of 1,500 samples, float32, {ORDER} lags",
-        "compiled loops that take four lags at a time, and no Python call for each trace",
+        "compiled loops that keep their sums in registers, and no Python call for each trace",
         _spiking_against_scipy,
     ),
 ]

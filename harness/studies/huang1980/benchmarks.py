@@ -109,7 +109,7 @@ def _envelope_against_scipy() -> Race:
     )
 
 
-_LANES = "the same recursion, on many traces side by side"
+_LANES = "the same recursion, on eight traces side by side"
 
 BENCHMARKS = [
     _batch(
@@ -122,7 +122,7 @@ BENCHMARKS = [
     _batch(
         "Lattice",
         "10 stages",
-        _LANES,
+        f"{_LANES}, a stage at a time",
         lambda f, row: f.bafl(1, 10, 40, 50, 40.0, 0.0, 0, row),
         lambda rows: filters.bafl(rows, 10, 40.0),
     ),
