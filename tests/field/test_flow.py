@@ -1,10 +1,13 @@
 """What field data need, on planted models: mutes, the sea floor, ringing and bad traces."""
 
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
-from scipy.signal import lfilter
+from scipy.signal import lfilter, welch
 
 from pyport import estimate_reverberation, minimum_entropy_filter
 from pyport.io import Traces, read_traces, write_traces
@@ -148,3 +151,30 @@ def test_a_few_bad_traces_do_not_decide_the_entropy_filter(ok, fault):
     write_traces("in.sgy", Traces(data, DT))
     assert "spikier than the rest: 5, 18, 31\n" in ok("decon med in.sgy out.sgy")
     np.testing.assert_allclose(read_traces("out.sgy").data, robust.apply(data), atol=1e-3)
+
+
+def test_viking_graben_through_one_piped_flow(ok, shared):
+    raw = np.load(shared / "data/marine/mobil.npy")
+    write_traces("0.su", Traces(raw, DT))
+    steps = [
+        "mute --above 1.2",
+        "gain --power 2",
+        "inverse-q --q 200 --gain-limit 20 --attenuation-start 1.25",
+        "decon wiener --length 0.2 --window 1.3,3.8 --white-noise 1 --band 5,10,60,80 --keep-mute",
+    ]
+    for number, step in enumerate(steps):
+        ok(f"{step} {number}.su {number + 1}.su")
+    flow = " | ".join(f'"$0" -m harness {step} - -' for step in steps)
+    script = f"set -o pipefail; cat 0.su | {flow}"
+    assert (
+        subprocess.check_output(["bash", "-c", script, sys.executable]) == Path("4.su").read_bytes()
+    )
+
+    def decibels_across_the_band(traces):
+        frequencies, power = welch(traces[:, 325:], 1 / DT, nperseg=64)
+        return np.ptp(10 * np.log10(power.mean(axis=0)[(frequencies > 10) & (frequencies < 60)]))
+
+    out = read_traces("4.su").data
+    assert not out[:, :300].any()
+    assert decibels_across_the_band(out) < 3 < 12 < decibels_across_the_band(raw)
+    assert 0.5 < out[:, 750:].std() / out[:, 325:500].std() < 2
