@@ -17,6 +17,7 @@ COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|%|!|//|```)", re.IGNORECASE)
 _DATE = re.compile(r"\b[0-9]{1,4}([-/.:])[0-9]{1,2}\1[0-9]{2,4}\b")
 _RULE = re.compile(r"[-=_+:|\s]*(?:---|===|___)[-=_+:|\s]*")
 _END = re.compile(r"\s*(?:EOD|EOF|END(?: OF)?(?: DATA)?)[\s,;]*", re.IGNORECASE)
+_TOTAL = re.compile(r'[\s,;|"]*(?:total|sum|mean|average)s?[\s":]*[-,;|0-9]', re.IGNORECASE)
 _TWO_NUMBERS = re.compile(r"(?<![^\s,])[-+.]?[0-9][-+.0-9eEdD]*\s+[-+.]?[0-9]")
 _THOUSANDS = re.compile(r"(?:^|(?<=, ))-?[0-9]{1,3}(?: [0-9]{3})+(?=\.[0-9]*(?:, |$)|, |$)")
 _TYPOGRAPHY = str.maketrans(
@@ -41,6 +42,8 @@ def split_off_titles(
     if first is None:
         found = f"; line {lines[-1][0]} is {lines[-1][1].strip()[:60]!r}" if lines else ""
         raise InputError(f"{name} holds no row of numbers{found}")
+    if _TOTAL.match(body[-1][1]):
+        raise InputError(f"{name}, line {body[-1][0]}: a row of totals is not data; remove it")
     start = body[first][0]
     comments = [line for number, line in lines if number > start and COMMENT.match(line)]
     return [line for line in lines if line[0] < start], body[first:], comments
@@ -119,7 +122,7 @@ def find_separator(above: list[Line], body: list[Line], name: str, min_columns: 
     """Return the character between cells, or None for blanks."""
     bare = [re.sub(r'"[^"]*"', "q", line).strip(" ") for _, line in body]
     for mark in ";|":
-        if any(mark in line for line in bare) and (mark in bare[0] or _is_numbers(bare[0])):
+        if 2 * sum(mark in line for line in bare) > len(bare):
             return mark
     if _is_tabbed(bare):
         return "\t"
@@ -128,12 +131,13 @@ def find_separator(above: list[Line], body: list[Line], name: str, min_columns: 
     if "," not in bare[0] and len(bare[0].split()) > 1:
         return None
     # Blanks between two numbers divide columns, unless they group thousands.
-    if any(_TWO_NUMBERS.search(_THOUSANDS.sub("0", line)) for line in bare):
+    spaced = [line for line in bare if " " in line or "\t" in line]
+    if any(_TWO_NUMBERS.search(_THOUSANDS.sub("0", line)) for line in spaced):
         return None
     # A comma that touches anything but digits is no decimal mark.
     if any(re.search(r",[^0-9]|[^0-9\s+-],|,$|\.[0-9]*,[0-9]*\.", line) for line in bare):
         return ","
-    if any(re.search(r"\S\s+\S", line) for line in bare):
+    if any(re.search(r"\S\s+\S", line) for line in spaced):
         return None if all(map(_is_numbers, bare)) else ","
     if any("." in line for line in bare):
         return ","

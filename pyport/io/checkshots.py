@@ -1,9 +1,8 @@
-"""Checkshot surveys: finding depth and time in a table, and holding them against the sonic."""
+"""Checkshot surveys as levels of the log's depth and two-way time."""
 
 import math
-import re
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +11,7 @@ from numpy.typing import NDArray
 from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.io import labels, units
+from pyport.io.checkshot_columns import datum_shift, find_columns, one_well, vertical_beside
 from pyport.io.checkshot_units import Reading, settle_units
 from pyport.io.labels import Label
 from pyport.io.las import WellFile
@@ -22,14 +22,6 @@ from pyport.io.tables import Grid, parse_grid
 from pyport.io.text import read_text
 
 _GAPS = dict.fromkeys(MISSING, math.nan)
-_NOT_A_LEVEL = {"interval", "int", "delta", "drift", "error", "source", "water", "sonic", "transit"}
-# A title of two words can pass for a header.
-_TITLE = re.compile(
-    r"^(?:well \S+|.*\b(?:check ?shots?|survey|table|vsp|data)\b.*)$", re.IGNORECASE
-)
-_CHOOSE = "choose with --time-depth-columns DEPTH,TIME"
-# Kinds of depth, from the likeliest to be a log's.
-_MEASURED, _PLAIN, _VERTICAL, _SUBSEA, _ELEVATION = range(5)
 # Seconds of two-way time: how far two picks of one level may differ, or a time may step back.
 _REPICK, _STEP_BACK = 0.02, 0.004
 
@@ -59,13 +51,13 @@ class Checkshots:
 
 def read_checkshots(path: Path, log: WellFile, choices: Choices) -> Checkshots:
     """Read the survey of a well, refusing one that its sonic log contradicts."""
-    grid = _one_well(_grid(path), choices.well, log.well.name)
-    grid, depth, time = _columns(grid, choices.columns, log.index)
+    grid = one_well(_grid(path), choices.well, log.well.name)
+    grid, depth, time = find_columns(grid, choices.columns, log.index)
     lines, values = _picks(grid, depth, time)
-    datum = _datum(grid.name, depth, log, choices.elevation)
+    datum = datum_shift(grid.name, depth, log, choices.elevation)
     reading, ratio = settle_units(
         grid.name,
-        _in_order(values, lines, grid.name),
+        _along_hole(values, lines, grid, depth),
         _stated(grid, depth, time, choices),
         log,
         datum,
@@ -92,118 +84,8 @@ def _grid(path: Path) -> Grid:
     )
 
 
-def _one_well(grid: Grid, wanted: str | None, logged: str) -> Grid:
-    """Keep one well's rows of a survey that has several."""
-
-    def plain(name: str) -> str:
-        return re.sub(r"[\W_]", "", name).lower()
-
-    places = [
-        c.place for c in grid.labels if re.fullmatch(r"well(bore)?(name|id)?|uwi", plain(c.text))
-    ]
-    names = grid.cells(places[0]) if places else []
-    wells = list(dict.fromkeys(filter(None, names)))
-    if wanted is None and len(wells) < 2:
-        return grid
-    chosen = [name for name in wells if name == (wanted or logged)]
-    chosen = chosen or [name for name in wells if plain(name) == plain(wanted or logged)]
-    if len(chosen) != 1:
-        raise InputError(
-            f"{grid.name} has no one well {wanted or logged!r}; with --time-depth-well, choose "
-            f"from {', '.join(wells[:20]) or 'a column named Well'}"
-        )
-    rows, current = [], ""
-    for row, name in zip(grid.rows, names, strict=True):
-        # A spreadsheet may name each well only once.
-        current = name or current
-        rows += [row] * (current == chosen[0])
-    return replace(grid, rows=rows)
-
-
-def _columns(grid: Grid, chosen: tuple[str, str] | None, index: str) -> tuple[Grid, Label, Label]:
-    """Find depth and time. What passed for a header may go back among the notes."""
-    if chosen:
-        depth, time = (_chosen(grid, text) for text in chosen)
-        if depth.place == time.place:
-            raise InputError(f"--time-depth-columns names column {depth.place + 1} twice")
-        return grid, depth, time
-    if found := _named(grid, index):
-        return grid, *found
-    if grid.columns:
-        grid = replace(grid, columns=None, notes=(*grid.notes, " ".join(grid.columns)))
-    return grid, *_unnamed(grid)
-
-
-def _named(grid: Grid, index: str) -> tuple[Label, Label] | None:
-    if grid.columns is None:
-        return None
-    filled = grid.numeric_columns()
-    usable = [c for c in grid.labels if c.place in filled and not c.words & _NOT_A_LEVEL]
-    usable = [c for c in usable if not c.words & labels.VELOCITY]
-    times = [c for c in usable if c.words & labels.TIME]
-    depths = [c for c in usable if c.words & (labels.DEPTH | {"elevation"}) and c not in times]
-    if not (depths and times) and _TITLE.search(" ".join(grid.columns)):
-        return None
-    if not depths or not times:
-        raise InputError(
-            f"{grid.name} has no column of {'time' if depths else 'depth'} among "
-            f"{', '.join(filter(None, grid.columns))}; {_CHOOSE}"
-        )
-    # The depth that is measured as the log's is, or else the likeliest to be.
-    own = _depth_kind(Label.read(index, 0))
-    own = _MEASURED if own == _PLAIN else own
-    nearest = min(map(_depth_kind, depths), key=lambda kind: (abs(kind - own), -kind))
-    depths = [c for c in depths if _depth_kind(c) == nearest]
-    depths = [c for c in depths if c.words & {"md", "measured"}] or depths
-    for preferred in (labels.TWO_WAY, labels.ONE_WAY, {"vertical", "corrected"}):
-        times = [c for c in times if c.words & preferred] or times
-    return labels.best(depths, grid.name, _CHOOSE), labels.best(times, grid.name, _CHOOSE)
-
-
-def _depth_kind(label: Label) -> int:
-    if label.words & labels.SEA_LEVEL:
-        return _SUBSEA if label.words & {"ss", "subsea"} else _ELEVATION
-    if label.words & {"md", "measured"}:
-        return _MEASURED
-    return _VERTICAL if label.words & {"tvd", "vertical"} else _PLAIN
-
-
-def _chosen(grid: Grid, text: str) -> Label:
-    named = [label for label in grid.labels if label.text.lower() == text.lower()]
-    named = named or [c for c in grid.labels if c.words == Label.read(text, 0).words]
-    if len(named) == 1:
-        return named[0]
-    if not named and text.isdecimal() and 1 <= int(text) <= grid.width:
-        place = int(text) - 1
-        return (
-            grid.labels[place]
-            if grid.columns
-            else Label(f"column {text}", place, frozenset(), None)
-        )
-    names = "".join(f"{name}, " for name in grid.columns or () if name)
-    raise InputError(
-        f"{grid.name} has no one column {text!r}; choose from {names}1 to {grid.width}"
-    )
-
-
-def _unnamed(grid: Grid) -> tuple[Label, Label]:
-    """Take two bare columns for depth and time, unless a line above them says otherwise."""
-    places = grid.numeric_columns()
-    header = grid.notes[-1].strip()[:80] if grid.notes else ""
-    words = labels.words_of(re.sub(r"(?i)time[ -](to[ -])?depth", "", header))
-    order = [word in labels.TIME for word in words if word in labels.TIME | labels.DEPTH]
-    if len(places) != 2 or (len(set(order)) > 1 and order[0]):
-        fault = f", which {header!r} does not fit" if header else " and no header"
-        raise InputError(f"{grid.name} has {len(places)} columns of numbers{fault}; {_CHOOSE}")
-    datum = frozenset(labels.SEA_LEVEL.intersection(words) & {"ss", "subsea"})
-    return (
-        Label(f"column {places[0] + 1}", places[0], datum, None),
-        Label(f"column {places[1] + 1}", places[1], frozenset(), None),
-    )
-
-
 def _picks(grid: Grid, depth: Label, time: Label) -> tuple[NDArray[np.intp], Doubles]:
-    """Return the lines that have both numbers, and those numbers, counted downward."""
+    """Return the lines that have both numbers, and those numbers, from the top down."""
     lines = np.array([number for number, _ in grid.rows])
     values = grid.numbers([depth.place, time.place], _GAPS)
     null = ~(np.abs(values) < 1e29) | np.isin(values, USUAL_NULLS)
@@ -218,7 +100,26 @@ def _picks(grid: Grid, depth: Label, time: Label) -> tuple[NDArray[np.intp], Dou
         )
     lines, values = lines[~null], values[~null]
     # Petrel and others count elevation and time upward.
-    return lines, values * np.where(-values.min(axis=0) > values.max(axis=0), -1, 1) + 0.0
+    values = values * np.where(-values.min(axis=0) > values.max(axis=0), -1, 1) + 0.0
+    order = np.lexsort(values.T[::-1])
+    # A wild pick is refused here, before it can pass for a wrong unit.
+    back = np.diff(values[order, 1]) < -0.05 * np.ptp(values[:, 1])
+    if back.any():
+        raise _falls(grid.name, lines[order], int(back.argmax()))
+    return lines[order], values[order]
+
+
+def _along_hole(picks: Doubles, lines: NDArray[np.intp], grid: Grid, depth: Label) -> Doubles:
+    """Stretch vertical times as a deviated well stretches the sonic's, if the survey shows how."""
+    column = vertical_beside(grid, depth)
+    if column is None:
+        return picks
+    rows = np.searchsorted([number for number, _ in grid.rows], lines)
+    vertical = grid.numbers([column.place], _GAPS)[rows, 0]
+    along, down = np.diff(picks[:, 0]), np.abs(np.diff(vertical))
+    slant = np.divide(along, down, out=np.ones_like(along), where=(down > 0) & (down < along))
+    times = np.cumsum([picks[0, 1], *(np.diff(picks[:, 1]) * slant)])
+    return np.column_stack([picks[:, 0], times])
 
 
 def _stated(grid: Grid, depth: Label, time: Label, choices: Choices) -> Reading:
@@ -238,37 +139,6 @@ def _stated(grid: Grid, depth: Label, time: Label, choices: Choices) -> Reading:
             f"{','.join(choices.units)!r}"
         )
     return Reading(length, duration, one_way)
-
-
-def _datum(name: str, depth: Label, log: WellFile, elevation: float | None) -> float:
-    """Return the metres that turn the survey's depths into the log's."""
-    kind, own = _depth_kind(depth), _depth_kind(Label.read(log.index, 0))
-    if kind >= _VERTICAL > own and not depth.words & {"md", "measured"}:
-        warnings.warn(
-            f"{name}: {depth.text!r} is vertical and the log's depth may be measured; they agree "
-            "only in a vertical well",
-            stacklevel=3,
-        )
-    if elevation is not None:
-        return -elevation if own >= _SUBSEA else elevation
-    if (kind >= _SUBSEA) == (own >= _SUBSEA) or kind == _PLAIN:
-        return 0.0
-    if log.elevation is None:
-        warnings.warn(
-            f"{name}: only one of {depth.text!r} and the log's {log.index} is from sea level, and "
-            "the log gives no elevation; 0 m is taken, see --log-elevation",
-            stacklevel=3,
-        )
-    return (log.elevation or 0.0) * (1 if kind >= _SUBSEA else -1)
-
-
-def _in_order(values: Doubles, lines: NDArray[np.intp], name: str) -> Doubles:
-    """Sort picks by depth, refusing a wild one before it can pass for a wrong unit."""
-    order = np.lexsort(values.T[::-1])
-    back = np.diff(values[order, 1]) < -0.05 * np.ptp(values[:, 1])
-    if back.any():
-        raise _falls(name, lines[order], int(back.argmax()))
-    return values[order]
 
 
 def _rising(levels: Doubles, lines: NDArray[np.intp], name: str) -> Doubles:

@@ -1,11 +1,12 @@
 """Tables as people and spreadsheets save them: the one reader behind every kind of table."""
 
+import re
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io import labels
+from pyport.io import labels, units
 from pyport.io.cells import (
     Line,
     aligned_cells,
@@ -55,7 +56,7 @@ class Grid:
 
         def is_numeric(column: int) -> bool:
             cells = (row[column] for _, row in self.rows if row[column : column + 1] > [""])
-            return any(is_value(cell, words) for cell in cells)
+            return any(is_value(cell, words) or _is_measure(cell) for cell in cells)
 
         return [column for column in range(self.width) if is_numeric(column)]
 
@@ -73,9 +74,14 @@ class Grid:
         return [number for number, cells in self.rows if len(cells) <= needed[-1]]
 
     def scale(self, label: Label, subjects: frozenset[str], dimension: Dimension) -> float | None:
-        """Return the size in SI of a column's unit, from its name or the notes; or else None."""
+        """Return the size in SI of a column's unit, from wherever it is given; or else None."""
         if factor := label.scale(dimension, self.name):
             return factor
+        beside = {dimension(cell) for cell in self.cells(label.place + 1) if cell}
+        if len(beside) > 1 and any(beside):
+            raise InputError(f"{self.name}: the rows give {label.text!r} different units")
+        if any(beside):
+            return beside.pop()
         return dimension(labels.noted_unit(self.notes, subjects, dimension, self.name) or "")
 
 
@@ -148,6 +154,12 @@ def _divisions(body: list[Line], separator: str | None) -> Iterator[tuple[list[R
     yield [(number, joined_names(cells)) for number, cells in rows], False
     if is_even:
         yield rows, False
+
+
+def _is_measure(cell: str) -> bool:
+    """Tell such as ``4 ms``, which must be refused, not left out as a name."""
+    match = re.fullmatch(r"[-+]?[0-9.,]+ ?([^0-9 ].*)", cell)
+    return match is not None and units.is_unit(match[1])
 
 
 def _filled(rows: list[Row]) -> list[bool]:

@@ -175,8 +175,10 @@ def _with_times(
     step, name = _even_step(times, source.name), source.name
     # A name may be only a unit, or go on past it, as in `ms` and `Time [ms] local`.
     written = label.unit or (label.text if units.is_unit(label.text) else None)
-    is_bracketed = label.unknown.intersection(labels.words_of(re.sub(r"^[^(\[]*", "", label.text)))
-    is_unknown = written is None and (is_bracketed or (label.words & labels.TIME and label.unknown))
+    # An unknown word may be a unit if it is in brackets, or follows the word for time.
+    last = labels.words_of(label.text)[-1:]
+    may_be_unit = label.text.endswith((")", "]")) or label.words & labels.TIME
+    is_unknown = written is None and may_be_unit and label.unknown.intersection(last)
     if label.words & _NOT_TIME or is_unknown or (written and not units.seconds(written)):
         remark = f"its column {label.text!r} is not time in a known unit"
         if is_wavelet:

@@ -21,7 +21,7 @@ def read_vendor_wavelet(text: str, name: str) -> Source | None:
         return _petrel(text, name)
     if re.search(r"^[ \t]*(#STRATA_WPARAMS|~SR\b)", start, _FLAGS):
         return _hampson_russell(text, name)
-    if re.match(r"\s*Landmark ASCII Wavelet", start, _FLAGS):
+    if re.match(r"\s*Landmark\sASCII\sWavelet", start, _FLAGS):
         return _landmark(text, name)
     return None
 
@@ -62,7 +62,7 @@ def _hampson_russell(text: str, name: str) -> Source:
 def _landmark(text: str, name: str) -> Source:
     """Three numbers lead: the count, the sample at time zero, and the interval."""
     kind = "Landmark"
-    numbers = _series(_after(text, r"Landmark ASCII Wavelet.*", name, kind), name)
+    numbers = _series(_after(text, r"Landmark\sASCII\sWavelet.*", name, kind), name)
     if len(numbers) < 4 or not 0 <= numbers[1] <= numbers[0]:
         raise InputError(
             f"{name} is a Landmark wavelet, but does not begin with its count of samples, the "

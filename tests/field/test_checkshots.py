@@ -53,6 +53,10 @@ PETREL = (
         table("Marker  MD  TWT  Remark", "Top Unit 2  {z:6}  {t}  good pick, repeated"),
         table("Depth Time Interval time Average velocity", "{z} {t} 0.1 2000"),
         table("TVDSS TWT", PLAIN, shift=-25),
+        table("Depth datum: MSL\ndepth time", PLAIN, shift=-25),
+        table("z t", PLAIN),
+        table("depth,unit,time,unit", "{z},ft,{t},ms", FEET_MS),
+        table("", "{z} ft {t} ms", FEET_MS),
         table("Z TWT", "-{z} -{t}", (1, 1e-3), shift=-25),
         table(
             "Curve Name   TVDBTDD   TVD   TVDSS   Two Way Time", "CKS  0.0  {z}  -1  {t}", (1, 1e-3)
@@ -90,7 +94,7 @@ def test_the_same_levels_however_they_are_saved(text):
         (table("", "{t} {z}"), "time may come before depth"),
         (table("depth time", PLAIN, (1, 0.2)), "5.00 times as long.*check the sonic's unit"),
         (table("Time of arrival and depth", PLAIN), "does not fit"),
-        (table("", "1 {z} {t}"), "3 columns of numbers and no header"),
+        (table("", "1 {z} {t}"), "numbers in 3 of its columns and no header"),
         (table("depth (fathoms),time", "{z},{t}"), "'depth \\(fathoms\\)' is unknown"),
         (table("Tiefe Zeit", PLAIN), "no column of depth among Tiefe, Zeit"),
         (table("MD TWT MD TWT", "{z} {t} {z} {t}"), "either column 1, 'MD', or column 3"),
@@ -119,6 +123,12 @@ def test_the_survey_s_depth_follows_the_log_s():
     np.testing.assert_allclose(read(text, replace(LOG, index="TVDSS")), LEVELS)
     with pytest.warns(UserWarning, match="the log gives no elevation"):
         read(table("TVDSS TWT", PLAIN), replace(LOG, elevation=None))
+
+
+def test_a_deviated_well_is_compared_along_the_hole(recwarn):
+    levels = read("MD TVD TWT\n500 500 0.5\n1000 750 0.75\n1600 1050 0.95")
+    assert levels.tolist() == [[500, 0.5], [1000, 0.75], [1600, 0.95]]
+    assert not recwarn
 
 
 def test_a_survey_that_the_user_insists_on_gets_a_note():

@@ -34,6 +34,7 @@ def read(text):
         "Layer 2             3000  2    1500",
         "Layer name thickness vp rho\nUpper marine shale 400 2000 2\nSand 100 3000 2",
         'name,thickness,vp,rho\n"Shale, silty",400,2000,2\nGas sand,100,3000,2',
+        "name,thickness,vp,rho\nSand; silt,400,2000,2\nSand,100,3000,2",
         "name,thickness,vp,rho\nUnit 1,400,2000,2\nUnit 2,100,3000,2",
         "thickness,vp,rho,name\n400,2000,2,Unit 1\n100,3000,2,Unit 2",
         "name\tthickness\tvp\trho\nShale, silty\t400\t2000\t2,0\nSand\t\t3000\t2,0",
@@ -66,6 +67,7 @@ def test_the_same_layers_however_they_are_saved(text):
         ("thickness vp rho q\n400 2000 2 50\n3000 2 80", "line 3: a number is missing"),
         ("thickness,vp,rho\n400,2000,-999.25\n1,3000,2", "line 2: rho is empty"),
         ("name thickness vp rho\nWater 75\nShale 400 2000 2\nSand 1 3000 2", "line 2"),
+        ("name,h,vp,rho\nShale,400,2000,2\nTotal,400,2000,2", "line 3: a row of totals"),
         ("trace,top,impedance\n1,0,4000\n2,0,5000", "several traces"),
     ],
 )

@@ -39,6 +39,7 @@ def ricker(times):
     [
         rows(-4, 2),
         "time (us) amplitude\n" + rows(-4000, 2000),
+        "Elapsed time,amplitude\n" + rows(-0.004, 0.002).replace(" ", ","),
         "# times in ms\n" + rows(-4, 2),
         "Sample interval: 2 ms\nStart time = -4 ms\n" + COLUMN,
         f"{PETREL}{rows(0, 2)}\nEOD\n",
@@ -60,6 +61,7 @@ def test_landmark_s_time_zero_is_counted_from_nought_if_that_is_the_peak():
     ("text", "message"),
     [
         (rows(-2, 1), "steps by 1 from -2 and names no unit"),
+        ("time,amplitude\n-2 ms,0.5\n0 ms,1\n2 ms,0.25", "line 2"),
         (rows(-500, 250), "steps by 250"),
         ("depth amplitude\n" + rows(-0.004, 0.002), "'depth' is not time"),
         (f"{PETREL}{rows(0, 4)}", "Petrel wavelet whose 8 times, 0 to 28, do not fit"),
