@@ -36,7 +36,6 @@ def find_header(
     """Return the last line that has a name for each column, with its units.
 
     ``filled`` tells which columns hold anything. A header may name empty ones beyond them.
-    A line that names a known quantity comes before one that does not.
     """
     if header := _listed(above, len(filled), name) or _numbered(above, len(filled)):
         return header
@@ -45,7 +44,7 @@ def find_header(
         return None
     _refuse_damaged_row(found, above[-1][0], name)
     named = [each for each in found if not _are_units(each[1])] or found
-    line, names = ([each for each in named if _names_a_quantity(each[1])] or named)[-1]
+    line, names = _likeliest(named)
     numeric = [cell for cell in names if NUMERIC.fullmatch(cell)]
     if numeric and (re.search(r"[0-9]\.[0-9]", line[1]) or len(filled) == 2):
         return None
@@ -55,8 +54,20 @@ def find_header(
             header = _stacked(header, Header([_unit(cell) for cell in cells], {other[0]}))
         elif other[0] == line[0] - 1 and _qualify(cells) and not COMMENT.match(other[1]):
             header = _stacked(Header(cells, {other[0]}), header)
-    _refuse_lost_row(above, max(header.lines), name)
+    if _names_a_quantity(header.names):
+        _refuse_lost_row(above, max(header.lines), name)
     return header
+
+
+def _likeliest(found: list[tuple[Line, list[str]]]) -> tuple[Line, list[str]]:
+    """Return the last line, unless it is a remark under one that is plainly the header."""
+    (_, last), names = found[-1]
+    if not _names_a_quantity(names):
+        for (number, line), cells in reversed(found[:-1]):
+            is_remark = COMMENT.match(last) and not COMMENT.match(line)
+            if _names_a_quantity(cells, 2) or (is_remark and _names_a_quantity(cells)):
+                return (number, line), cells
+    return found[-1]
 
 
 def _listed(above: list[Line], width: int, name: str) -> Header | None:
@@ -127,11 +138,21 @@ def _divisions(text: str, separator: str | None) -> Iterator[list[str]]:
     if _are_units(words):
         yield words
         return
-    if _names_a_quantity(words):
+    if _names_a_quantity(words) and not _is_prose(text):
         yield _grouped(words, labels.LEADING)
         yield _grouped(words, labels.LEADING - {"layer"})
         yield _grouped(words, labels.LEADING | labels.TOP | {"base", "bottom"})
     yield _grouped(words, None)
+
+
+def _is_prose(text: str) -> bool:
+    """Tell a title such as ``Gun at 6 m depth``, whose words could be grouped into names."""
+    words = labels.words_of(text)
+    for before, word, after in zip(words, words[1:], words[2:], strict=False):
+        is_link = word in labels.LINKING and not units.is_unit(after)
+        if is_link and labels.Label.read(before, 0).unknown:
+            return True
+    return False
 
 
 def _grouped(words: list[str], leading: frozenset[str] | None) -> list[str]:

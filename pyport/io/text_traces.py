@@ -161,7 +161,8 @@ def _from_columns(table: Table, name: str, skip_columns: int | None, is_wavelet:
 def _is_counter(label: Label, values: Doubles) -> bool:
     """Tell a column that numbers the rows. An unnamed index may instead hold their times."""
     counts = values[:, label.place]
-    return label.text.lower() in _COUNTERS and bool(((counts >= 0) & (counts % 1 == 0)).all())
+    may_be_times = (np.diff(counts) > 0).all() and ((counts < 0) | (counts % 1 != 0)).any()
+    return label.text.lower() in _COUNTERS and not (may_be_times and len(counts) > 2)
 
 
 def _is_time(label: Label) -> bool:
