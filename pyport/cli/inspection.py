@@ -11,7 +11,6 @@ import typer
 from pyport.cli.options import Endian, Force, Input, Output, flag, interval, option
 from pyport.cli.pictures import DisplayGain, Kind, trace_figure, trace_view, well_figure
 from pyport.cli.selection import Selection
-from pyport.cli.selection import trace_range as trace_range
 from pyport.errors import InputError
 
 if TYPE_CHECKING:

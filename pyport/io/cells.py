@@ -18,7 +18,7 @@ _DATE = re.compile(r"\b[0-9]{1,4}([-/.:])[0-9]{1,2}\1[0-9]{2,4}\b")
 _RULE = re.compile(r"[-=_+:|\s]*(?:---|===|___)[-=_+:|\s]*")
 _END = re.compile(r"\s*(?:EOD|EOF|END(?: OF)?(?: DATA)?)[\s,;]*", re.IGNORECASE)
 _TOTAL = re.compile(r'[\s,;|"]*(?:total|sum|mean|average)s?[\s":]*[-,;|0-9]', re.IGNORECASE)
-_TWO_NUMBERS = re.compile(r"(?<![^\s,])[-+.]?[0-9][-+.0-9eEdD]*\s+[-+.]?[0-9]")
+_TWO_NUMBERS = re.compile(r"(?<![^\s,])[-+.]?[0-9][-+.0-9eEdD]*\s(?:[^,]*\s)?[-+.]?[0-9]")
 _THOUSANDS = re.compile(r"(?:^|(?<=, ))-?[0-9]{1,3}(?: [0-9]{3})+(?=\.[0-9]*(?:, |$)|, |$)")
 _TYPOGRAPHY = str.maketrans(
     {"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"}

@@ -15,6 +15,7 @@ _COMPOUND = re.compile(
     r"\b((well|curve|layer|formation|level|shot|sample) (name|no\.?|number|id)|sea level)$",
     re.IGNORECASE,
 )
+_INDEX = "index"
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _NUMBERED = re.compile(
     rf"(?:\b({'|'.join(_ORDINALS)}|\d+)(?:st|nd|rd|th)? col(?:umn)?|\bcol(?:umn|\.)? ?(\d+))\b",
@@ -43,6 +44,8 @@ def find_header(
     if not found:
         return None
     _refuse_damaged_row(found, above[-1][0], name)
+    if len(found) > 1 and _are_unknown_units(found[-2], found[-1]):
+        found[-1] = found[-1][0], [_unit(cell) * (cell != _INDEX) for cell in found[-1][1]]
     named = [each for each in found if not _are_units(each[1])] or found
     line, names = _likeliest(named)
     numeric = [cell for cell in names if NUMERIC.fullmatch(cell)]
@@ -109,7 +112,7 @@ def _names(line: str, separator: str | None, filled: list[bool]) -> list[str] | 
         is_title = len(unnamed) > 1 and not _are_units(cells) and not _names_a_quantity(cells, 2)
         if unnamed == [0] and width > 1 and not _are_units(cells):
             # pandas leaves its index unnamed.
-            return ["index", *cells[1:]]
+            return [_INDEX, *cells[1:]]
         fits = not any(cells[width:]) or _names_a_quantity(cells[:width])
         if fits and (not unnamed or (any(cells[1:]) and not is_title)):
             return cells
@@ -187,6 +190,17 @@ def _are_units(cells: list[str]) -> bool:
     likely = sure + [cell for cell in given if re.fullmatch(r"-|\w+/\w+", cell)]
     names_one = _names_a_quantity([cell for cell in given if cell not in likely])
     return bool(likely) and len(likely) >= len(given) / 2 and not names_one
+
+
+def _are_unknown_units(upper: tuple[Line, list[str]], lower: tuple[Line, list[str]]) -> bool:
+    """Tell a row of units, such as ``hours,volts``, by its place right under the names."""
+    ((above, _), names), ((number, line), cells) = upper, lower
+    is_header = any(
+        label.words & labels.QUANTITIES and not label.unknown and not label.unit
+        for label in (labels.Label.read(name, 0) for name in names)
+    )
+    is_under = number == above + 1 and not COMMENT.match(line)
+    return is_header and is_under and not _names_a_quantity(cells) and not _are_units(cells)
 
 
 def _unit(cell: str) -> str:

@@ -166,7 +166,8 @@ def _is_counter(label: Label, values: Doubles) -> bool:
 
 
 def _is_time(label: Label) -> bool:
-    return bool(label.words & labels.TIME) and not label.unknown and not label.words & _NOT_TIME
+    name = Label.read(re.split(r"[(\[]", label.text)[0], label.place)
+    return bool(name.words & labels.TIME) and not name.unknown and not name.words & _NOT_TIME
 
 
 def _with_times(

@@ -120,3 +120,23 @@ def test_vibrolokator_records_take_their_interval_from_the_run():
     Path("FOR07.DAT").write_text("50.0\n1875\n12\n375.0\n3.141592654\n2.09\n2.5\n")
     assert read_traces("FOR16.DAT").dt == pytest.approx(1875 / 50 / 8192)
     assert read_traces(Path("FOR16.DAT").rename("copy")).data.tolist() == [values.tolist()]
+
+
+@pytest.mark.parametrize("name", ["Depth (m)", "Frequency", "time (hours)"])
+def test_a_first_column_that_is_not_time_gives_no_interval(name):
+    with pytest.warns(UserWarning, match="is not time in a known unit"):
+        found = read(f"{name},a\n0,5\n0.05,6\n0.1,4\n")
+    assert (found.data.tolist(), found.dt) == ([[5, 6, 4]], None)
+
+
+@pytest.mark.parametrize(
+    "title", ["dt = 2 ms", "# Sampling rate: 500 Hz", "Sample interval (ms) 2"]
+)
+def test_a_title_may_give_the_interval(title):
+    assert read(f"{title}\n5\n6\n4\n").dt == 0.002
+
+
+def test_named_keys_of_rows_are_not_samples():
+    found = read("crossline,inline,x,s1,s2\n300,7,605000,1,2\n301,7,605025,3,4\n")
+    assert found.data.tolist() == [[1, 2], [3, 4]]
+    assert found.headers[:, 188:196].copy().view(">i4").tolist() == [[7, 300], [7, 301]]

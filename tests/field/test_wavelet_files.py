@@ -62,6 +62,7 @@ def test_landmark_s_time_zero_is_counted_from_nought_if_that_is_the_peak():
     [
         (rows(-2, 1), "steps by 1 from -2 and names no unit"),
         ("time,amplitude\n-2 ms,0.5\n0 ms,1\n2 ms,0.25", "line 2"),
+        ("amplitude,time\n,hours\n0.5,-2\n1,0\n0.25,2", r"'time \(hours\)' is not time"),
         (rows(-500, 250), "steps by 250"),
         ("depth amplitude\n" + rows(-0.004, 0.002), "'depth' is not time"),
         (f"{PETREL}{rows(0, 4)}", "Petrel wavelet whose 8 times, 0 to 28, do not fit"),
