@@ -68,9 +68,8 @@ def settle_units(
     duration = stated.duration or (1e-3 if is_slow else 1.0)
     reading = Reading(stated.length or log.depth_unit, duration, bool(stated.one_way))
     metric = Reading(1.0, duration, reading.one_way)
-    if not stated.length and _misfit(ratio(reading)) > _CONTRADICTS >= _AGREES > _misfit(
-        ratio(metric)
-    ):
+    fits_as_metric = _misfit(ratio(metric)) < _AGREES
+    if not stated.length and fits_as_metric and _misfit(ratio(reading)) > _CONTRADICTS:
         warnings.warn(f"{name} names no unit of depth; only m fits the sonic", stacklevel=3)
         reading = metric
     if stated.duration is None and is_slow:

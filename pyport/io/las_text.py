@@ -97,7 +97,7 @@ def read_logs(path: Path) -> Logs:
         own, _, definition = (part.strip() for part in title.upper().partition("|"))
         kind = _kind(own)
         if kind == "C":
-            headers.latest = [_item(line) for _, line in lines]
+            headers.latest = [_item(line, is_curve=True) for _, line in lines]
             headers.definitions[own.split()[0]] = headers.latest
         elif kind in ("V", "W", "P"):
             items = {item.mnemonic: item for item in (_item(line) for _, line in lines)}
@@ -142,11 +142,14 @@ def _kind(title: str) -> str:
     return letter if named[1] == "LOG" else ""
 
 
-def _item(line: str) -> Item:
+def _item(line: str, *, is_curve: bool = False) -> Item:
     match = _ITEM.match(line.strip())
     assert match is not None
     mnemonic, unit, rest = match[1].strip().upper(), match[2] or "", match[3]
-    value, _, description = rest.rpartition(":") if ":" in rest else (rest, "", "")
+    # A value may hold a colon, as a time of day does, and so may a curve's description.
+    value, _, description = (
+        rest.partition(":") if is_curve or ":" not in rest else rest.rpartition(":")
+    )
     # A mnemonic may end in a point of its own, and a unit may stray from its point.
     if unit.startswith(".") and not units.is_unit(unit):
         unit = unit[1:]

@@ -72,8 +72,9 @@ def _with_default_header(grid: Grid) -> Grid:
     if not 2 <= len(places) <= len(_MODEL):
         raise InputError(f"{name} has {len(places)} columns and no header; {remedy}")
     values = grid.numbers(places, _GAPS | _FLAGS)
-    third = values[:, 2:3] / np.where(values[:, 2:3] > 500, 1000, 1)
-    if values[0, 0] > 1 and third.size and ((third > 0.9) & (third < 3.5)).all():
+    # A gradient may well be in thousands, but then the first top is not after a second.
+    third = values[:, 2:3] / np.where((values[:, 2:3] > 500) & (values[0, 0] > 1), 1000, 1)
+    if values[0, 0] > 0 and third.size and ((third > 0.9) & (third < 3.5)).all():
         raise InputError(
             f"{name} has no header, so its first column would be tops of {values[0, 0]:g} to "
             f"{values[-1, 0]:g} s, yet its third looks like density; {remedy}"
@@ -86,7 +87,7 @@ def _with_default_header(grid: Grid) -> Grid:
 def _role(label: Label) -> str | None:
     """Return what a column holds, or None if no model needs it."""
     words = label.words
-    if words & _OTHER_KIND:
+    if words & _OTHER_KIND or (words & labels.TIME and words & labels.THICKNESS):
         return None
     for role, names in _PLAIN_NAMES.items():
         if words & names:
@@ -105,8 +106,14 @@ class _Layers:
     def __init__(self, grid: Grid) -> None:
         self.grid, self.name = grid, grid.name
         self.candidates: dict[str | None, list[Label]] = {}
+        numeric = grid.numeric_columns()
         for label in grid.labels:
-            self.candidates.setdefault(_role(label), []).append(label)
+            # A column named Top may hold the names of formations.
+            is_text = label.place not in numeric and any(grid.cells(label.place))
+            role = _role(label)
+            self.candidates.setdefault(None if is_text and role == "top" else role, []).append(
+                label
+            )
 
     def model(self) -> BlockyModel:
         self._check_shape()

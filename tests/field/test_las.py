@@ -99,6 +99,7 @@ def test_a_damaged_file_is_refused_by_line_or_cause(text, message):
         "DT_X.US/M : Delta-T, lower dipole",
         "ACS.US/M : Sonic",
         "DT.US/M : S-wave",
+        "DT.US/M : Shear: run 2",
     ],
 )
 def test_a_fuller_shear_curve_is_not_the_sonic(other):

@@ -24,6 +24,7 @@ def read(text):
         "OWT [ms];P-impedance;S-impedance\n0;4000;1\n200;6000;2",
         "Times in ms\ntop impedance\n0 4000\n400 6000",
         "top impedance gradient fixed\n0 4000 0 yes\n0.4 6000",
+        "Top,TWT,AI\nShale,0,4000\nSand,0.4,6000",
         "TWT (s),Vp,Rho\n0,2000,2\n0.4,3000,2",
         "Top (m),Base (m),Vp (km/s),\u03c1\n0,400,2,2\n400,,3,2",
         "depth,thickness,vp,rho\n400,400,2000,2\n500,100,3000,2",
@@ -68,6 +69,8 @@ def test_the_same_layers_however_they_are_saved(text):
         ("thickness,vp,rho\n400,2000,-999.25\n1,3000,2", "line 2: rho is empty"),
         ("name thickness vp rho\nWater 75\nShale 400 2000 2\nSand 1 3000 2", "line 2"),
         ("name,h,vp,rho\nShale,400,2000,2\nTotal,400,2000,2", "line 3: a row of totals"),
+        ("TWT thickness,vp,rho\n0.4,2000,2\n1,3000,2", "'TWT thickness' is unknown"),
+        ("0.5 400 1.6\n3 900 1.8", "its third looks like density"),
         ("trace,top,impedance\n1,0,4000\n2,0,5000", "several traces"),
     ],
 )
