@@ -1,26 +1,45 @@
+"""SUBROUTINE SMOOTH(N, X(N), ALPHA, Y(N), WORK(N), IER)
+
+INTEGER*4 N, IER
+REAL*8 X, ALPHA, Y, WORK
+"""
+
 from pathlib import Path
 
 import numpy as np
 from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
 from scipy.signal import lfilter
 
 from harness import FortranFiles, Pair, Tolerance
 
+FOLDER = Path(__file__).parent
+SOURCE = FortranFiles(FOLDER / "smooth.f", double=True)
+REALS = st.integers(-9999, 9999).map(lambda count: count / 1024)
 
-def smooth(trace: np.ndarray, alpha: float) -> np.ndarray:
+
+def port(n, x, alpha):
+    """Return a dict of y, ier."""
+    if not 0 < alpha <= 1:
+        return {"y": np.zeros(n), "ier": 1}
     for _ in range(2):
-        start = (1 - alpha) * trace[:1]
-        trace = lfilter([alpha], [1, alpha - 1], trace, zi=start)[0][::-1]
-    return trace
+        x = lfilter([alpha], [1, alpha - 1], x, zi=(1 - alpha) * x[:1])[0][::-1]
+    return {"y": x, "ier": 0}
 
 
-traces = st.lists(st.integers(-999, 999), min_size=1, max_size=200).map(np.float64)
-SMOOTH = Pair(
-    "SMOOTH",
-    FortranFiles(Path(__file__).with_name("smooth.f"), double=True),
-    fortran=lambda f, trace, alpha: f.smooth(trace, alpha),
-    python=smooth,
-    tolerance=Tolerance(1e-13, "rounding"),
-    published={"spike": {"trace": np.eye(9)[4], "alpha": 0.5}},
-    strategy=st.fixed_dictionaries({"trace": traces, "alpha": st.floats(0.1, 1.0)}),
-)
+def fortran(f, n, x, alpha):
+    out = f.call("SMOOTH", n=n, x=x, alpha=alpha)
+    return {name: out[name] for name in ["y", "ier"]}
+
+
+@st.composite
+def inputs(draw):
+    """Edit these, so that they are valid and reach every branch."""
+    n = draw(st.integers(1, 9))
+    alpha = draw(st.integers(0, 11)) / 10
+    x = draw(arrays(float, n, elements=REALS))
+    return {"n": n, "x": x, "alpha": alpha}
+
+
+TOLERANCE = Tolerance(1e-12, "rounding")
+PAIRS = [Pair("SMOOTH", SOURCE, fortran, port, TOLERANCE, strategy=inputs(), ignore=["work"])]

@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from pairs import SMOOTH
+from pairs import PAIRS
 
 from harness import assert_pair
 
 
 def test_smooth():
-    assert_pair(SMOOTH, recorded=Path(__file__).parent / "recorded" / "pairs")
+    assert_pair(PAIRS[0], recorded=Path(__file__).parent / "recorded" / "pairs")

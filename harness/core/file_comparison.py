@@ -12,6 +12,7 @@ import numpy as np
 from harness.core import unformatted
 from harness.core.compare import Difference, compare
 from harness.core.pair import Tolerance
+from harness.core.texts import kept_lines
 from pyport.errors import InputError
 from pyport.io.reading import SUFFIXES
 from pyport.io.text import decode
@@ -56,6 +57,8 @@ def _files_in(folder: Path) -> set[str]:
 def _compare_files(first: Path, second: Path, rules: Rules) -> Difference:
     expected, actual = _read(first, rules), _read(second, rules)
     if isinstance(expected, str) and isinstance(actual, str):
+        if expected.strip() and not kept_lines(expected, rules.texts):
+            raise InputError(f"the patterns to ignore leave nothing to compare in {first}")
         return compare(expected, actual, rules.texts, _SIDES)
     if isinstance(expected, dict) and isinstance(actual, dict):
         if rules.arrays.scale == "digit":

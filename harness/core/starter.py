@@ -20,27 +20,15 @@ from harness.fortran.programs import FortranProgram
 from pyport.errors import InputError
 
 _WIDTH = 100
+# The largest integer that is drawn, and so the extent of an array that declares none.
+_LARGEST = "9"
 # Names that the file itself uses.
-_TAKEN = {
-    "f",
-    "np",
-    "st",
-    "draw",
-    "arrays",
-    "out",
-    "name",
-    "port",
-    "fortran",
-    "inputs",
-    "min",
-    "max",
-    "abs",
-}
+_TAKEN = re.compile("f|np|st|draw|arrays|out|name|port|fortran|inputs|min|max|abs|int|float|bool")
 _WORK_ARRAY = re.compile(r"[irdcz]?(work|wk|wrk)\d*|i?w[a\d]?\d?")
 _ELEMENTS = {
     "real": ("float", "REALS"),
     "complex": ("complex", "st.builds(complex, REALS, REALS)"),
-    "integer": ("int", "st.integers(1, 9)"),
+    "integer": ("int", f"st.integers(1, {_LARGEST})"),
     "logical": ("bool", "st.booleans()"),
     "character": ('"U1"', 'st.sampled_from(["A", "B"])'),
 }
@@ -52,7 +40,6 @@ from pathlib import Path
 
 from harness import FortranFiles, Pair, Tolerance
 
-HERE = Path(__file__).parent
 {source}
 {reals}
 
@@ -83,7 +70,6 @@ from hypothesis import strategies as st
 
 from harness import FortranProgram, Pair, Tolerance
 
-HERE = Path(__file__).parent
 {source}
 
 
@@ -179,15 +165,20 @@ class Code:
         return [file for file in self.files if file not in others]
 
     def _source(self, kind: str, files: Sequence[Path], here: Path) -> str:
-        names = [json.dumps(os.path.relpath(file, here)) for file in files]
+        common = Path(os.path.commonpath([file.parent for file in files]))
+        near = len(Path(os.path.commonpath([common, here])).parts) > 1
+        folder = os.path.relpath(common, here) if near else str(common)
+        place = "Path(__file__).parent" + f" / {json.dumps(folder)}" * (folder != ".")
+        names = [json.dumps(str(file.relative_to(common))) for file in files]
         options = ["double=True"] * self.double + [f"flags={json.dumps(self.flags)}"] * bool(
             self.flags
         )
-        if len(names) <= 2:
-            return _wrapped(f"SOURCE = {kind}(", [*(f"HERE / {n}" for n in names), *options], ")")
-        listed = _wrapped("FILES = [", names, "]")
-        arguments = ", ".join(["*(HERE / name for name in FILES)", *options])
-        return f"{listed}\nSOURCE = {kind}({arguments})"
+        lines = [f"FOLDER = {place if near else f'Path({json.dumps(folder)})'}"]
+        paths = [f"FOLDER / {name}" for name in names]
+        if len(names) > 2:
+            lines.append(_wrapped("FILES = [", names, "]"))
+            paths = ["*(FOLDER / name for name in FILES)"]
+        return "\n".join([*lines, _wrapped(f"SOURCE = {kind}(", [*paths, *options], ")")])
 
 
 class _RoutinePair:
@@ -202,12 +193,21 @@ class _RoutinePair:
         self._sizes = {
             name for a in data for name in expressions.REFERENCE.findall(str([a.bounds, a.length]))
         }
+        # A port has no use for the size of a work array, or for a leading dimension.
+        needed = expressions.REFERENCE.findall(str([a.bounds for a in data if a not in self._work]))
+        self._fixed = {
+            a.name: _LARGEST if a.name in needed else "1000"
+            for a in data
+            if a.name in self._sizes and (a.name not in needed or a.name.startswith("ld"))
+            if a.name.startswith("l")
+        }
         self._inputs = [
             a
             for a in data
+            if a.name not in self._fixed and a not in self._work
             if a not in changed
             or a.name in self._sizes
-            or (a not in self._work and interface.reads_first(routine.unit, a.name))
+            or interface.reads_first(routine.unit, a.name)
         ]
         self._procedures = [
             a for a in routine.arguments if a.is_procedure and not a.has("OPTIONAL")
@@ -267,9 +267,9 @@ class _RoutinePair:
     def _passed(self) -> Iterator[str]:
         """Yield the call's arguments: the inputs, and what ``f.call`` cannot allocate itself."""
         for each in self._routine.arguments:
-            value = _python_name(each.name)
-            if each not in self._inputs and each not in self._procedures:
-                unsized = self._shape(each) != self._shape(each, "?") or each.length == "()"
+            value = self._fixed.get(each.name, _python_name(each.name))
+            if each not in (*self._inputs, *self._procedures) and each.name not in self._fixed:
+                unsized = not self._is_sized(each)
                 if not unsized or each.has("OPTIONAL", "ALLOCATABLE"):
                     continue
                 value = f"np.zeros({self._shape(each)})"
@@ -277,6 +277,12 @@ class _RoutinePair:
                     value = f'np.full({self._shape(each)}, " " * 80)' if each.bounds else '" " * 80'
             plain = each.name.isidentifier() and not keyword.iskeyword(each.name)
             yield f"{each.name}={value}" if plain else f'**{{"{each.name}": {value}}}'
+
+    def _is_sized(self, symbol: Symbol) -> bool:
+        known = {*self._fixed, *(each.name for each in self._inputs)}
+        stated = not symbol.ends_in_one and not {"*", ":"} & set(symbol.dimensions())
+        names = expressions.REFERENCE.findall(str(symbol.bounds))
+        return stated and symbol.length != "()" and known.issuperset(names)
 
     def _draws(self) -> Iterator[str]:
         # Sizes first, since the arrays need them.
@@ -288,8 +294,8 @@ class _RoutinePair:
         names = [_python_name(each.name) for each in self._inputs]
         yield _wrapped("    return {", [f'"{name}": {name}' for name in names], "}")
 
-    def _shape(self, symbol: Symbol, open_extent: str = "9") -> str:
-        """Return an array's shape as Python. An open extent is as large as any drawn size."""
+    def _shape(self, symbol: Symbol) -> str:
+        """Return an array's shape as Python."""
         known = {each.name for each in self._inputs if not each.bounds}
         extents = []
         for bound in symbol.dimensions():
@@ -298,9 +304,9 @@ class _RoutinePair:
             names = set(re.findall(r"[a-z]\w*(?![\w(])", text))
             usable = high not in ("*", "") and names <= known and "size(" not in text
             text = re.sub(r"[a-z]\w*(?![\w(])", lambda name: _python_name(name[0]), text)
-            extents.append(text.replace("/", "//") if usable else open_extent)
+            extents.append(text.replace("/", "//") if usable else _LARGEST)
         if symbol.ends_in_one:
-            extents[-1] = open_extent
+            extents[-1] = _LARGEST
         return extents[0] if len(extents) == 1 else f"({', '.join(extents)})"
 
     def _callback(self, symbol: Symbol) -> str:
@@ -326,7 +332,7 @@ class _RoutinePair:
 
 def _python_name(name: str) -> str:
     plain = name.replace("$", "_")
-    return f"{plain}_" if keyword.iskeyword(plain) or plain in _TAKEN else plain
+    return f"{plain}_" if keyword.iskeyword(plain) or _TAKEN.fullmatch(plain) else plain
 
 
 def _wrapped(start: str, items: Sequence[str], end: str) -> str:

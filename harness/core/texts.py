@@ -32,7 +32,7 @@ def compare_texts(
     expected: str, actual: str, tolerance: Tolerance, sides: tuple[str, str]
 ) -> Difference:
     """Compare two texts line by line."""
-    both = _lines(expected, tolerance), _lines(actual, tolerance)
+    both = kept_lines(expected, tolerance), kept_lines(actual, tolerance)
     for side, text, lines in zip(sides, (expected, actual), both, strict=True):
         suspect = any(word in text for word in ("NaN", "nan", "Inf", "inf"))
         for number, each in lines if suspect and not tolerance.equal_nan else ():
@@ -60,7 +60,7 @@ def numbers_in(text: str) -> list[list[float]]:
 
 def shares_of_peak(text: str, tolerance: Tolerance) -> dict[tuple[int, int], float]:
     """Return the size of each number in the ``peak`` scale, by its line and its place there."""
-    lines = _lines(text, tolerance)
+    lines = kept_lines(text, tolerance)
     peaks, shares = _peaks(lines), {}
     for number, line in lines:
         has_words = _has_words(line)
@@ -71,7 +71,7 @@ def shares_of_peak(text: str, tolerance: Tolerance) -> dict[tuple[int, int], flo
     return shares
 
 
-def _lines(text: str, tolerance: Tolerance) -> Lines:
+def kept_lines(text: str, tolerance: Tolerance) -> Lines:
     """Number the lines, blank what is to be ignored, and drop the lines that this empties."""
     lines = list(enumerate(text.rstrip().splitlines(), 1))
     if tolerance.ignore:

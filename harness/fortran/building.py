@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 
 from harness.fortran import dialects, promotion, toolchain
-from harness.fortran.declarations import read_units
+from harness.fortran.declarations import read_units, without_labelled_ends
 from harness.fortran.dialects import Flags
 from harness.fortran.errors import MISSING
 from harness.fortran.interface import Interface
@@ -27,6 +27,7 @@ DOUBLE = ("-fdefault-real-8", "-fdefault-double-8")
 _USUAL = ("-O2", "-ffp-contract=off", "-fno-aggressive-loop-optimizations")
 _WIDE_INTEGERS = "-fdefault-integer-8"
 _INCLUDE = re.compile(r"""^[ \t]*#?[ \t]*include[ \t]*["']([^"']+)["'].*$""", re.I | re.M)
+_BLANK_COMMON = re.compile(r"^[^c*!\n]?[ \t\d]*common(?![ \t]*/ *\w)|/ */", re.I | re.M)
 _UNDEFINED = re.compile(r"""undefined reference to [`']([\w$]+)'|"_([\w$]+)", referenced from""")
 
 
@@ -196,14 +197,17 @@ def _command(recipe: Recipe, file: Path, found: Flags, *extra: str) -> list[str 
 
 
 def _dump(recipe: Recipe, file: Path, folder: Path, found: Flags) -> None:
-    stem = _stem(recipe, file)
-    tree = f"-fdump-tree-original={stem}.tree"
-    command = _command(recipe, file, found, "-O0", "-w", "-S", "-o", os.devnull, tree)
-    command = [word for word in command if word != "--coverage"]
+    stem, text = _stem(recipe, file), file.read_text("latin-1")
+    if (dumpable := without_labelled_ends(text)) != text:
+        (folder / stem).mkdir(exist_ok=True)
+        (folder / stem / file.name).write_text(dumpable, "latin-1")
+    source = file if dumpable == text else folder / stem / file.name
     (folder / f"{stem}.tree").write_text("")
-    dump = toolchain.run(
-        [*command, "-fdump-fortran-original"], folder, f"compiling {file.name}", False
-    )
+    tree = ["-O0", "-S", "-o", os.devnull, f"-fdump-tree-original={stem}.tree"]
+    depth = tree if _BLANK_COMMON.search(recipe.text(file)) else ["-fsyntax-only"]
+    command = _command(recipe, source, found, "-w", "-fdump-fortran-original", *depth)
+    command = [word for word in command if word != "--coverage"]
+    dump = toolchain.run(command, folder, f"compiling {file.name}", merged=False)
     (folder / f"{stem}.dump").write_text(dump)
 
 

@@ -23,6 +23,7 @@ _FIELD = re.compile(
     r"\s*(Namespace:|procedure name =|common:|symtree:|type spec :|attributes:|Array spec:|value:"
     r"|result:|Formal arglist:|Generic interfaces:|Equivalence:|code:|CONTAINS$)\s*(.*)"
 )
+_LABELLED_END = re.compile(r"^([ \t]*\d+[ \t]+)(end *(?:if|select)\b)", re.I | re.M)
 _RELATIONS = {"=", "==", "/=", ">", ">=", "<", "<=", "AND", "OR", "NOT", "EQV", "NEQV"}
 _LETTERS = {"r": "real", "i": "integer", "c": "complex", "l": "logical"}
 
@@ -166,6 +167,13 @@ class Unit:
             return Symbol("", "logical", self.default_integer)
         first = self.type_of(parts[1]) if len(parts) > 1 else None
         return first and Symbol("", "complex" if parts[0] == "complex" else first.type, first.kind)
+
+
+def without_labelled_ends(text: str) -> str:
+    """Move the label of each ``END IF`` to a ``CONTINUE``, since gfortran's dump crashes on one."""
+    return _LABELLED_END.sub(
+        lambda end: f"{end[1]}CONTINUE\n{re.sub('[0-9]', ' ', end[1])}{end[2]}", text
+    )
 
 
 def read_units(file: Path, dump: str, tree: str, default_integer: int) -> list[Unit]:

@@ -178,7 +178,7 @@ class Interface:
                 alone = Unit(unit.file, unit, code=[statement])
                 uses = [(r, there) for r, there in self.passed_to(alone, name) if there != "*"]
                 return not uses or any(
-                    callee and self.reads_first(callee.unit, there, (*above, unit))
+                    callee is None or self.reads_first(callee.unit, there, (*above, unit))
                     for callee, there in uses
                 )
         return not self.may_change(unit, name)

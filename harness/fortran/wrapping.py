@@ -152,7 +152,9 @@ def _stub(routine: Routine, directives: Sequence[str]) -> list[str]:
         allocated = each.intent == "out" or re.search(rf"\b{each.name}\b", returned, re.I)
         declarations.append(_declare(each, each.name, each.ends_in_one and not allocated))
     if routine.result:
-        declarations.append(_declare(routine.result, routine.name))
+        declarations.append(_declare(routine.result, routine.result.name))
+        if routine.result.name != routine.name:
+            binding = f" result({routine.result.name}){binding}"
     return [
         f"{kind} {routine.name}({', '.join(routine.symbol.arguments)}){binding}",
         *constants,
@@ -166,11 +168,13 @@ def _declare(symbol: Symbol, name: str, open_ended: bool = False) -> str:
     kind = f"kind={symbol.kind}"
     if symbol.type == "character":
         kind = f"len={expressions.infix(symbol.length) or '*'}"
+    # f2py takes a bare CHARACTER for a byte, and not for a string.
+    spelt = symbol.type if kind == "len=1" else f"{symbol.type}({kind})"
     attributes = [each.lower() for each in ("OPTIONAL", "VALUE", "ALLOCATABLE") if symbol.has(each)]
     attributes += [f"intent({symbol.intent})"] if symbol.intent else []
     bounds = [*symbol.dimensions()[:-1], "*"] if open_ended else symbol.dimensions()
     shape = f"({','.join(bounds)})" if bounds else ""
-    return f"{', '.join([f'{symbol.type}({kind})', *attributes])} :: {name}{shape}"
+    return f"{', '.join([spelt, *attributes])} :: {name}{shape}"
 
 
 def _module_variables(module: Unit) -> Iterator[str]:

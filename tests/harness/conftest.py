@@ -27,6 +27,38 @@ def gfortran(build_cache, monkeypatch):
 
 
 @pytest.fixture
+def write(gfortran, tmp_path):
+    """Write a file in a folder with a blank in its name. Fixed form gets its six columns."""
+
+    def write(name, text, indent=False):
+        path = tmp_path / "a folder" / name
+        path.parent.mkdir(exist_ok=True, parents=True)
+        lines = [f"      {line}" if indent else line for line in text.splitlines()]
+        path.write_text("\n".join([*lines, ""]))
+        return path
+
+    return write
+
+
+@pytest.fixture
+def habits(gfortran):
+    """Old and new Fortran that nobody prepared for the harness."""
+    folder = HERE / "fortran"
+    return FortranFiles(
+        folder / "old.f",
+        folder / "new.F90",
+        flags=["-I", str(folder / "inc")],
+        data=[folder / "coefficient.dat"],
+    )
+
+
+@pytest.fixture
+def f(habits):
+    with habits.open() as opened:
+        yield opened
+
+
+@pytest.fixture
 def awkward(gfortran):
     return FortranFiles(HERE / "awkward.f", double=True)
 

@@ -90,9 +90,58 @@ def test_traces_are_compared_across_formats(diff):
         (["a", "a", "--tolerance", "nan"], "--tolerance must be finite"),
         (["a", "a", "--scale", "peak"], "needs --tolerance"),
         (["cut.npy", "cut.npy"], "cannot read cut.npy"),
+        (["a", "a", "--ignore", "("], "must be a regular expression"),
+        (["a", "a", "--ignore-lines", "."], "leave nothing to compare"),
+        (["a", "a", "--unformatted", "real"], "layout is a list such as"),
+        (["a", "a", "--floor", "1"], "--floor needs --tolerance"),
     ],
 )
 def test_refusals(diff, tmp_path, arguments, message):
     (tmp_path / "empty").mkdir()
     status, output = diff({"a": "1", "cut.npy": b"\x93NUM"}, *arguments)
     assert (status, message in output) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "usual", "options", "with_options"),
+    [
+        ("1.234E-15 0.000E+00", "1.234E-15 9.000E-04", 1, "--tolerance 1e-3 --scale absolute", 0),
+        ("0.12345D+03 0.1-100", "123.45 1e-101", 0, "--tolerance 0", 0),
+        ("N = 100000\n0.5000", "N = 100000\n0.9000", 1, "--tolerance 1e-5", 1),
+        ("100000\n0.5000", "100000\n0.9000", 1, "--tolerance 1e-5", 1),
+        ("T = 9999.0\n0.5000", "T = 9999.0\n0.5090", 1, "--tolerance 1e-5", 1),
+        ("9E9\n1.00", "9E9\n1.09", 1, "--tolerance 0.08 --scale relative", 1),
+        ("9E9\n1.00", "9E9\n1.09", 1, "--tolerance 0.08 --scale relative --floor 0.02", 0),
+        ("X = 20451 nT", "X = 20452 nT", 1, "--rounded-integers", 0),
+        ("X = 20451 nT", "X = 20453 nT", 1, "--rounded-integers", 1),
+        ("1.000 NaN -Infinity", "1.000 nan -inf", 1, "--equal-nan", 0),
+        ("1.000 NaN", "1.000 2.0", 1, "--equal-nan", 1),
+        ("RUN ON 01-FEB\n1.0", "RUN ON 03-MAR\nRUN AGAIN\n1.0", 1, "--ignore-lines RUN", 0),
+        ("RUN ON 01-FEB\n1.0", "RUN ON 03-MAR\n1.2", 1, "--ignore-lines RUN", 1),
+        ("1.0 CPU 0.31", "1.0 CPU 10.02", 1, "--ignore CPU.*", 0),
+        ("1.0, 0.31, 2.0", "1.0, 10.02, 2.0", 1, "--ignore-field 2", 0),
+        ("1.0, 0.31, 2.0", "1.0, 10.02, 2.5", 1, "--ignore-field 2", 1),
+    ],
+)
+def test_printed_output_and_the_options_for_it(diff, first, second, usual, options, with_options):
+    assert diff({"a": first, "b": second}, "a", "b")[0] == usual
+    assert diff({}, "a", "b", *options.split())[0] == with_options
+
+
+@pytest.mark.parametrize("order", "<>")
+def test_unformatted_records_are_compared_as_numbers(diff, order):
+    def records(count, last):
+        parts = np.array([count], f"{order}i4"), np.array([1.0, last], f"{order}f8")
+        marks = [np.array([part.nbytes], f"{order}i4") for part in parts]
+        return b"".join(x.tobytes() for p, m in zip(parts, marks, strict=True) for x in (m, p, m))
+
+    files = {"a": records(2, 2.0), "b": records(2, 2.0 + 1e-12), "c": records(3, 2.0)}
+    layout = ("--unformatted", "i4", "--unformatted", "f8", "--tolerance")
+    assert "--unformatted f8" in diff(files, "a", "b")[1]
+    assert diff({}, "a", "b", *layout, 1e-9)[0] == 0
+    assert "record 2, first at index [1]" in diff({}, "a", "b", *layout, 1e-14)[1]
+    assert "record 1, first" in diff({}, "a", "c", *layout, 1e-9)[1]
+    assert diff({}, "a", "b", "--unformatted", "f8") == (
+        2,
+        "seisport: record 1 of a has 4 bytes, unlike its layout\n",
+    )

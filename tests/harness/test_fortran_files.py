@@ -24,17 +24,6 @@ end module
 """
 
 
-@pytest.fixture
-def write(tmp_path):
-    def write(name, text):
-        path = tmp_path / "a folder" / name
-        path.parent.mkdir(exist_ok=True)
-        path.write_text(text)
-        return path
-
-    return write
-
-
 def _third(source):
     with source.open() as module:
         return module.third(1.0)

@@ -102,3 +102,11 @@ def test_an_unusable_file_is_refused(seisport, pairs_file, addition, message):
 def test_choosing_nothing_is_bad_usage(seisport, arguments, message):
     status, _, error = seisport("verify", *arguments)
     assert (status, message in error) == (2, True)
+
+
+def test_several_suites_end_with_a_summary(seisport, pairs_file):
+    files = pairs_file(name="right.py"), pairs_file("3 * x", "wrong.py")
+    output = seisport("verify", "--pairs", files[0], "--pairs", files[1], "--examples", 2)[1]
+    rows = [line.split()[:3] for line in output[output.index("Summary") :].splitlines()]
+    assert rows[2:4] == [["right.py", "2", "2"], ["wrong.py", "2", "1"]]
+    assert output.splitlines()[-1].startswith("3 of 4 checks agree")

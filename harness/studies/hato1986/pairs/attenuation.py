@@ -139,7 +139,8 @@ PAIRS = [
                 "velocity": 1.0,
             }
             for figure, tau in ((32, 0.5), (33, 1.0))
-        },
+        }
+        | {"a long tail": {"points": 64, "tau": 1.0, "alpha": 0.02, "velocity": 1.5}},
         strategy=st.fixed_dictionaries(
             {"points": st.integers(1, 64), "tau": st.floats(0, 1)} | _CONSTANTS
         ),

@@ -174,6 +174,7 @@ def _awkward_wavelets() -> Cases:
         "zeros near the circle": np.convolve([1.0, 0.8], [0.8, -1.0]),
         "faint": 1e-10 * np.array([1.0, 2.0]),
         "ends at rounding level": np.array([1e-250, 1.0, 2.5, 1.0, 1e-200, 0.0]),
+        "ten live samples": 0.6 ** np.arange(10)[::-1],
     }
     return {name: {"wavelet": wavelet} for name, wavelet in wavelets.items()}
 
@@ -217,6 +218,7 @@ PAIRS = [
         published=lambda: (
             {"a delayed spike": {"wavelet": np.r_[0.0, 2.0], "points": 2}}
             | {"unit energy": {"wavelet": np.array([0.5, 0.5, 0.5, -0.5]), "points": 4}}
+            | {"a slow decay": {"wavelet": np.r_[0.8, 1.0], "points": 60}}
         ),
         strategy=st.fixed_dictionaries({"wavelet": _mixed_phase(), "points": st.integers(10, 60)}),
     ),

@@ -27,10 +27,15 @@ def _reflectivities(draw: st.DrawFn) -> Inputs:
     return {"reflectivity": live * rng.uniform(-0.9, 0.9, samples) / np.sqrt(live.sum())}
 
 
-def _station_seven() -> dict[str, Inputs]:
+def _long_series() -> dict[str, Inputs]:
     velocity, density, thickness = inputs.thyss_cards().model.layers.T
     series = synthetics.layer_reflectivity(velocity, density, thickness, 0.004, 506)
-    return {"station 7": {"reflectivity": series}}
+    # Sparse layers leave most samples zero, where any error would lie below the tolerance.
+    dense = np.append(0.0, 0.03 * np.cos(np.arange(1, 506) ** 2))
+    return {
+        "station 7": {"reflectivity": series},
+        "a layer at every sample": {"reflectivity": dense},
+    }
 
 
 def _wifle(f: Any, reflectivity: Doubles) -> dict[str, Doubles]:
@@ -57,7 +62,7 @@ def _inverse_pair(mode: int, given: str, invert: Any, size: float) -> Pair:
             size * series, surface=1.0
         ),
         tolerance=rounding(),
-        published=lambda: {name: prepare(case) for name, case in _station_seven().items()},
+        published=lambda: {name: prepare(case) for name, case in _long_series().items()},
         strategy=_reflectivities().map(prepare),
     )
 
@@ -98,7 +103,8 @@ def _datain(number: int, echoes: tuple[tuple[int, float], ...]) -> Pair:
         FORTRAN,
         fortran=lambda f, samples, dt: getattr(f, f"datain{number}")(samples, dt)[::-1],
         python=lambda samples, dt: huang.pulse_train(echoes, samples, dt),
-        tolerance=rounding(1e-14),
+        # The peak would hide most of the pulse's decay; but echoes can cancel, and so need it.
+        tolerance=rounding(1e-14) if echoes else Tolerance(1e-14, "rounding", "relative", 1e-300),
         published={f"figure 3.{number + 1}": {"samples": 512, "dt": 0.05}},
         strategy=st.fixed_dictionaries(
             {"samples": st.integers(60, 1000), "dt": st.floats(0.01, 0.2)}
@@ -155,9 +161,7 @@ PAIRS = [
         fortran=_wifle,
         python=_forward,
         tolerance=rounding(),
-        published=lambda: (
-            _station_seven() | {"two samples": {"reflectivity": np.array([0.0, 0.5])}}
-        ),
+        published=lambda: _long_series() | {"two samples": {"reflectivity": np.array([0.0, 0.5])}},
         strategy=_reflectivities(),
     ),
     _inverse_pair(2, "response", synthetics.reflectivity_from_response, 1.0),

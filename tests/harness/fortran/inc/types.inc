@@ -1,0 +1,2 @@
+      IMPLICIT REAL*8 (A-Z)
+      PARAMETER (C = 3D0)

@@ -1,0 +1,105 @@
+"""Old code is built without being told how, or refused with the reason."""
+
+import pytest
+
+from harness import FortranFiles
+from pyport.errors import InputError
+
+THIRD = ["FUNCTION G(X,", " K)", "REAL*8 G, X", "G = X/K", "END"]
+CARDS = [f"     {'1' if line[0] == ' ' else ' '}{line}" for line in THIRD]
+LONG = f"FUNCTION G(X, K)\nDOUBLE PRECISION G, {'A' * 24}, {'B' * 24}, X\nG = X/K\nEND"
+FIRST_CALL = """FUNCTION G(X, K)
+REAL*8 G, X, C
+LOGICAL FIRST
+DATA FIRST /.TRUE./
+IF (FIRST) C = K
+FIRST = .FALSE.
+G = X/C
+END"""
+OVERRUN = """FUNCTION G(X, K)
+REAL*8 G, X
+COMMON /W/ A(1), B(3)
+DO I = 1, K + 1
+A(I) = I - 1
+END DO
+G = X/B(3)
+END"""
+
+
+def _third(*files, **options):
+    source = FortranFiles(*files, **options)
+    with source.open() as f:
+        assert [f.call("G", x=1.6, k=3)["result"] for _ in range(2)] == [1.6 / 3] * 2
+    return [note.split()[2].rstrip(",") for note in source.prepare()]
+
+
+@pytest.mark.parametrize(("name", "label"), [("a.f77", "ABC"), ("A.FOR", "000")])
+def test_card_numbers_are_not_code(write, name, label):
+    text = "\n".join(f"{card:72}{label}{10 * n:05}" for n, card in enumerate(CARDS))
+    assert _third(write(name, text)) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        (LONG, ["-ffixed-line-length-none"]),
+        (FIRST_CALL, ["-fno-automatic"]),
+        (OVERRUN, ["-O0", "-fno-automatic"]),
+        (
+            "FUNCTION G(X, K)\nREAL*8 G, X\nDATA M /'ABCD'/\nCALL S(X)\nG = X/K\nEND\n"
+            "SUBROUTINE S(I)\nEND",
+            ["-std=legacy", "-fdec-char-conversions"],
+        ),
+    ],
+    ids=["long lines", "first call", "overrun in COMMON", "legacy"],
+)
+def test_the_flags_are_found_and_told(write, text, flags):
+    assert _third(write("a.f", text, indent=True)) == flags
+
+
+def test_flags_that_change_a_type_reach_f2py_too(write):
+    text = "subroutine g(x, y)\nreal(kind(1.0)) x\nintent(out) y\ny = x/3\nend"
+    with FortranFiles(write("a.f90", text), flags=["-fdefault-real-8"]).open() as f:
+        assert f.g(1.6) == 1.6 / 3
+
+
+def test_all_missing_externals_are_listed_at_once(habits):
+    assert "no file defines AXIS, PLOTS; a case that calls one fails" in habits.prepare()
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "reason"),
+    [
+        ("COMMON /C/ PAD(2), K", "COMMON /C/ I, J, K", "K of [AB] would no longer lie on K"),
+        ("REAL*4 Y\nCALL B(Y)", "", r"A has REAL\*4 Y for X of B"),
+        ("INTEGER W(9)\nCALL B(W)", "", r"A has INTEGER\*4 W for X of B"),
+        ("EQUIVALENCE (R, I)", "", r"A has EQUIVALENCE \(R, I\)"),
+        ("READ (7) R", "", "A reads R from an unformatted file"),
+    ],
+)
+def test_double_is_refused_where_it_changes_the_meaning(write, first, second, reason):
+    files = (
+        write("a.f", f"SUBROUTINE A\n{first}\nEND", indent=True),
+        write("b.f", f"SUBROUTINE B(X)\n{second}\nEND", indent=True),
+    )
+    with pytest.raises(InputError, match=f"double=True would change .*{reason}"):
+        FortranFiles(*files, double=True).prepare()
+
+
+def test_double_says_what_it_leaves_alone(write):
+    path = write("a.f", "SUBROUTINE G(X, Y)\nREAL*4 X\nY = X\nEND", indent=True)
+    assert FortranFiles(path, double=True).prepare() == (
+        "double=True leaves REAL*4 at 4 bytes: X in G",
+    )
+
+
+def test_a_signature_file_that_contradicts_the_compiler_is_refused(write):
+    source = write("a.f90", "subroutine g(x)\ndouble precision x\nend")
+    lie = "python module s\ninterface\nsubroutine g(x)\nreal x\nend subroutine\nend interface\nend"
+    with pytest.raises(InputError, match=r"X of G is REAL\*4, but the compiler makes it REAL\*8"):
+        FortranFiles(source, write("s.pyf", lie + " python module")).prepare()
+
+
+def test_a_missing_data_file_is_named(write):
+    with pytest.raises(InputError, match=r"the data file .*absent.dat does not exist"):
+        FortranFiles(write("a.f90", "end"), data=["absent.dat"]).prepare()
