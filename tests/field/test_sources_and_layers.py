@@ -93,7 +93,7 @@ def test_a_background_supplies_the_level_in_every_run_of_traces(ok, monkeypatch)
     ok(f"synth earth.csv one.npy {BAND}")
     ok("synth earth.csv trend.txt --impedance --plot trend.png")
     np.save("line.npy", np.tile(np.load("one.npy"), (5, 1)))
-    options = f"--dt 0.004 {BAND} --background trend.txt"
+    options = f"--dt 0.004 {BAND} --background trend.txt --method layers"
     for workers in (1, 3):
         ok(f"invert line.npy {workers}.npy {options} --workers {workers}")
     assert Path("1.npy").read_bytes() == Path("3.npy").read_bytes()

@@ -32,7 +32,7 @@ class Weights(NamedTuple):
 
 PYLOPS_WEIGHTS: dict[Multiples, Weights] = {
     "none": Weights(0.16, 0.012, 0.0057, 6.9e-6),
-    "internal": Weights(1.9, 0.04, 0.03, 1.9e-4),
+    "internal": Weights(1.3, 0.022, 0.019, 1.3e-4),
 }
 # The most that our error may be, over PyLops'.
 _ERROR_TARGETS: dict[Multiples, float] = {"none": 1.0, "internal": 0.85}
