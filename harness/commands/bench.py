@@ -1,5 +1,6 @@
 """``seisport bench``."""
 
+import contextlib
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,7 +10,6 @@ from harness.commands.options import JsonFile, PairFiles, Studies, chosen_studie
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from contextlib import AbstractContextManager
     from pathlib import Path
 
     from harness.bench.races import Benchmark
@@ -55,33 +55,40 @@ def bench(
     """
     import dataclasses
     import json
-    import os
-    import tempfile
 
     from harness.bench.report import print_report
     from pyport.io.atomic import write_files
 
     chosen = chosen_studies(studies) if studies or not pairs else []
-    # An empty cache, set before Numba loads, makes the first call include compilation.
-    with tempfile.TemporaryDirectory() as cache:
-        before = os.environ.get("NUMBA_CACHE_DIR")
-        os.environ["NUMBA_CACHE_DIR"] = cache
-        try:
-            rows = [*_races(chosen, only), *_own_pairs(pairs, only)]
-            if not studies and not pairs:
-                rows += _file_jobs(gathers + gathers % 2, only)
-        finally:
-            del os.environ["NUMBA_CACHE_DIR"]
-            os.environ.update({"NUMBA_CACHE_DIR": before} if before else {})
+    with _empty_numba_cache():
+        rows = [*_races(chosen, only), *_own_pairs(pairs, only)]
+        if not studies and not pairs:
+            rows += _file_jobs(gathers + gathers % 2, only)
     if not rows:
-        raise InputError(
-            f"no benchmark that starts with {only!r} can run" if only else "no benchmark can run"
-        )
-    print_report(rows, " ".join([_LEGEND] * bool(chosen) + [_PAIRS_LEGEND] * bool(pairs)))
+        raise InputError("no benchmark can run" + (f" whose name starts {only!r}" if only else ""))
+    legends = (text for text, applies in ((_LEGEND, chosen), (_PAIRS_LEGEND, pairs)) if applies)
+    print_report(rows, " ".join(legends))
     if json_file:
         report = json.dumps([dataclasses.asdict(row) for row in rows], indent=1)
         write_files({json_file: report + "\n"})
     raise typer.Exit(0 if all(row.agrees for row in rows) else 1)
+
+
+@contextlib.contextmanager
+def _empty_numba_cache() -> Iterator[None]:
+    """Make each first call include compilation. Numba must not have been imported yet."""
+    import os
+    import tempfile
+
+    before = os.environ.get("NUMBA_CACHE_DIR")
+    with tempfile.TemporaryDirectory() as cache:
+        os.environ["NUMBA_CACHE_DIR"] = cache
+        try:
+            yield
+        finally:
+            del os.environ["NUMBA_CACHE_DIR"]
+            if before is not None:
+                os.environ["NUMBA_CACHE_DIR"] = before
 
 
 def _races(studies: list[str], only: str) -> "Iterator[Row]":
@@ -139,7 +146,7 @@ def _is_chosen(name: str, only: str) -> bool:
     return name.lower().startswith(only.lower())
 
 
-def _status(name: str) -> "AbstractContextManager[object]":
+def _status(name: str) -> contextlib.AbstractContextManager[object]:
     from rich.console import Console
 
     # A still status, since a spinner's thread would disturb the timing.

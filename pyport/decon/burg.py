@@ -85,13 +85,17 @@ def _stage_powers(rows: Floats, cross: Doubles, power: Doubles) -> None:
         for stage in range(cross.shape[1]):
             pairs = max(samples - stage - 1, 0)
             paired[pairs] = 0.0
-            products = squares = spread(0.0)
+            products = late_squares = early_squares = spread(0.0)
             for i in range(0, pairs + 1, LANES):
                 late = load(forward, i + 1) + coefficient * load(backward, i + 1)
                 early = (load(backward, i) + coefficient * load(forward, i)) * load(paired, i)
                 store(forward, i, late)
                 store(backward, i, early)
-                products, squares = products + late * early, squares + (late * late + early * early)
-            product, square = total(products), total(squares)
+                products = products + late * early
+                late_squares, early_squares = (
+                    late_squares + late * late,
+                    early_squares + early * early,
+                )
+            product, square = total(products), total(late_squares + early_squares)
             cross[row, stage], power[row, stage] = product, square
             coefficient = -2.0 * product / square if square > 0.0 else 0.0
