@@ -2,6 +2,7 @@
 
 import functools
 import gzip
+import itertools
 import json
 import re
 from collections import Counter
@@ -50,12 +51,15 @@ def execute(baselines: Sequence[Baseline], build: Path) -> Execution:
 
 def line_coverage(execution: Execution) -> Finding:
     """Judge the share of lines that ran, and list the others."""
-    missed = [
-        f"{'/'.join(path.parts[-2:])}:{line}: {_lines(path)[line - 1].strip()}"
-        for path, lines in sorted(execution.counts.items())
-        for line, count in sorted(lines.items())
-        if not count
-    ]
+    missed, stretches = [], []
+    for path, lines in sorted(execution.counts.items()):
+        for ran, group in itertools.groupby(sorted(lines.items()), key=lambda each: each[1] > 0):
+            numbers = [] if ran else [number for number, _ in group]
+            quoted = [
+                f"{'/'.join(path.parts[-2:])}:{n}: {_lines(path)[n - 1].strip()}" for n in numbers
+            ]
+            missed += quoted
+            stretches += [f"{quoted[0]} ... to line {numbers[-1]}"] if quoted[1:] else quoted
     total = sum(map(len, execution.counts.values()))
     share = 1 - len(missed) / total if total else 0.0
     return Finding(
@@ -63,7 +67,7 @@ def line_coverage(execution: Execution) -> Finding:
         share >= TARGET and not execution.problems,
         f"the pairs run {total - len(missed)} of {total} Fortran lines, {share:.2%} "
         f"(target {TARGET:.0%})",
-        [*execution.problems, *missed],
+        [*execution.problems, *stretches],
         {"fortran_line_coverage": share, "fortran_lines": total, "fortran_lines_missed": missed},
     )
 

@@ -106,23 +106,27 @@ def _port_modules(baselines: Sequence[Baseline]) -> list[Module]:
             files.add(file)
     modules = [read_module(file.stem, file) for file in sorted(files) if _is_own(file)]
     roots = {module.path: list(_functions_run(module, ran)) for module in modules}
-    names: set[str | None] = set()
-    while names < (
-        names := {
-            loaded_name(n) for each in roots.values() for root in each for n in ast.walk(root)
-        }
-        | {None}
-    ):
-        for module in modules:
-            roots[module.path] += [
-                statement
-                for statement in module.tree.body
-                if _defined(statement) & names and statement not in roots[module.path]
-            ]
+    while _add_definitions(modules, roots):
+        pass
     for module in modules:
         port = {node for root in roots[module.path] for node in ast.walk(root)}
         module.excluded.update(node for node in ast.walk(module.tree) if node not in port)
     return modules
+
+
+def _add_definitions(modules: Sequence[Module], roots: dict[Path, list[ast.AST]]) -> bool:
+    """Add the functions and constants that the port names, and tell whether there were any."""
+    nodes = (node for each in roots.values() for root in each for node in ast.walk(root))
+    names = set(map(loaded_name, nodes))
+    added = [
+        (module.path, statement)
+        for module in modules
+        for statement in module.tree.body
+        if _defined(statement) & names and statement not in roots[module.path]
+    ]
+    for path, statement in added:
+        roots[path].append(statement)
+    return bool(added)
 
 
 def _defined(statement: ast.stmt) -> set[str]:

@@ -104,6 +104,9 @@ def assert_pair(
     fallback = None if pair.source.available() else recorded
     check = check_pair(pair, seed=seed, examples=examples, recorded=fallback)
     if not check.passed:
+        if fallback is None:
+            with contextlib.suppress(InputError):  # Then the failure is the build's own.
+                print(*pair.source.prepare(), sep="\n")
         raise AssertionError(f"{check.name} ({check.oracle} Fortran, seed {seed}): {check.failure}")
     for note in check.notes:
         warnings.warn(f"{check.name}: {note}", stacklevel=2)

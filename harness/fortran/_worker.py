@@ -170,6 +170,14 @@ class _Client:
         return ctypes.c_void_p(descriptor.words.ctypes.data), descriptor.values, buffer
 
     def _call_back(self, number: int, dtypes: Sequence[Any], *addresses: int) -> Any:
+        try:
+            return self._run_callback(number, dtypes, addresses)
+        except Exception as error:
+            # ctypes would only print it, and let the Fortran go on with a wrong value.
+            print(f"a callback failed: {error!r}", file=sys.stderr, flush=True)
+            os.abort()
+
+    def _run_callback(self, number: int, dtypes: Sequence[Any], addresses: Sequence[int]) -> Any:
         """Have the client run its function. It first says how much of each argument to send."""
         left, _ = signal.setitimer(signal.ITIMER_REAL, 0)
         started = time.perf_counter()

@@ -169,17 +169,27 @@ def _compile(recipe: Recipe, folder: Path) -> list[str]:
     if missing:
         notes.append(f"no file defines {', '.join(missing).upper()}; a case that calls one fails")
     if recipe.widening:
-        flags_before = tuple(flag for flag in recipe.flags if flag != _WIDE_INTEGERS)
-        as_written, _ = declarations(Recipe(recipe.files, flags_before), folder / "as-written")
-        cause = "double=True" if recipe.widening == DOUBLE else "wider reals"
-        if objection := promotion.objection(as_written, interface, missing):
-            hint = f". Where integers stand in for reals, the flag {_WIDE_INTEGERS} widens both"
-            hint *= recipe.widening == DOUBLE and flags_before == recipe.flags
-            raise BuildError(f"{cause} would change the program's meaning: {objection}{hint}")
-        if single := promotion.left_single(interface):
-            more = f" and {len(single) - 6} more" if len(single) > 6 else ""
-            notes.append(f"{cause} leaves REAL*4 at 4 bytes: {', '.join(single[:6])}{more}")
+        notes += _check_widening(recipe, folder, interface, missing)
     return notes
+
+
+def _check_widening(
+    recipe: Recipe, folder: Path, interface: Interface, missing: Sequence[str]
+) -> list[str]:
+    """Refuse wider reals that change the code's meaning, and note what they leave alone."""
+    cause = "double=True" if recipe.widening == DOUBLE else "wider reals"
+    plain = Recipe(recipe.files, tuple(flag for flag in recipe.flags if flag != _WIDE_INTEGERS))
+    try:
+        as_written, _ = declarations(plain, folder / "as-written")
+    except BuildError:
+        return []  # It was written for wide reals, and has no other meaning.
+    if objection := promotion.objection(as_written, interface, missing):
+        if recipe.widening == DOUBLE and plain.flags == recipe.flags:
+            objection += f". Where integers stand in for reals, {_WIDE_INTEGERS} widens both"
+        raise BuildError(f"{cause} would change the program's meaning: {objection}")
+    single = promotion.left_single(interface)
+    more = f" and {len(single) - 6} more" if len(single) > 6 else ""
+    return [f"{cause} leaves REAL*4 at 4 bytes: {', '.join(single[:6])}{more}"] if single else []
 
 
 def _require_compiler() -> None:
@@ -217,7 +227,9 @@ def _interface(recipe: Recipe, folder: Path) -> Interface:
 
     kind = 8 if _WIDE_INTEGERS in recipe.flags else 4
     units = (read_units(f, read(f, "dump"), read(f, "tree"), kind) for f in recipe.files)
-    return Interface([unit for some in units for unit in some])
+    return Interface(
+        [unit for some in units for unit in some], "-fno-align-commons" not in recipe.flags
+    )
 
 
 def _compile_file(

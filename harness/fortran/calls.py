@@ -1,7 +1,7 @@
 """``f.call``: calls a routine as it is written, by gfortran's own conventions."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -23,7 +23,13 @@ Slot = tuple[Any, ...]
 _TYPE_CODES = {"integer": 1, "logical": 2, "real": 3, "complex": 4, "character": 6}
 
 
-def call(session: Session, build: Build, name: str, given: Mapping[str, Any]) -> Results:
+def call(
+    session: Session,
+    build: Build,
+    name: str,
+    given: Mapping[str, Any],
+    common_sizes: Callable[[Routine], dict[str, int]],
+) -> Results:
     """Call a routine, and return all its arguments afterwards."""
     title = name.upper()
     try:
@@ -31,7 +37,7 @@ def call(session: Session, build: Build, name: str, given: Mapping[str, Any]) ->
             raise ValueError("-ff2c changes how routines are called; leave it out")
         lowered = {key.lower(): value for key, value in given.items()}
         routine = _specific(build.interface.named(name), lowered)
-        plan = _Plan(build.interface, routine, lowered)
+        plan = _Plan(build.interface, routine, lowered, common_sizes(routine))
     except (LookupError, ValueError) as error:
         raise FortranError(f"{title}: {error}") from None
     ledger.current().used.add(routine.name)
@@ -95,15 +101,21 @@ def _specific(candidates: Sequence[Routine], given: Mapping[str, Any]) -> Routin
 class _Plan:
     """What to pass for each argument, hidden ones included, and how to read the outcome."""
 
-    def __init__(self, interface: Interface, routine: Routine, given: Mapping[str, Any]) -> None:
+    def __init__(
+        self,
+        interface: Interface,
+        routine: Routine,
+        given: Mapping[str, Any],
+        sizes: dict[str, int],
+    ) -> None:
         if reason := obstacle(routine):
-            raise ValueError(f"{reason}, which f.call cannot pass")
+            raise ValueError(f"it cannot be called, since {reason}")
         if unknown := sorted(given.keys() - set(routine.symbol.arguments)):
             raise ValueError(f"there is no argument {unknown[0].upper()} in {routine.heading()}")
         self._interface, self._routine = interface, routine
         self._given = {name: value for name, value in given.items() if value is not None}
         self._shapes = {name: np.shape(value) for name, value in self._given.items()}
-        self._integers = self._sizes()
+        self._integers = sizes | self._sizes()
         self._callbacks: dict[int, Callback] = {}
         self.symbols: list[Symbol] = []
         self.slots: list[Slot] = []
@@ -125,10 +137,11 @@ class _Plan:
             elif symbol.is_procedure:
                 values[symbol.name] = self._given.get(symbol.name)
             elif symbol.name:
-                values[symbol.name] = from_fortran(symbol, now)
+                name = "result_" if result and symbol.name == "result" else symbol.name
+                values[name] = from_fortran(symbol, now)
                 before = slot[1] if slot[0] not in ("absent", "unallocated") else None
                 if _bytes(now) != _bytes(before):
-                    changed.add(symbol.name)
+                    changed.add(name)
         if self.returns is not None:
             logical = result and result.type == "logical"
             values["result"] = bool(returned) if logical else returned

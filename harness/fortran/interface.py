@@ -78,10 +78,10 @@ class Member:
 
 
 class Interface:
-    """All that some files declare."""
+    """All that some files declare. ``padded`` says whether COMMON members are aligned."""
 
-    def __init__(self, units: Sequence[Unit]) -> None:
-        self.units = units
+    def __init__(self, units: Sequence[Unit], padded: bool) -> None:
+        self.units, self._padded = units, padded
         self.programs = [unit for unit in units if unit.is_a("PROGRAM")]
         self.modules = {unit.name: unit for unit in units if unit.is_a("MODULE")}
         self.routines = [routine for unit in units for routine in _routines(unit)]
@@ -188,7 +188,7 @@ class Interface:
         found: dict[str, list[list[Member]]] = {}
         for unit in self.units:
             for block, names in unit.commons.items():
-                found.setdefault(block, []).append(list(_layout(unit, names)))
+                found.setdefault(block, []).append(list(_layout(unit, names, self._padded)))
         return found
 
 
@@ -204,15 +204,15 @@ def element_bytes(symbol: Symbol) -> int:
     return (16 if symbol.kind == 10 else symbol.kind) * (2 if symbol.type == "complex" else 1)
 
 
-def _layout(unit: Unit, names: Sequence[str]) -> Iterator[Member]:
+def _layout(unit: Unit, names: Sequence[str], padded: bool) -> Iterator[Member]:
     offset = 0
     for name in names:
         symbol = unit.find(name)
         if symbol is None or not (element := element_bytes(symbol)) or symbol.has("POINTER"):
             return
         limits = [[expressions.evaluate(x, {}, {}) or 0 for x in pair] for pair in symbol.bounds]
-        # gfortran pads each member to its own alignment.
-        offset += -offset % (16 if symbol.kind == 10 else symbol.kind)
+        if padded:
+            offset += -offset % (16 if symbol.kind == 10 else symbol.kind)
         member = Member(symbol, unit, offset, tuple(b - a + 1 for a, b in limits), element)
         yield member
         offset = member.end

@@ -1,12 +1,12 @@
 """A process in which Fortran runs, so that no ``STOP``, crash or endless loop reaches ours."""
 
 import atexit
-import functools
 import multiprocessing
 import os
 import signal
 import subprocess
 import sys
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
@@ -20,6 +20,9 @@ from harness.fortran import ledger
 from harness.fortran.errors import FortranError, FortranTimeoutError, ended
 
 RUNTIME_SETTINGS = {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y", "GFORTRAN_ERROR_BACKTRACE": "n"}
+
+# The fork servers that no session is using, by the process that started them.
+_idle: dict[int, list[Connection]] = defaultdict(list)
 
 
 @dataclass
@@ -59,6 +62,7 @@ class Session:
         self._start = (preloaded and str(preloaded), [str(each) for each in data], timeout, traps)
         self._timeout = timeout
         self._connection: Connection | None = None
+        self._asking = False
         self._mirrors: dict[tuple[Any, ...], _Mirror] = {}
 
     def __enter__(self) -> "Session":
@@ -68,6 +72,7 @@ class Session:
         if self._connection is not None:
             self._connection.send(None)
             self._connection.recv()
+            _idle[os.getpid()].append(self._connection)
             self._connection = None
 
     def run(self, name: str, *request: Any, callback: Callable[..., Any] | None = None) -> Any:
@@ -96,20 +101,26 @@ class Session:
 
     def ask(self, name: str, *request: Any, callback: Callable[..., Any] | None = None) -> Any:
         """Send one request to ``_worker``, and return its answer. Errors begin with ``name``."""
-        running, self._connection = self._connection, None
-        connection = running or _server(os.getpid())
-        # An interrupted exchange leaves the server out of step, so a new one must replace it.
+        if self._asking:
+            raise FortranError(f"{name} cannot be reached while the Fortran waits for a callback")
+        running, self._connection, idle = self._connection, None, _idle[os.getpid()]
+        connection = running or (idle.pop() if idle else _new_server())
+        # An interrupted exchange leaves the server out of step, so it is not used again.
         try:
+            self._asking = True
             if not running:
                 connection.send(self._start)
             connection.send(request)
             kind, value = _converse(connection, callback)
         except BaseException:
-            _server.cache_clear()
+            connection.close()
             self._mirrors.clear()
             raise
+        finally:
+            self._asking = False
         if kind in ("exit", "raised"):
             self._mirrors.clear()
+            idle.append(connection)
             if kind == "raised":
                 raise FortranError(f"{name}: its callback raised {type(value).__name__}: {value}")
             if value[0] == -signal.SIGALRM:
@@ -137,9 +148,7 @@ def _converse(connection: Connection, callback: Callable[..., Any] | None) -> tu
         connection.send(answer)
 
 
-@functools.cache
-def _server(_owner: int) -> Connection:
-    """Start the fork server. Each process has its own, hence the key."""
+def _new_server() -> Connection:
     ours, theirs = multiprocessing.Pipe()
     process = subprocess.Popen(
         [sys.executable, "-P", Path(__file__).with_name("_worker.py"), str(theirs.fileno())],

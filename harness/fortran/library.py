@@ -1,5 +1,6 @@
 """The ``f`` that a pair gets for a user's own files."""
 
+import itertools
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -7,11 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.fortran import calls, ledger, wrapping
+from harness.fortran import calls, expressions, ledger, wrapping
 from harness.fortran.building import Build
 from harness.fortran.declarations import BLANK_COMMON
 from harness.fortran.errors import FortranError
-from harness.fortran.interface import Member, common_link_names
+from harness.fortran.interface import Member, Routine, common_link_names
 from harness.fortran.isolation import Session
 from harness.fortran.ledger import Results
 from harness.fortran.remote import Remote
@@ -30,7 +31,7 @@ class Library:
 
     def call(self, routine: str, /, **arguments: Any) -> Results:
         """Call a routine with arguments by their Fortran names, and return all of them after it."""
-        return calls.call(self._session, self._build, routine, arguments)
+        return calls.call(self._session, self._build, routine, arguments, self._common_sizes)
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):
@@ -50,6 +51,18 @@ class Library:
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise FortranError(f"set {name.upper()} through its COMMON block or module: f.BLOCK.{name}")
+
+    def _common_sizes(self, routine: Routine) -> dict[str, int]:
+        """Return the integers in COMMON that give the size of an argument."""
+        names = expressions.REFERENCE.findall(str([each.bounds for each in routine.arguments]))
+        if not set(names) - set(routine.symbol.arguments):
+            return {}
+        return {
+            member.symbol.name: int(getattr(self, block)._values(member))
+            for block, layouts in self._build.interface.commons().items()
+            for member in itertools.chain(*layouts)
+            if member.unit is routine.unit and member.symbol.name in names and not member.shape
+        }
 
     def _wrapper(self, name: str) -> Path:
         if name not in self._build.interface.modules:
@@ -114,7 +127,10 @@ class _Common:
         if member is None:
             known = ", ".join(sorted(self._members)).upper()
             raise FortranError(f"{self._title} has no member {name.upper()}, only {known}")
+        return member, self._values(member)
+
+    def _values(self, member: Member) -> NDArray[Any]:
         if (dtype := member.symbol.dtype(member.element)) is None:
-            raise FortranError(f"{self._title}: NumPy has no type for {name.upper()}")
+            raise FortranError(f"{self._title}: NumPy has no type for {member.symbol.name.upper()}")
         _, memory = self._session.shared(self._title, *self._requests)
-        return member, np.ndarray(member.shape, dtype, memory, member.offset, order="F")
+        return np.ndarray(member.shape, dtype, memory, member.offset, order="F")

@@ -67,7 +67,7 @@ class FortranProgram(GivenSource):
         except subprocess.TimeoutExpired:
             raise FortranTimeoutError(f"{name} did not end within {self._timeout:g} s") from None
         stops = [line[4:].strip() for line in complaint.splitlines() if line.startswith("STOP")]
-        if stops == [self._normal_stop.strip()] or not (status or any(stops)):
+        if stops == [self._normal_stop.strip()] or not (status or set(stops) - {"", "0"}):
             result = ledger.Results(name, outputs, {key for key in outputs if outputs[key]})
             ledger.current().calls.append(result)
             return result

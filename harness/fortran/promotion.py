@@ -78,27 +78,28 @@ def _calls(
     for (name, actuals), (_, wide_actuals) in _matched_calls(unit, wide[unit]):
         callee, declared = before.callee(unit, name), unit.find(name)
         given = [
-            (old, _growth(old, wide[unit].type_of(new)))
-            for old, new in zip(map(unit.type_of, actuals), wide_actuals, strict=True)
+            *zip(map(unit.type_of, actuals), map(wide[unit].type_of, wide_actuals), strict=True)
         ]
         if callee is None:
             outside = declared and not declared.has("DUMMY", "INTERNAL-PROC", "STATEMENT-PROC")
-            if outside and name not in missing and any(growth > 1 for _, growth in given):
+            # The double-precision routines of BLAS and LAPACK begin with D or Z.
+            narrow = outside and name not in missing and not name.startswith(("d", "z"))
+            if narrow and any(_growth(*each) > 1 for each in given):
                 yield f"{unit.title} passes reals to {name.upper()}, which is in a library"
             continue
         dummies = callee.symbol.arguments
-        if callee.result and declared and not callee.module:
-            given = [(declared, _growth(declared, wide[unit].find(name))), *given]
+        if callee.result and not callee.module:
+            given = [(declared, wide[unit].find(name)), *given]
             dummies = [callee.result.name, *dummies]
-        for (actual, growth), dummy_name in zip(given, dummies, strict=False):
-            dummy = callee.unit.find(dummy_name)
-            if actual is None or dummy is None or actual.type == "unknown":
+        for (actual, wide_actual), there in zip(given, dummies, strict=False):
+            dummy, wide_dummy = callee.unit.find(there), wide[callee.unit].find(there)
+            if not (actual and wide_actual and dummy and wide_dummy) or actual.type == "unknown":
                 continue
-            needed = _growth(dummy, wide[callee.unit].find(dummy_name))
-            if needed > growth or (needed < growth and _alike(actual, dummy)):
+            outgrown = _growth(dummy, wide_dummy) > _growth(actual, wide_actual)
+            if not _alike(wide_actual, wide_dummy) and (outgrown or _alike(actual, dummy)):
                 yield (
                     f"{unit.title} has {actual.spelling()} {actual.name.upper() or 'data'} for "
-                    f"{dummy_name.upper()} of {name.upper()}, and only one of them would grow"
+                    f"{there.upper()} of {name.upper()}, and only one of them would grow"
                 )
 
 

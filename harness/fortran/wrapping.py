@@ -150,7 +150,13 @@ def _stub(routine: Routine, directives: Sequence[str]) -> list[str]:
     declarations = []
     for each in routine.arguments:
         allocated = each.intent == "out" or re.search(rf"\b{each.name}\b", returned, re.I)
-        declarations.append(_declare(each, each.name, each.ends_in_one and not allocated))
+        # f2py cannot see a size that lies in COMMON or in a module.
+        unseen = set(expressions.REFERENCE.findall(str(each.bounds[-1:]))) - {
+            *routine.symbol.arguments
+        }
+        declarations.append(
+            _declare(each, each.name, bool(each.ends_in_one or unseen) and not allocated)
+        )
     if routine.result:
         declarations.append(_declare(routine.result, routine.result.name))
         if routine.result.name != routine.name:

@@ -103,3 +103,8 @@ def test_a_signature_file_that_contradicts_the_compiler_is_refused(write):
 def test_a_missing_data_file_is_named(write):
     with pytest.raises(InputError, match=r"the data file .*absent.dat does not exist"):
         FortranFiles(write("a.f90", "end"), data=["absent.dat"]).prepare()
+
+
+def test_double_may_bring_a_real_and_a_double_together(write):
+    text = "FUNCTION G(X, K)\nREAL*8 G, X\nG = H(X)/K\nEND\nFUNCTION H(X)\nH = X\nEND"
+    assert _third(write("a.f", text, indent=True), double=True) == []

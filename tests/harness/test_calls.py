@@ -54,7 +54,8 @@ def test_a_module_array_is_written_by_element_and_follows_reallocation(f):
 
 
 @pytest.mark.parametrize(
-    ("block", "message"), [("opt", "has no member MOOD, only MODE, SW"), ("box", "BOX.MOOD")]
+    ("block", "message"),
+    [("opt", "has no member MOOD, only LENGTH, MODE, SW"), ("box", "BOX.MOOD")],
 )
 def test_an_unknown_member_is_an_error(f, block, message):
     with pytest.raises(FortranError, match=message):
@@ -83,6 +84,11 @@ def test_sizes_come_from_the_arrays_which_are_left_unchanged(f):
     assert f.call("CLIP", x=a[1])["x"].tolist() == [2, 2, 2]
     assert a[1].tolist() == [3, 4, 5]
     assert f.call("TOTAL", x=[1, 2, 3, 5], n=4)["result"] == 11
+
+
+def test_a_size_may_lie_in_common(f):
+    f.opt.mode = 2
+    assert f.call("ONES")["y"].tolist() == [1, 1]
 
 
 def test_texts_entries_alternate_returns_and_data_files(f):
@@ -147,3 +153,14 @@ def test_reading_past_an_array_shows(f):
 def test_f2py_points_to_call_for_what_it_cannot_pass(f):
     with pytest.raises(FortranError, match=r"FUN is a procedure: use f\.call"):
         f.at(abs, 1.0)
+
+
+def test_two_sessions_at_once_keep_their_own_state(f, habits):
+    f.opt.mode = 1
+    with habits.open() as second:
+        assert [each.call("GAIN", x=1)["result"] for each in (f, second, f)] == [2, 1, 2]
+
+
+def test_a_callback_cannot_call_back_in(f):
+    with pytest.raises(FortranError, match="while the Fortran waits for a callback"):
+        f.call("AT", fun=lambda x: f.call("THIRD", x=x)["result"], x=1)

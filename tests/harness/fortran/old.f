@@ -61,6 +61,11 @@ Cf2py intent(out) b
       DO 10 I = 1, N
    10 X(I) = I
       END
+      SUBROUTINE ONES(Y)
+      COMMON /OPT/ SW(3), LENGTH
+      DIMENSION Y(LENGTH)
+      Y = 1
+      END
       SUBROUTINE SAY(MODE, X, Y, MSG)
       CHARACTER*(*) MODE
       CHARACTER*8 MSG
