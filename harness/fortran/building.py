@@ -133,7 +133,7 @@ def declarations(recipe: Recipe, folder: Path) -> tuple[Interface, dict[Path, Fl
             try:
                 found[file] = dialects.reading_flags(file, recipe.text(file), recipe.flags, attempt)
             except BuildError as error:
-                if "Cannot open module file" not in error.output:
+                if not dialects.awaits_module(error):
                     raise
                 blocked.append(error)
         if len(blocked) == len(waiting):

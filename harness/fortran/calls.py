@@ -216,6 +216,9 @@ class _Plan:
         return callback.slot()
 
     def _data(self, symbol: Symbol, values: NDArray[Any], given: bool) -> Slot:
+        # Only old code passes an array through an argument that it declares as a scalar.
+        if values.size > 1 and not symbol.bounds and (symbol.intent or symbol.has("VALUE")):
+            raise ValueError(f"{symbol.name.upper()} is a scalar, but has the shape {values.shape}")
         if symbol.has("VALUE"):
             return "value", values.reshape(())
         if symbol.form not in ("assumed_shape", "deferred"):

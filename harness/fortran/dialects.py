@@ -52,9 +52,14 @@ def reading_flags(
             return _leniencies(always | layout, attempt)
         except BuildError as error:
             errors.append(error)
-            if "Cannot open module file" in error.output:
+            if awaits_module(error):
                 break
     raise errors[0]
+
+
+def awaits_module(error: BuildError) -> bool:
+    """Tell whether a file failed for want of a module, which another file may yet supply."""
+    return any(sign in error.output for sign in ("Cannot open module file", ".smod'"))
 
 
 def meaning_flags(interface: Interface, file: Path, warnings: str, given: Sequence[str]) -> Flags:
@@ -104,7 +109,7 @@ def _leniencies(start: Flags, attempt: Callable[[Flags], None]) -> Flags:
         attempt(start)
         return start
     except BuildError as error:
-        if "Cannot open module file" in error.output:
+        if awaits_module(error):
             raise
     needed = dict(_LENIENCIES)
     attempt(start | needed)

@@ -52,7 +52,8 @@ class Routine:
         if self.symbol.label:
             return [self.symbol.label]
         if self.module:
-            return [f"__{self.module}_MOD_{self.name}"]
+            # A submodule is named after its module, to which its procedures belong.
+            return [f"__{self.module.partition('.')[0]}_MOD_{self.name}"]
         return [f"{self.name}_", f"{self.name}__", self.name]
 
     def heading(self) -> str:

@@ -108,3 +108,11 @@ def test_a_missing_data_file_is_named(write):
 def test_double_may_bring_a_real_and_a_double_together(write):
     text = "FUNCTION G(X, K)\nREAL*8 G, X\nG = H(X)/K\nEND\nFUNCTION H(X)\nH = X\nEND"
     assert _third(write("a.f", text, indent=True), double=True) == []
+
+
+def test_a_submodule_procedure_is_called_by_its_name(write):
+    module = (
+        "module a\ninterface\nreal(8) module function g(x, k)\nreal(8) x\nend\nend interface\nend"
+    )
+    body = "submodule (a) b\ncontains\nmodule procedure g\ng = x/k\nend procedure\nend"
+    assert _third(write("b.f90", body), write("a.f90", module)) == []

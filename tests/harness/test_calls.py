@@ -133,6 +133,7 @@ def test_callbacks_are_typed_from_the_calls_of_them(f):
         ("FILL", {"n": 2}, r"give X, since REAL\*4 X\(\*\) does not say its size"),
         ("FILL", {"n": 3, "x": [0, 0]}, r"wrote outside X\(\*\), which has 2 elements"),
         ("SAY", {"mode": "A", "x": 1, "msg": "NINE LONG"}, "MSG holds 8 characters, not 9"),
+        ("QUARTERS", {"x": [1, 2]}, r"X is a scalar, but has the shape \(2,\)"),
         ("RESET", {}, "C is of a derived type"),
         ("AT", {"x": 1}, "FUN must be a Python function"),
         ("AT", {"x": 1, "fun": lambda x: 1 / 0}, "its callback raised ZeroDivisionError"),
