@@ -15,6 +15,7 @@ Line = tuple[int, str]
 _ERROR_CELL = re.compile(r"#(?:N/A|[A-Z/0]+[!?])", re.IGNORECASE)
 COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|%|!|//|```)", re.IGNORECASE)
 _DATE = re.compile(r"\b[0-9]{1,4}([-/.:])[0-9]{1,2}\1[0-9]{2,4}\b")
+_WELL_NAME = re.compile(r"[0-9]+/[0-9]+[A-Za-z]?-")
 _RULE = re.compile(r"[-=_+:|\s]*(?:---|===|___)[-=_+:|\s]*")
 _END = re.compile(r"\s*(?:EOD|EOF|END(?: OF)?(?: DATA)?)[\s,;]*", re.IGNORECASE)
 _TOTAL = re.compile(r'[\s,;|"]*(?:total|sum|mean|average)s?[\s":]*[-,;|0-9]', re.IGNORECASE)
@@ -54,7 +55,7 @@ def is_value(cell: str, words: Container[str] = ()) -> bool:
     word = cell.lower()
     if word in words or word in MISSING or _ERROR_CELL.fullmatch(cell):
         return True
-    mistyped = sum(map(str.isdigit, cell)) > len(cell) / 2
+    mistyped = sum(map(str.isdigit, cell)) > len(cell) / 2 and not _WELL_NAME.match(cell)
     return not _DATE.search(cell) and (mistyped or NUMERIC.fullmatch(cell) is not None)
 
 

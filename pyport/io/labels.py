@@ -16,8 +16,8 @@ def _set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
-ONE_WAY = _set("owt owtt oneway 1way 1wt")
-TWO_WAY = _set("twt twtt twoway 2way 2wt")
+ONE_WAY = _set("ow owt owtt oneway 1way 1wt")
+TWO_WAY = _set("tw twt twtt twoway 2way 2wt")
 TIME = _set("t time times traveltime tt") | ONE_WAY | TWO_WAY
 DEPTH = _set("depth depths dept md tvd z")
 THICKNESS = _set("thickness thicknesses thick h dz")

@@ -26,7 +26,9 @@ _FLAGS = {
 }
 _GAPS = dict.fromkeys(MISSING - {"err", "inf", "-inf"}, math.nan)
 # A half-space may have any thickness.
-_HALF_SPACE = dict.fromkeys(("inf", "infinite", "infinity", "halfspace", "half-space"), math.nan)
+_HALF_SPACE = dict.fromkeys(
+    ("inf", "infinite", "infinity", "\u221e", "halfspace", "half-space"), math.nan
+)
 _MODEL = ("top", "impedance", "gradient", "fixed")
 _EXTENTS: tuple[str, ...] = ("depth", "thickness", "base")
 _BASE = frozenset({"base", "bottom"})
@@ -123,7 +125,7 @@ class _Layers:
             raise self._lacks("top, or thickness or depth beside velocity")
         from_rocks = "density" in has and bool(has & {"velocity", "slowness"})
         if from_rocks and (in_depth or "impedance" not in has):
-            impedances = self._velocity()[0] * self._positive("density")
+            impedances = self._velocity()[0] * self._density()
         elif "impedance" in has:
             impedances = self._values("impedance")
         else:
@@ -180,6 +182,16 @@ class _Layers:
         values = self._values(role)
         require_positive(**{role: values})
         return values
+
+    def _density(self) -> Doubles:
+        density = self._positive("density")
+        if density.max() > 100 * density.min():
+            warnings.warn(
+                f"{self.name} has densities of {density.min():g} to {density.max():g}; they must "
+                "share one unit",
+                stacklevel=4,
+            )
+        return density
 
     def _velocity(self) -> tuple[Doubles, float | None]:
         """Return metres a second, and the size of the unit if one is stated."""

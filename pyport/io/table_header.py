@@ -38,7 +38,8 @@ def find_header(
 
     ``filled`` tells which columns hold anything. A header may name empty ones beyond them.
     """
-    if header := _listed(above, len(filled), name) or _numbered(above, len(filled)):
+    width = len(filled)
+    if header := _listed(above, width, name) or _numbered(above, width) or _bare_list(above, width):
         return header
     found = [(line, names) for line in above if (names := _names(line[1], separator, filled))]
     if not found:
@@ -49,7 +50,7 @@ def find_header(
     named = [each for each in found if not _are_units(each[1])] or found
     line, names = _likeliest(named)
     numeric = [cell for cell in names if NUMERIC.fullmatch(cell)]
-    if numeric and (re.search(r"[0-9]\.[0-9]", line[1]) or len(filled) == 2):
+    if numeric and (re.search(r"[0-9]\.[0-9]", line[1]) or width == 2):
         return None
     header = Header(names, {line[0]})
     for other, cells in found:
@@ -102,6 +103,17 @@ def _numbered(above: list[Line], width: int) -> Header | None:
     return Header([names[column] for column in sorted(names)], lines)
 
 
+def _bare_list(above: list[Line], width: int) -> Header | None:
+    """Read the last lines as a name each, if each is just one quantity and its unit."""
+    names = [line.strip("#%!/ \t,;") for _, line in above[-width:]]
+    read = [labels.Label.read(name, 0) for name in names]
+    kinds = (labels.TIME, labels.DEPTH, labels.THICKNESS, labels.VELOCITY, labels.DENSITY)
+    counts = [sum(bool(label.words & kind) for kind in kinds) for label in read]
+    if width < 2 or counts != [1] * width or any(label.unknown for label in read):
+        return None
+    return Header(names, {number for number, _ in above[-width:]})
+
+
 def _names(line: str, separator: str | None, filled: list[bool]) -> list[str] | None:
     text, width = line.strip(" ").lstrip("#%!/ "), len(filled)
     if text.startswith("`"):
@@ -116,17 +128,17 @@ def _names(line: str, separator: str | None, filled: list[bool]) -> list[str] | 
         fits = not any(cells[width:]) or _names_a_quantity(cells[:width])
         if fits and (not unnamed or (any(cells[1:]) and not is_title)):
             return cells
-    for cells in _divisions(text, separator):
+    for cells in _divisions(text):
         names = [cell for cell in cells if cell]
         if len(names) == sum(filled):
             return [names.pop(0) if is_filled else "" for is_filled in filled]
     return None
 
 
-def _divisions(text: str, separator: str | None) -> Iterator[list[str]]:
+def _divisions(text: str) -> Iterator[list[str]]:
     """Yield the ways to cut a line into names, the surest first."""
     for mark in (",", ";", "|", "\t"):
-        if mark != separator and mark in re.sub(r"\(.*?\)|\[.*?\]", "", text):
+        if mark in re.sub(r"\(.*?\)|\[.*?\]", "", text):
             yield split_cells(text, mark)
     words = re.findall(r'"[^"]*"|(?:\(.*?\)|\[.*?\]|\S)+', text)
     wide = re.split(r"\s{2,}(?![\s(\[])|\t", text.strip())
@@ -138,14 +150,23 @@ def _divisions(text: str, separator: str | None) -> Iterator[list[str]]:
     ):
         yield wide
     words = [word.strip('" ') for word in words]
-    if _are_units(words):
+    if _are_units(words) or re.fullmatch(r'(?:\s*"[^"]*")+\s*', text):
         yield words
         return
     if _names_a_quantity(words) and not _is_prose(text):
         yield _grouped(words, labels.LEADING)
         yield _grouped(words, labels.LEADING - {"layer"})
         yield _grouped(words, labels.LEADING | labels.TOP | {"base", "bottom"})
-    yield _grouped(words, None)
+    if not any(itertools.starmap(_belong_together, itertools.pairwise(words))):
+        yield _grouped(words, None)
+
+
+def _belong_together(word: str, following: str) -> bool:
+    """Tell such as ``P velocity`` and ``depth ft``, which cannot head two columns."""
+    first, second = ("".join(labels.words_of(each)) for each in (word, following))
+    if first in labels.LEADING - {"layer"}:
+        return len(second) > 1 and second in labels.QUANTITIES
+    return len(first) > 1 and first in labels.QUANTITIES and units.is_unit(following)
 
 
 def _is_prose(text: str) -> bool:
@@ -199,6 +220,7 @@ def _are_unknown_units(upper: tuple[Line, list[str]], lower: tuple[Line, list[st
         label.words & labels.QUANTITIES and not label.unknown and not label.unit
         for label in (labels.Label.read(name, 0) for name in names)
     )
+    is_header = is_header and not {"vs", "vs.", "versus", "against"}.intersection(names)
     is_under = number == above + 1 and not COMMENT.match(line)
     return is_header and is_under and not _names_a_quantity(cells) and not _are_units(cells)
 

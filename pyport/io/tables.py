@@ -18,7 +18,7 @@ from pyport.io.cells import (
 )
 from pyport.io.labels import Dimension, Label
 from pyport.io.numbers import Row, parse_rows
-from pyport.io.table_header import find_header
+from pyport.io.table_header import Header, find_header
 
 
 @dataclass(frozen=True)
@@ -103,13 +103,13 @@ def parse_grid(text: str, name: str, *, min_columns: int = 1, words: Container[s
         for _, cells in rows:
             while cells and not cells[-1]:
                 cells.pop()
-        header = find_header(above, separator, _filled(rows), name)
+        header = _header(above, Grid(name, rows, separator, is_placed, None, ()))
         titles = [line for number, line in above if not header or number not in header.lines]
         columns = tuple(header.names) if header else None
         grids.append(Grid(name, rows, separator, is_placed, columns, (*comments, *titles)))
-        if header:
+        if any(label.words & labels.QUANTITIES for label in grids[-1].labels):
             return _without_margin(grids[-1])
-    return _without_margin(grids[0])
+    return _without_margin(next((grid for grid in grids if grid.columns), grids[0]))
 
 
 def parse_table(
@@ -151,9 +151,22 @@ def _divisions(body: list[Line], separator: str | None) -> Iterator[tuple[list[R
         return
     if aligned := aligned_cells(body):
         yield aligned, True
-    yield [(number, joined_names(cells)) for number, cells in rows], False
     if is_even:
         yield rows, False
+    yield [(number, joined_names(cells)) for number, cells in rows], False
+
+
+def _header(above: list[Line], grid: Grid) -> Header | None:
+    """Find the header, which need not name a column of names."""
+    filled = _filled(grid.rows)
+    header = find_header(above, grid.separator, filled, grid.name)
+    if header is None and not all(map(is_value, grid.rows[0][1])):
+        numeric = grid.numeric_columns()
+        filled = [column in numeric for column in range(len(filled))]
+        header = find_header(above, grid.separator, filled, grid.name)
+        first = labels.words_of(next(filter(None, header.names), "")) if header else []
+        return header if labels.QUANTITIES.intersection(first) else None
+    return header
 
 
 def _is_measure(cell: str) -> bool:

@@ -7,6 +7,7 @@ FOOT = 0.3048
 _LENGTHS = {
     **dict.fromkeys(("m", "meter", "meters", "metre", "metres", "mt"), 1.0),
     **dict.fromkeys(("f", "ft", "feet", "foot"), FOOT),
+    **dict.fromkeys(("usft", "ftus"), 1200 / 3937),
     **dict.fromkeys(("km", "kilometers", "kilometres"), 1000.0),
     "kft": 1000 * FOOT,
     "cm": 0.01,

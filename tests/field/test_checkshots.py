@@ -54,6 +54,8 @@ PETREL = (
         table("Depth Time Interval time Average velocity", "{z} {t} 0.1 2000"),
         table("TVDSS TWT", PLAIN, shift=-25),
         table("Depth datum: MSL\ndepth time", PLAIN, shift=-25),
+        table("# time (ms)\n# depth (m)", "{t} {z}", (1, 1e-3)),
+        table("Well Depth TWT", "15/9-19 A {z} {t}"),
         table("z t", PLAIN),
         table("depth,unit,time,unit", "{z},ft,{t},ms", FEET_MS),
         table("", "{z} ft {t} ms", FEET_MS),

@@ -25,6 +25,8 @@ def read(text):
         "Times in ms\ntop impedance\n0 4000\n400 6000",
         "top impedance gradient fixed\n0 4000 0 yes\n0.4 6000",
         "Top,TWT,AI\nShale,0,4000\nSand,0.4,6000",
+        "thickness velocity density\nShale 400 2000 2\nGas sand 100 3000 2",
+        "thickness,velocity,density\n400,2000,2,Shale\n\u221e,3000,2,Sand",
         "TWT (s),Vp,Rho\n0,2000,2\n0.4,3000,2",
         "Top (m),Base (m),Vp (km/s),\u03c1\n0,400,2,2\n400,,3,2",
         "depth,thickness,vp,rho\n400,400,2000,2\n500,100,3000,2",
@@ -71,6 +73,8 @@ def test_the_same_layers_however_they_are_saved(text):
         ("name,h,vp,rho\nShale,400,2000,2\nTotal,400,2000,2", "line 3: a row of totals"),
         ("TWT thickness,vp,rho\n0.4,2000,2\n1,3000,2", "'TWT thickness' is unknown"),
         ("0.5 400 1.6\n3 900 1.8", "its third looks like density"),
+        ("Layer h P velocity rho\nUnit 1 400 2000 2\nUnit 2 100 3000 2", "does not fit its 5"),
+        ("name,h,vp,rho\nShale,400,2000,900,2\nSand,1,3000,1500,2", "does not fit its 5"),
         ("trace,top,impedance\n1,0,4000\n2,0,5000", "several traces"),
     ],
 )
@@ -84,6 +88,7 @@ def test_a_doubtful_table_is_refused(text, message):
     [
         ("0 4000\n0.4 6000", "no header; it is read as top,impedance$"),
         ("top,impedance,gradeint\n0,4000,1\n0.4,6000,1", "'gradeint' is ignored; is it gradient"),
+        ("thickness,vp,rho\n400,2000,2\n1,3000,2000", "densities of 2 to 2000"),
         ("thickness,vp,rho\n0.4,2,2\n1,3,2", "km and km/s are taken"),
     ],
 )

@@ -194,6 +194,8 @@ def test_a_wavelet_in_milliseconds_inverts_to_the_true_top(ok, case):
 def test_a_symmetric_wavelet_that_starts_at_zero_gets_a_note(ok, case):
     command = f"invert in.sgy z.sgy --wavelet {case('wavelet-centred/w.txt')} --background 4e6"
     assert "give --time-zero 0.4" in ok(command)
+    assert "note" not in ok(f"{command} --time-zero 0.4 --model-out m.csv --force")
+    assert read_model(Path("m.csv")).tops == pytest.approx([0, 0.4, 0.8, 1.2], abs=1e-3)
 
 
 def test_a_log_s_plot_names_what_it_leaves_out(ok, case):

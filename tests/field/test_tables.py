@@ -28,6 +28,7 @@ CLEAN = [[0.0, 1.5], [0.004, -1234.25]]
         ("# Amplitude against time\nx y\n0 1.5\n0.004 -1234.25", ("x", "y")),
         ("t a\n# checked twice\n0 1.5\n0.004 -1234.25", ("t", "a")),
         ("Gun at 6 m depth\n0 1.5\n0.004 -1234.25", None),
+        ('"t" "(a)"\n0 1.5\n0.004 -1234.25', ("t", "(a)")),
         ("Shot 4\n0 1.5\n0.004 -1234.25", None),
         ("rock,t,a\nshale,0,1.5\ngas sand,0.004,-1234.25", ("t", "a")),
         ("t,a,remark\n0,1.5,checked\n0.004,-1234.25,", ("t", "a")),
