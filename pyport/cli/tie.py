@@ -197,6 +197,7 @@ def _picture(
 
 
 def _figures(found: "WellTie", index: int) -> list[str]:
+    unexplained = max(1 - found.correlation**2, 1e-4) ** 0.5
     return [
         f"Trace {index + 1}, from {found.window[0]:g} to {found.window[1]:g} s",
         f"Shift {found.shift:+.4f} s (positive when the seismic is later)",
@@ -204,6 +205,7 @@ def _figures(found: "WellTie", index: int) -> list[str]:
         f"Scale {found.scale:.4g}",
         f"Correlation {found.correlation:.2f}; by chance the same search reaches "
         f"{found.chance:.2f} once in 100",
+        f"Unexplained {unexplained:.2f} of the trace's rms, a cautious `invert --noise`",
     ]
 
 

@@ -32,8 +32,8 @@ def minimise(cost: Cost, x: Floats, tolerance: float, most_steps: int) -> tuple[
                 break
             step *= 0.5
         else:
-            # What is left to gain is below rounding.
-            return x, True
+            # After some progress, what is left to gain is below rounding.
+            return x, len(values) > 1 or not gradient.any()
         change = new_gradient - gradient
         if (curvature := dot(step, change)) > 0:
             history.append((step, change, curvature))

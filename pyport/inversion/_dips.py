@@ -14,13 +14,17 @@ _CELLS, _TRACES = 5.0, 1.5
 # The second pass measures what is left once the first has lined the traces up.
 _PASSES = 2
 _OVERSAMPLING = 4
+_CHANCE_COHERENCE = 0.3
+# Neighbours that usually differ by more than this share of their power are unrelated, not noisy.
+_MOST_NOISE = 0.35
 
 
 @dataclass(frozen=True)
 class Dips:
     """For each pair of neighbours and each sample: the delay in samples, and their likeness.
 
-    Likeness is 1 for traces that differ only by the delay, and near 0 for unrelated ones.
+    Likeness is 1 for traces that differ only by the delay and the usual noise,
+    and near 0 for unrelated ones.
     """
 
     delays: Floats
@@ -34,7 +38,8 @@ def measure_dips(traces: Floats, record: Record) -> Dips:
     analytic = fft.ifft(spectra, record.period)[:, : record.samples]
     # Evening out the amplitudes keeps a bright event from lending its dip to all around it.
     power = ndimage.uniform_filter1d(np.abs(analytic) ** 2, _box(record))
-    analytic /= np.sqrt(np.abs(power) + 1e-3 * power.mean() + 1e-30)
+    power = np.abs(power) + 1e-3 * power.mean() + 1e-30
+    analytic /= np.sqrt(power)
     turn = _frequency(analytic, record)
     delays = np.zeros((len(traces) - 1, record.samples), traces.dtype)
     for _ in range(_PASSES):
@@ -43,7 +48,19 @@ def measure_dips(traces: Floats, record: Record) -> Dips:
         real, imaginary = _smoothed(product.real, record), _smoothed(product.imag, record)
         delays += np.arctan2(imaginary, real) / turn
     energy = _smoothed(np.abs(left) ** 2 + np.abs(right) ** 2, record) / 2
-    return Dips(delays, np.hypot(real, imaginary) / (np.abs(energy) + 1e-3))
+    coherence = np.minimum(np.hypot(real, imaginary) / (np.abs(energy) + 1e-3), 1)
+    # Noise alone has some coherence in so small a window, and its dips mean nothing.
+    delays *= np.clip(coherence / _CHANCE_COHERENCE - 1, 0, 1)
+    return Dips(delays, _likeness(coherence, (power[1:] + power[:-1]) / 2))
+
+
+def _likeness(coherence: Floats, power: Floats) -> Floats:
+    """Forgive the usual noise, so that a quiet zone is not taken for a fault."""
+    if not coherence.size:
+        return coherence
+    unlike = (1 - coherence) * power
+    usual = min(np.median(unlike), _MOST_NOISE * np.median(power))
+    return np.asarray(np.minimum(coherence + usual / power, 1))
 
 
 def unlike_parts(traces: Floats, dips: Dips) -> Floats:

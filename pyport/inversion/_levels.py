@@ -47,7 +47,8 @@ def measure_levels(traces: Floats, dips: Dips, record: Record, share: float | No
     """Measure live traces. A ``share`` sets the size of the noise, and leaves its colour.
 
     At each frequency the noise is the largest of what neighbours do not share, what the wavelet
-    cannot explain, and white noise as strong as it is outside the wavelet's band.
+    cannot explain, and white noise as strong as it is outside the wavelet's band. No earth
+    could give the last two, so a ``share`` does not lower them.
     """
     unlike, recorded = unlike_parts(traces, dips), unmuted(traces)
     trust = _trust(traces, unlike)
@@ -56,22 +57,22 @@ def measure_levels(traces: Floats, dips: Dips, record: Record, share: float | No
     blurred = _blurred(gain, record)
     total = np.average(_power(traces, record), axis=0, weights=trust**2) / recorded.mean()
     white = (total @ gain) / (blurred @ gain)
-    noise = np.maximum(
+    least = np.maximum(
         total - _MOST_COLOUR * white * blurred, _WAVELET_ERROR**2 * white * gain.max()
     )
     if (silent := blurred < _SILENT * gain.max()).mean() > 0.1:
-        noise = np.maximum(noise, np.median(total[silent]))
+        least = np.maximum(least, np.median(total[silent]))
+    noise = least
     if len(unlike):
-        noise = np.maximum(noise, np.median(_power(unlike, record), axis=0) / recorded.mean())
-    measured = float(np.sqrt(noise.mean() / total.mean()))
+        noise = np.maximum(least, np.median(_power(unlike, record), axis=0) / recorded.mean())
     if share is not None:
-        noise *= (share / measured) ** 2
+        noise = np.maximum(least, noise * (share**2 * total.mean() / noise.mean()))
     reflectivity = max(((total - noise) @ gain) / (blurred @ gain), 0.1 * white)
     if record.multiples:
         reflectivity /= 1 - _returned(reflectivity * recorded.sum(axis=1).mean())
     return Levels(
         noise=noise,
-        share=min(measured, 1.0) if share is None else share,
+        share=min(float(np.sqrt(noise.mean() / total.mean())), 1.0),
         contrast=2 * float(np.sqrt(reflectivity * record.cell)),
         trust=(recorded * trust[:, None]).astype(traces.dtype),
     )

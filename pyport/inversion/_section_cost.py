@@ -28,9 +28,8 @@ _DIP_WEIGHT, _DIP_ROUNDING = 10.0, 0.05
 _SPREAD = 5.0
 # The pull is this much stronger below this share of the wavelet's low cut.
 _TREND_PULL, _TREND_BAND = 3.0, 0.3
-# Neighbours are tied by this power of their likeness, so a fault all but frees them. Noise lowers
-# all likeness, so it is taken against the usual one, unless that shows the traces to be unrelated.
-_LIKENESS_POWER, _LEAST_USUAL = 4, 0.65
+# Neighbours are tied by this power of their likeness, so a fault all but frees them.
+_LIKENESS_POWER = 4
 # Reflections this many cells beyond the ends of a trace still reach into it.
 _MARGIN = 4
 # The share of steps within their rounding, in time and along dips. It affects only the speed.
@@ -87,8 +86,7 @@ class SectionCost:
             rounding=_TIME_ROUNDING * contrast / cell,
         )
         # A background's change from trace to trace is free too, but not its crossing of the beds.
-        usual = max(float(np.median(dips.likeness)), _LEAST_USUAL) if len(traces) > 1 else 1.0
-        likeness = np.pad(np.minimum(dips.likeness / usual, 1), margins, "edge") ** _LIKENESS_POWER
+        likeness = np.pad(dips.likeness, margins, "edge") ** _LIKENESS_POWER
         self._along_dips = Penalty(
             weight=likeness * (continuity * _DIP_WEIGHT / contrast / cell),
             offset=self._delays * (self._background[1:] + self._background[:-1]) / 2,

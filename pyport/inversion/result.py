@@ -82,7 +82,7 @@ class SectionInversion:
         For each trace: the rms of data minus synthetic over the rms of the data, and whether it
         holds only zeros. A dead trace gets the background, and no misfit.
     scale, noise
-        As given, or as chosen from the data.
+        The values that were used.
     converged
         Whether the iteration settled.
     """

@@ -16,8 +16,9 @@ from pyport.inversion.trend import as_background
 
 _TOLERANCE = 1e-4
 _MOST_STEPS = 500
-# Single precision resolves no less noise, and no stronger penalty beside the misfit.
-_LEAST_NOISE, _MOST_WEIGHT = 1e-4, 1e3
+_FAINTEST = 1e-6
+# Single precision resolves no stronger penalty beside the misfit.
+_MOST_WEIGHT = 1e3
 
 
 def invert_section(
@@ -53,8 +54,8 @@ def invert_section(
         keep their internal multiples and transmission losses.
     noise
         The rms of what should not be fitted, over the rms of the traces. The default is what
-        neighbours do not share and what the wavelet cannot explain. More keeps the result nearer
-        to the background.
+        neighbours do not share and what the wavelet cannot explain; it never falls below the
+        latter. More keeps the result nearer to the background.
     blockiness, continuity
         Factors on the cost of steps in time, and of changes along dips. Zero turns either off.
 
@@ -75,11 +76,16 @@ def invert_section(
     require_between("blockiness", blockiness, 0.0, _MOST_WEIGHT)
     require_between("continuity", continuity, 0.0, _MOST_WEIGHT)
     if noise is not None:
-        require_between("noise", noise, _LEAST_NOISE, 1.0)
+        require_between("noise", noise, 0.0, 1.0)
     impedance, synthetic = as_background(background, data.shape).copy(), np.zeros_like(data)
     live, misfit, converged = data.any(axis=1), np.zeros(len(data)), True
     scale = record.scale_for(data[live] if live.any() else data, scale)
     if live.any():
+        if (peak := np.abs(data).max()) < _FAINTEST * abs(scale) * np.abs(record.spectrum).max():
+            raise ValueError(
+                f"scale of {scale:g} is too large: a peak of {peak:g} would be no contrast at all; "
+                "leave it out to have one chosen"
+            )
         # Dead traces are left out, so their neighbours are tied across the gap.
         section = (data[live] / scale).astype(np.float32)
         dips = measure_dips(section, record)

@@ -160,6 +160,12 @@ def test_each_option_pulls_its_own_way(small):
     assert measures(continuity=0)[2] > 1.1 * usual[2]
 
 
+def test_too_low_a_noise_does_not_fit_what_no_earth_could_give(small):
+    found = inverted(small, noise=0.0)
+    assert found.noise == pytest.approx(0.2, rel=0.15)
+    assert small.error(found.impedance) < 0.6 * small.error(small.background)
+
+
 @pytest.mark.parametrize("shape", [(2,), (1, 3), (2, 2), (3, 17)])
 @pytest.mark.parametrize("wavelet", [BAND, [1.0]])
 def test_the_smallest_sections_work(shape, wavelet):
@@ -186,6 +192,7 @@ def test_a_dead_section_is_the_background():
         {"blockiness": -1},
         {"continuity": np.inf},
         {"scale": 1e-6},
+        {"scale": 1e12},
     ],
     ids=lambda bad: next(iter(bad)),
 )
