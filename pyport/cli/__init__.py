@@ -2,7 +2,7 @@
 
 import typer
 
-from pyport.cli import amplitudes, decon, dereverb, filters, inspection, invert, sources, synth
+from pyport.cli import amplitudes, decon, dereverb, filters, inspection, invert, sources, synth, tie
 from pyport.cli.help import listed_under
 from pyport.cli.options import add_command
 
@@ -21,6 +21,7 @@ def register(app: typer.Typer) -> None:
         sources.signature,
         sources.vibro,
         synth.synth,
+        tie.tie,
         invert.invert,
     ):
         add_command(app, command)
