@@ -257,7 +257,8 @@ class Tally:
             side = "Python"
             problem = self.differences(expected, self._port(name, inputs))
         except (FortranTimeoutError, BuildError, OutOfTime) as error:
-            cause = str(error) or f"the port did not return within {self.pair.timeout:g} s"
+            late = f"the port did not return within {self.pair.timeout:g} s (see Pair's timeout)"
+            cause = str(error) or late
             self.failure = f"{cause}\n{_describe(name, inputs, shrunk=False)}"
             raise _Abandoned from None
         except FortranError as error:
@@ -291,7 +292,7 @@ class Tally:
             found = compare(value, actual[output], tolerance, sides)
             self.samples += len(value) if isinstance(value, str) else np.size(value)
             if self.doubts and not found.failure and output != REFUSED:
-                self.doubts.see(output, value, tolerance)
+                self.doubts.see(output, value, tolerance, found.error)
             before = self.outputs.get(output, (0.0, tolerance))[0]
             self.outputs[output] = max(before, found.error), tolerance
             if found.failure:

@@ -19,6 +19,7 @@ class _History:
     first: bytes
     cases: int = 0
     varied: bool = False
+    inexact_integers: bool = False
     # Where it has been other than zero, and where it has stood above the tolerance.
     present: set[tuple[int, ...]] = field(default_factory=set)
     visible: set[tuple[int, ...]] = field(default_factory=set)
@@ -31,12 +32,14 @@ class Doubts:
     def __init__(self) -> None:
         self._outputs: dict[str, _History] = {}
 
-    def see(self, name: str, value: Any, tolerance: Tolerance) -> None:
-        """Take in one output of one case."""
+    def see(self, name: str, value: Any, tolerance: Tolerance, error: float) -> None:
+        """Take in one output of one case, and the port's error in it."""
         content = pickle.dumps(np.asarray(value).tolist())
         history = self._outputs.setdefault(name, _History(content))
         history.cases += 1
         history.varied |= content != history.first
+        if error and tolerance.scale != "absolute":
+            history.inexact_integers |= np.asarray(value).dtype.kind in "iu"
         if tolerance.scale != "peak" or not tolerance.limit:
             return
         if isinstance(value, str):
@@ -49,9 +52,14 @@ class Doubts:
             history.arrays.append((sizes > 0, sizes > threshold))
 
     def notes(self) -> list[str]:
-        """Describe the outputs that never varied, and the elements that were never judged."""
+        """Describe fixed outputs, unequal integers, and elements that were never judged."""
         fixed = [name for name, each in self._outputs.items() if each.cases > 1 and not each.varied]
         notes = [f"{', '.join(fixed)} never varied, so a constant would pass"] if fixed else []
+        if inexact := [name for name, each in self._outputs.items() if each.inexact_integers]:
+            notes.append(
+                f"the whole numbers in {', '.join(inexact)} differ, though within the tolerance "
+                "(a seed, count or index needs a tolerance of 0)"
+            )
         hidden = [
             f"{name} at {_some(places)}"
             for name, history in self._outputs.items()

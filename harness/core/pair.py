@@ -138,7 +138,8 @@ class Pair:
     share
         The fraction of the requested examples to generate, for a slow pair.
     timeout
-        Seconds after which a call of the Fortran or of the port counts as endless.
+        Seconds after which a call of the Fortran or of the port counts as endless. The port is
+        not charged for imports, for Numba's compiling or for waiting for a core.
     ignore
         Arguments and files that the Fortran changes but that are not results, such as work
         arrays. Names may be patterns. Any other change that the pair does not read fails it.
@@ -163,6 +164,10 @@ class Pair:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "ignore", _names(self.ignore))
+        given = self.tolerance
+        for each in given.values() if isinstance(given, Mapping) else [given]:
+            if not isinstance(each, Tolerance):
+                raise ValueError(f'tolerance must be as Tolerance(1e-6, "rounding"), not {each!r}')
 
     @property
     def routine(self) -> str:

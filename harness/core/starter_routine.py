@@ -59,7 +59,7 @@ def inputs(draw):
 {draws}
 
 
-TOLERANCE = Tolerance({limit}, "rounding")
+{tolerance}
 PAIRS = [Pair("{title}", SOURCE, fortran, port, TOLERANCE, strategy=inputs(){ignore})]
 '''
 
@@ -119,9 +119,23 @@ class RoutinePair:
             call=call,
             outputs=json.dumps(outputs),
             draws=draws,
-            limit="1e-5" if self._is_single() else "1e-12",
+            tolerance=self._tolerance(),
             ignore=f", ignore={json.dumps(work)}" if work else "",
         )
+
+    def _tolerance(self) -> str:
+        limit = "1e-5" if self._is_single() else "1e-12"
+        rounding, result = f'Tolerance({limit}, "rounding")', self._routine.result
+        # A large integer, such as a seed, could be wrong within the tolerance of the reals.
+        whole = [
+            f'"{"result" if each is result else each.name}": EXACT'
+            for each in filter(None, [*self._outputs, result])
+            if each.type == "integer" and float(limit) * 256**each.kind > 1
+        ]
+        if not whole:
+            return f"TOLERANCE = {rounding}"
+        by_name = wrapped("TOLERANCE = {", [*whole, f'"*": {rounding}'], "}")
+        return f'EXACT = Tolerance(0, "whole numbers")\n{by_name}'
 
     def _is_single(self) -> bool:
         symbols = filter(None, [*self._routine.arguments, self._routine.result])

@@ -26,6 +26,7 @@ class _Mismatch(NamedTuple):
     has_words: bool
     first: str
     second: str
+    runs_on: bool
 
 
 def compare_texts(
@@ -44,11 +45,16 @@ def compare_texts(
         return found
     peaks = _peaks(both[0]) if found and tolerance.scale == "peak" else {}
     worst, failure = 0.0, ""
-    for line, column, has_words, first, second in found:
+    for line, column, has_words, first, second, runs_on in found:
         error = _error(first, second, peaks.get((has_words, column), 0.0), tolerance)
+        # Before an exponent, the last printed digit is still its own.
+        unclear = runs_on and not (tolerance.scale == "digit" and _has_exponent(first))
+        if error and unclear:
+            error = math.inf
         if not error <= tolerance.limit and not failure:
             place = f"first on line {line}, number {column + 1}"
             failure = f"{place}: {sides[0]} {first}, {sides[1]} {second}"
+            failure += " (it runs into the next number, so it must be equal)" * unclear
         worst = max(worst, error)
     return Difference(worst, failure)
 
@@ -140,9 +146,33 @@ def _mismatches(
                 math.inf, f"columns of line {line}: {sides[0]} {first!r}, {sides[1]} {second!r}"
             )
         numbers = enumerate(zip(parts[0][1::2], parts[1][1::2], strict=True))
-        has_words = _has_words(first)
-        found += [_Mismatch(line, column, has_words, a, b) for column, (a, b) in numbers if a != b]
+        has_words, touching = _has_words(first), _running_on(first)
+        found += [
+            _Mismatch(line, column, has_words, a, b, column in touching)
+            for column, (a, b) in numbers
+            if a != b
+        ]
     return found
+
+
+def _running_on(line: str) -> set[int]:
+    """Return the places of the numbers whose last digits may be the next one's first.
+
+    2F6.1 prints "1001.02000.5". The last number of such a run shows how many decimals a field has.
+    """
+    places, following, decimals = set(), -1, 0
+    for place, number in reversed(list(enumerate(_NUMBER.finditer(line)))):
+        own = len(number[0].partition(".")[2])
+        if number.end() != following or line[following] != ".":
+            decimals = own
+        elif own != decimals:
+            places.add(place)
+        following = number.start()
+    return places
+
+
+def _has_exponent(word: str) -> bool:
+    return not word.lstrip("+-").replace(".", "").isdigit()
 
 
 def _layout(line: str) -> str:

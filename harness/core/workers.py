@@ -15,6 +15,8 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
+from pathlib import Path
+from types import FrameType
 from typing import Any, NoReturn, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -26,8 +28,11 @@ Result = TypeVar("Result")
 
 # Each worker compiles and holds its own kernels, so more than this gain little.
 _MOST_WORKERS = 8
-# The least time that a step gets to notice its own limit, before its worker is ended.
-_GRACE_SECONDS = 3.0
+# The time that a step gets to notice its own limit, before its worker is ended.
+_GRACE_SECONDS = 10.0
+_TICK_SECONDS = 0.25
+# Even an import can be endless.
+_WARM_UP_SECONDS = 600.0
 # In a worker, the way to the process that started it.
 _parent: Connection | None = None
 
@@ -59,35 +64,56 @@ class _Step:
 
 @contextlib.contextmanager
 def watched(description: str, seconds: float) -> Iterator[None]:
-    """Raise ``OutOfTime`` after so long. A worker that cannot, or crashes, is ``Lost`` here."""
+    """Raise ``OutOfTime`` after so long. A worker that cannot, or crashes, is ``Lost`` here.
+
+    Time spent waiting for a core, importing or in Numba's compiler does not count.
+    """
+    left, last = seconds, _clock(os.getpid())
+    warm_by = last + _WARM_UP_SECONDS
 
     def announce() -> None:
         if _parent:
-            _parent.send(_Step(description, seconds + max(seconds, _GRACE_SECONDS)))
+            _parent.send(_Step(description, left + _GRACE_SECONDS))
 
-    def expire(*_: object) -> None:
-        if not _numba_is_compiling():
+    def tick(_: int, frame: FrameType | None) -> None:
+        nonlocal left, last
+        now = _clock(os.getpid())
+        if now < warm_by and _is_warming_up(frame):
+            announce()
+        else:
+            left -= now - last
+        last = now
+        if left <= 0:
             raise OutOfTime
-        announce()
-        signal.setitimer(signal.ITIMER_REAL, seconds)
 
     with contextlib.ExitStack() as stack:
         announce()
         if _parent:
             stack.callback(_parent.send, _Step("", math.inf))
         if threading.current_thread() is threading.main_thread():
-            handler = signal.signal(signal.SIGALRM, expire)
-            outer = signal.setitimer(signal.ITIMER_REAL, seconds)
+            handler = signal.signal(signal.SIGALRM, tick)
+            outer = signal.setitimer(signal.ITIMER_REAL, _TICK_SECONDS, _TICK_SECONDS)
             stack.callback(signal.setitimer, signal.ITIMER_REAL, *outer)
             stack.callback(signal.signal, signal.SIGALRM, handler or signal.SIG_DFL)
             stack.callback(signal.setitimer, signal.ITIMER_REAL, 0)
         yield
 
 
-def _numba_is_compiling() -> bool:
-    """Tell whether the time has gone into compiling, which is slow on a first call but ends."""
-    module = sys.modules.get("numba.core.compiler_lock")
-    return bool(module and module.global_compiler_lock.is_locked())
+def _clock(process: int) -> float:
+    """Return the time, less what a process has spent waiting for a core, where Linux tells that."""
+    try:
+        waited = int(Path(f"/proc/{process}/schedstat").read_bytes().split()[1])
+    except OSError:
+        waited = 0
+    return time.monotonic() - waited * 1e-9
+
+
+def _is_warming_up(frame: FrameType | None) -> bool:
+    """Tell whether the time is going into what only a first call pays for."""
+    numba = sys.modules.get("numba.core.compiler_lock")
+    lock = getattr(numba, "global_compiler_lock", None)
+    files = (each.f_code.co_filename for each, _ in traceback.walk_stack(frame))
+    return bool(lock and lock.is_locked()) or "<frozen importlib._bootstrap>" in files
 
 
 def limit_processor_time(seconds: float) -> None:
@@ -173,14 +199,14 @@ class _Worker:
                 if not isinstance(self.result, _Step):
                     return True
                 self._step = self.result.description
-                self._step_deadline = time.monotonic() + self.result.seconds
+                self._step_deadline = _clock(self._process) + self.result.seconds
         except (EOFError, OSError):
             status = self.end()
             cause = signal.Signals(-status).name if status < 0 else f"status {status}"
             spent = status == -signal.SIGPROF
             self.result = Lost("timed out" if spent else "crashed", cause * (not spent), self._step)
             return True
-        if time.monotonic() <= min(self._deadline, self._step_deadline):
+        if time.monotonic() <= self._deadline and _clock(self._process) <= self._step_deadline:
             return False
         self.end()
         self.result = Lost("timed out", during=self._step)

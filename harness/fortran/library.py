@@ -14,7 +14,6 @@ from harness.fortran.declarations import BLANK_COMMON
 from harness.fortran.errors import FortranError
 from harness.fortran.interface import Member, Routine, common_link_names
 from harness.fortran.isolation import Session
-from harness.fortran.ledger import Results
 from harness.fortran.remote import Remote
 from harness.fortran.values import from_fortran, to_fortran
 
@@ -29,9 +28,13 @@ class Library:
     def __init__(self, session: Session, build: Build, signatures: Path | None) -> None:
         vars(self).update(_session=session, _build=build, _signatures=signatures)
 
-    def call(self, routine: str, /, **arguments: Any) -> Results:
+    def call(self, /, *name: Any, **arguments: Any) -> Any:
         """Call a routine with arguments by their Fortran names, and return all of them after it."""
-        return calls.call(self._session, self._build, routine, arguments, self._common_sizes)
+        if len(name) == 1 and isinstance(name[0], str):
+            return calls.call(self._session, self._build, name[0], arguments, self._common_sizes)
+        if any(routine.name == "call" for routine in self._build.interface.routines):
+            return self._through_f2py("call")(*name, **arguments)
+        raise FortranError('give the routine, then its arguments by name: f.call("NAME", x=x)')
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):
@@ -41,11 +44,8 @@ class Library:
         block = BLANK_COMMON if plain == "blank" and plain not in commons else plain
         if block in commons:
             found: Any = _Common(self._session, self._build.product, block, commons[block])
-        elif self._signatures:
-            found = getattr(Remote(self._session, self._signatures, ()), plain)
         else:
-            module = Remote(self._session, self._wrapper(plain), (), self._note_lost_scalars)
-            found = getattr(module, plain)
+            found = self._through_f2py(plain)
         vars(self)[name] = found
         return found
 
@@ -63,6 +63,12 @@ class Library:
             for member in itertools.chain(*layouts)
             if member.unit is routine.unit and member.symbol.name in names and not member.shape
         }
+
+    def _through_f2py(self, name: str) -> Any:
+        if self._signatures:
+            return getattr(Remote(self._session, self._signatures, ()), name)
+        module = Remote(self._session, self._wrapper(name), (), self._note_lost_scalars)
+        return getattr(module, name)
 
     def _wrapper(self, name: str) -> Path:
         if name not in self._build.interface.modules:

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from harness import FortranFiles
 from harness.fortran.errors import FortranError
 
 
@@ -165,3 +166,11 @@ def test_two_sessions_at_once_keep_their_own_state(f, habits):
 def test_a_callback_cannot_call_back_in(f):
     with pytest.raises(FortranError, match="while the Fortran waits for a callback"):
         f.call("AT", fun=lambda x: f.call("THIRD", x=x)["result"], x=1)
+
+
+def test_arguments_need_names_unless_the_routine_is_itself_named_call(f, tmp_path):
+    with pytest.raises(FortranError, match="arguments by name"):
+        f.call("THIRD", 1.5)
+    (tmp_path / "call.f90").write_text("FUNCTION CALL(X)\nCALL = 2*X\nEND")
+    with FortranFiles(tmp_path / "call.f90").open() as own:
+        assert own.call(1.5) == own.call(x=1.5) == own.call("CALL", x=1.5)["result"] == 3

@@ -113,6 +113,21 @@ def test_nan_agrees_only_if_declared(pair):
     assert not check_pair(pair(*sides, 1.0, tolerance=lenient)).passed
 
 
+def test_integers_that_differ_within_a_tolerance_are_noted(pair):
+    def seed(f, x):
+        return int(f.call("THIRD", x=x)["result"])
+
+    check = check_pair(pair(seed, lambda x: 2_000_000_900, 6e9))
+    assert "the whole numbers in result differ" in check.notes[0]
+    assert not check_pair(pair(seed, lambda x: 2_000_000_000, 6e9)).notes
+
+
+def test_a_bare_number_is_no_tolerance(pair):
+    for tolerance in (1e-6, {"result": 1e-6}):
+        with pytest.raises(ValueError, match="tolerance must be"):
+            pair(abs, abs, tolerance=tolerance)
+
+
 def test_a_port_that_hangs_fails(pair):
     failure = check_pair(pair(_result("THIRD"), lambda x: time.sleep(600), 1, timeout=0.5)).failure
     assert failure.startswith("the port did not return within 0.5 s")
@@ -127,7 +142,8 @@ def _deaf(x):
     ("port", "how"),
     [(lambda x: signal.raise_signal(signal.SIGKILL), "crashed: SIGKILL"), (_deaf, "timed out")],
 )
-def test_a_port_that_takes_its_worker_down_is_a_failed_row(pair, port, how):
+def test_a_port_that_takes_its_worker_down_is_a_failed_row(pair, monkeypatch, port, how):
+    monkeypatch.setattr("harness.core.workers._GRACE_SECONDS", 2.0)
     doomed = pair(_result("THIRD"), port, 1.5, timeout=0.5)
     (lost,) = in_workers(check_pair, [doomed], fresh=True, quiet=True)
     failure = failed_check(doomed, "live", lost).failure

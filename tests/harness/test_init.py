@@ -97,3 +97,10 @@ def test_the_audit_shows_what_a_green_pair_leaves_out(seisport, write):
     assert 0 < found["killed"] < found["mutants"]
     assert all("100" in each["mutant"] or "/" in each["mutant"] for each in found["survivors"])
     assert {each["place"] for each in found["survivors"]} == {"limit_port.py:5"}
+
+
+def test_an_integer_result_is_held_exactly_beside_single_reals(seisport):
+    Path("ran.f90").write_text("FUNCTION RAN(ISEED)\nISEED = ISEED + 1\nRAN = ISEED\nEND")
+    assert seisport("init", "ran.f90", "--routine", "RAN", "--out", "ran.py")[0] == 0
+    (pair,) = file_suite(Path("ran.py")).pairs
+    assert [pair.tolerance_for(name).limit for name in ("iseed", "result")] == [0, 1e-5]

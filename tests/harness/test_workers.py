@@ -3,8 +3,10 @@
 import os
 import signal
 import time
+from pathlib import Path
 
 import pytest
+from numba.core.compiler_lock import global_compiler_lock
 
 from harness.core import workers
 from pyport.cores import usable_cores
@@ -42,3 +44,30 @@ def test_one_core_gives_one_worker_unless_each_job_needs_its_own():
             assert len(set(processes) - {os.getpid()}) == count
     finally:
         os.sched_setaffinity(0, allowed)
+
+
+def test_importing_and_compiling_do_not_count_towards_a_step(tmp_path, monkeypatch):
+    (tmp_path / "slow_to_import.py").write_text("import time\ntime.sleep(1.2)")
+    monkeypatch.syspath_prepend(tmp_path)
+    with workers.watched("", 1.0):
+        __import__("slow_to_import")
+        with global_compiler_lock:
+            time.sleep(1.2)
+        time.sleep(0.3)
+    with pytest.raises(workers.OutOfTime), workers.watched("", 0.1):
+        time.sleep(600)
+
+
+@pytest.mark.skipif(not Path("/proc/self/schedstat").exists(), reason="the kernel does not tell")
+def test_waiting_for_a_core_does_not_count_towards_a_step(monkeypatch):
+    core = min(os.sched_getaffinity(0))
+
+    def crowded(_):
+        os.sched_setaffinity(0, {core})
+        with workers.watched("", 0.5):
+            while time.process_time() < 0.2:
+                pass
+        return "done"
+
+    monkeypatch.setattr(workers, "usable_cores", lambda: 6)
+    assert list(workers.in_workers(crowded, range(6), fresh=True)) == ["done"] * 6
