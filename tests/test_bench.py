@@ -110,7 +110,8 @@ from pathlib import Path
 from harness import FortranFiles, Pair, Tolerance
 
 source = FortranFiles(Path(__file__).with_name("twice.f"))
-ports = {"right": lambda x: x + x, "wrong": lambda x: x, "crashing": lambda x: os.kill(os.getpid(), 9)}
+ports = {"right": lambda x: x + x, "wrong": lambda x: x}
+ports["crashing"] = lambda x: os.kill(os.getpid(), 9)
 PAIRS = [
     Pair(
         f"TWICE {name}",

@@ -31,6 +31,7 @@ _UNPORTED = (
     "inversion.forward.shortest_period",
     "inversion.guess",
     "inversion.record",
+    "inversion.trend",
     "marine._search",
     "marine.signature",
     "wavelets.minimum_phase._reflect_zeros",
