@@ -1,7 +1,8 @@
 """A well from a LAS file."""
 
+import re
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
@@ -17,6 +18,8 @@ from pyport.wells import Well
 
 # Metres along the hole. The longest wells reach about 15 km.
 _LONGEST_WELL = 20_000.0
+# Metres a second. Few wells have their median outside, but feet taken for metres put it there.
+_USUAL_VELOCITIES = (1200.0, 7500.0)
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,7 @@ def read_well_file(
     density_unit: str | None = None,
 ) -> WellFile:
     """Read a well as ``read_well`` does, keeping how it was read."""
-    logs = read_logs(path)
+    logs = _depth_first(read_logs(path))
     factor = _depth_unit(logs, depth_unit)
     depth = _downward(logs, logs.curves[0].values * factor)
     sonic_runs = choose(logs, SONIC, sonic, sonic_unit)
@@ -77,6 +80,12 @@ def read_well_file(
     velocity = _by_depth(depth, in_si(logs, SONIC, sonic_runs, sonic_unit))
     if (count := np.isfinite(velocity).sum()) < 2:
         raise InputError(f"{path}: the sonic log has {count} usable values; it needs at least 2")
+    if not _USUAL_VELOCITIES[0] < (median := np.nanmedian(velocity)) < _USUAL_VELOCITIES[1]:
+        warnings.warn(
+            f"{path}: the sonic's median is {median:.0f} m/s, which is rare in rock; if its unit "
+            "is wrong, give --sonic-unit",
+            stacklevel=3,
+        )
     density_runs = choose(logs, DENSITY, density, density_unit)
     density_runs = [curve for curve in density_runs if np.isfinite(curve.values).any()]
     if density_runs:
@@ -92,6 +101,21 @@ def read_well_file(
         sonic=_described(sonic_runs, sonic_unit),
         density=_described(density_runs, density_unit),
     )
+
+
+def _depth_first(logs: Logs) -> Logs:
+    """Put the depth first in a file that is indexed by something else, such as a row's number."""
+    first, *others = logs.curves
+    depths = [c for c in others if c.mnemonic in ("DEPT", "DEPTH", "MD")]
+    depth = next((c for c in depths if np.isfinite(c.values).any()), None)
+    if depth is None or re.search("DEP|MD|TVD|ELEV", first.mnemonic):
+        return logs
+    warnings.warn(
+        f"{logs.path}: depth is taken from {depth.mnemonic}, not from the first curve, "
+        f"{first.mnemonic}",
+        stacklevel=4,
+    )
+    return replace(logs, curves=[depth, *(c for c in logs.curves if c is not depth)])
 
 
 def _depth_unit(logs: Logs, unit: str | None) -> float:

@@ -106,6 +106,7 @@ def read_logs(path: Path) -> Logs:
             names = headers.definitions.get(definition, headers.latest)
             if not names:
                 raise InputError(f"{path} is not a whole LAS file: it names no curves (~C)")
+            _require_one_order(own.split()[1:], [item.mnemonic for item in names], path)
             runs.append(_curves(names, lines, headers, path))
             wells.add(headers.well)
     if not runs:
@@ -119,6 +120,14 @@ def read_logs(path: Path) -> Logs:
     if len({units.metres(run[0].unit) for run in runs}) > 1:
         ends = []
     return Logs(str(path), headers.well, _numbered(_joined(runs, path)), ends, headers.elevation)
+
+
+def _require_one_order(headings: list[str], mnemonics: list[str], path: Path) -> None:
+    if headings != mnemonics and sorted(headings) == sorted(mnemonics):
+        raise InputError(
+            f"{path} lists its curves as {' '.join(mnemonics)}, but heads its data (~A) "
+            f"{' '.join(headings)}; correct the one that is wrong"
+        )
 
 
 def _sections(text: str) -> Iterator[tuple[str, list[Line]]]:

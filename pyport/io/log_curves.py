@@ -118,7 +118,14 @@ def candidates(logs: Logs, kind: Kind) -> list[Curve]:
         is_derived = re.search("matrix|fluid|mud|average|rms", curve.description, re.IGNORECASE)
         if stem not in kind.mnemonics and is_described and is_measure and not is_derived:
             found.append(curve)
-    return found
+    return found or [curve for curve in others if _has_usual_part(curve, kind)]
+
+
+def _has_usual_part(curve: Curve, kind: Kind) -> bool:
+    """Tell such as LFP_DT and P-WAVE, in a unit that fits."""
+    name = _base(curve)
+    is_named = name.rpartition("_")[2] in kind.mnemonics or re.match(kind.description, name, re.I)
+    return bool(is_named and curve.unit) and kind.convert(curve, curve.unit) is not None
 
 
 def choose(logs: Logs, kind: Kind, wanted: str | None, unit: str | None) -> list[Curve]:

@@ -33,6 +33,7 @@ _TIMES = {
 _DENSITIES = {
     **dict.fromkeys(("g/cm3", "g/cc", "g/c3", "gm/cc", "gr/cc", "gr/cm3", "gcc", "g/ml"), 1e3),
     **dict.fromkeys(("gm/cm3", "t/m3", "kg/l", "\u0433/\u0441\u043c3", "\xe3/\xf1\xec3"), 1e3),
+    **dict.fromkeys(("gr/c3", "gm/c3", "gram/cc", "g/ccm"), 1e3),
     **dict.fromkeys(("kg/m3", "k/m3", "kgm3", "k/m"), 1.0),
     **dict.fromkeys(("lb/ft3", "lb/f3", "lbm/ft3"), 0.45359237 / FOOT**3),
 }
@@ -40,7 +41,7 @@ _SPELLINGS = str.maketrans({"\xb5": "u", "\u03bc": "u", "\xb3": "3", "^": None, 
 
 
 def _plain(unit: str) -> str:
-    plain = unit.translate(_SPELLINGS).lower().strip("()[]").rstrip(".")
+    plain = unit.translate(_SPELLINGS).replace("**", "").lower().strip("()[]").rstrip(".")
     return re.sub(r"^(us|f|ft|m|km)p?(f|ft|m|s)$", r"\1/\2", plain) if len(plain) > 2 else plain
 
 

@@ -161,3 +161,34 @@ def test_fast_rock_is_not_casing():
 def test_a_well_too_long_for_its_interval_is_refused_before_memory_is_taken():
     with pytest.raises(ValueError, match=r"the log ends at 1e\+10 m"):
         well_impedance(Well([0, 1e10], [2000] * 2, [2000] * 2), 0.004)
+
+
+@pytest.mark.parametrize("index", ["INDEX.", "TIME.MS", "X.M"])
+def test_depth_need_not_be_the_first_curve(index):
+    text = f"~W\nSTRT.M 100 :\n~C\n{index} :\nDEPT.M :\nDT.US/M :\n~A\n1 100 500\n2 104 400\n"
+    with pytest.warns(UserWarning, match="depth is taken from DEPT"):
+        assert read_well(saved(text)).depth.tolist() == [100, 104]
+
+
+def test_headings_in_another_order_than_the_curves_are_refused():
+    with pytest.raises(InputError, match=r"heads its data \(~A\) DEPT RHOB DT"):
+        read_well(saved(f"{CURVES}~A DEPT RHOB DT\n100 2 500\n101 2 500\n"))
+
+
+@pytest.mark.parametrize(
+    "curves",
+    [
+        ["LFP_DTS.US/M :", "LFP_DT.US/M :", "LFP_RHOB.g/cm**3 :"],
+        ["S-wave.US/M :", "P-wave.US/M :", "Density.GR/C3 :"],
+    ],
+)
+def test_curves_named_by_a_workstation_are_found(curves):
+    well = well_of(curves, "900 500 2.1", "900 400 2.2")
+    assert well.velocity == pytest.approx([2000, 2500])
+    assert well.density == pytest.approx([2100, 2200])
+
+
+@pytest.mark.parametrize(("unit", "slowness"), [("US/F", 328), ("US/M", 110)])
+def test_a_sonic_that_suits_the_other_unit_gets_a_note(unit, slowness):
+    with pytest.warns(UserWarning, match="rare in rock; if its unit is wrong"):
+        well_of([f"DT.{unit} :"], slowness, slowness)
