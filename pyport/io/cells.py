@@ -105,9 +105,11 @@ def _is_named_row(line: str, below: str) -> bool:
     cells = split_cells(line, mark) if mark else [line]
     numbers, numbers_below = numbers_in(line), numbers_in(below)
     if all(numbers_below):
-        # A header may number its columns.
+        # A header may number its columns, or give their offsets after the time.
         rest = _words(line)[1:]
         counts = [[str(n + base) for n in range(len(rest))] for base in (0, 1)]
+        if line.lstrip(' "').lower().startswith(("time", "twt")):
+            return False
         is_alike = len(cells) > 2 or len(numbers) == len(numbers_below)
         return _side_by_side(numbers) and is_alike and rest not in counts
     if _side_by_side(numbers):

@@ -16,6 +16,16 @@ _TITLE = re.compile(
     r"^(?:well \S+|.*\b(?:check ?shots?|survey|table|vsp|data)\b.*)$", re.IGNORECASE
 )
 _ALONG_HOLE = {"md", "measured"}
+_FROM_RIG = {"kb", "rkb", "bkb", "rt", "df"}
+_FROM_GROUND = {"gl", "ground", "bsf", "seafloor", "seabed", "mudline"}
+# Matches the words of `Depths are below mean sea level`, but not of `Water depth below sea level`
+# or `TD 900 m TVDSS`.
+_SEA_DATUM = re.compile(
+    r"(?<!water )(?<!total )(?<!source )(?<!gun )(?<!floor )(?<!bed )(?<!td )"
+    r"\b(depths?|(?<![0-9] )(?<![0-9] m )(?<![0-9] ft )(?:md|tvd)) "
+    r"(?:(?:and|are|is|in|to|from|below|the|mean|times?|datum|ref\w*|relative|given|measured|tvd"
+    r"|corrected|vertical\w*|m|met[er]+s|ft|feet) )*(?:ss|msl|bsl|sub ?sea|sea level)\b"
+)
 _CHOOSE = "choose with --time-depth-columns DEPTH,TIME"
 # Kinds of depth, from the likeliest to be a log's.
 _MEASURED, _PLAIN, _VERTICAL, _SUBSEA, _ELEVATION = range(5)
@@ -81,11 +91,29 @@ def _with_datum(grid: Grid, depth: Label) -> Label:
     """Settle a depth whose name leaves open whether it is from sea level."""
     if depth.words == {"z"} and not any(cell.startswith("-") for cell in grid.cells(depth.place)):
         depth = replace(depth, words=frozenset({"depth"}))
-    for words in (set(labels.words_of(note)) for note in grid.notes):
-        is_subsea = words & labels.DEPTH and words & {"ss", "subsea", "msl", "sea"}
-        if is_subsea and not (words | depth.words) & {"kb", "rkb", "rt", "df", "md", "measured"}:
+    if depth.words & (_FROM_RIG | labels.SEA_LEVEL) or _is_from_ground(depth):
+        return depth
+    # What is said of vertical depth does not hold for measured depth, nor the reverse.
+    other = "tvd" if depth.words & _ALONG_HOLE else "md" if "tvd" in depth.words else None
+    for clause in (clause for note in grid.notes for clause in re.split("[,;]", note)):
+        said = _SEA_DATUM.search(" ".join(labels.words_of(clause)))
+        if said and said[1] != other:
             return replace(depth, words=depth.words | {"ss"})
+    for note in grid.notes:
+        words = set(labels.words_of(note))
+        is_open = not words & _FROM_RIG and not depth.words & _ALONG_HOLE
+        if is_open and words & labels.DEPTH and words & {"ss", "subsea", "msl", "sea"}:
+            warnings.warn(
+                f"{grid.name}: {note.strip()[:60]!r} is not taken to mean that {depth.text!r} is "
+                "from sea level; if it is, name it TVDSS or give --log-elevation",
+                stacklevel=4,
+            )
     return depth
+
+
+def _is_from_ground(label: Label) -> bool:
+    words = label.words
+    return bool(words & _FROM_GROUND or ("sea" in words and words & {"floor", "bed", "bottom"}))
 
 
 def _named(grid: Grid, index: str) -> tuple[Label, Label] | None:
@@ -101,19 +129,20 @@ def _named(grid: Grid, index: str) -> tuple[Label, Label] | None:
             f"{grid.name} has no column of {'time' if depths else 'depth'} among "
             f"{', '.join(filter(None, grid.columns))}; {_CHOOSE}"
         )
+    depths = [c for c in depths if not _is_from_ground(c)] or depths
     # The depth that is measured as the log's is, or else the likeliest to be.
     own = _depth_kind(Label.read(index, 0))
     own = _MEASURED if own == _PLAIN else own
     nearest = min(map(_depth_kind, depths), key=lambda kind: (abs(kind - own), -kind))
     depths = [c for c in depths if _depth_kind(c) == nearest]
     depths = [c for c in depths if c.words & _ALONG_HOLE] or depths
-    for preferred in (labels.TWO_WAY, labels.ONE_WAY, {"vertical", "corrected"}):
+    for preferred in (labels.TWO_WAY, labels.ONE_WAY, {"vertical", "corrected", "corr", "srd"}):
         times = [c for c in times if c.words & preferred] or times
     return labels.best(depths, grid.name, _CHOOSE), labels.best(times, grid.name, _CHOOSE)
 
 
 def _depth_kind(label: Label) -> int:
-    if label.words & labels.SEA_LEVEL:
+    if label.words & labels.SEA_LEVEL and not _is_from_ground(label):
         return _SUBSEA if label.words & {"ss", "subsea"} else _ELEVATION
     if label.words & _ALONG_HOLE:
         return _MEASURED
@@ -153,7 +182,13 @@ def _by_place(place: int) -> Label:
 
 def datum_shift(name: str, depth: Label, log: WellFile, elevation: float | None) -> float:
     """Return the metres that turn the survey's depths into the log's."""
-    kind, own = _depth_kind(depth), _depth_kind(Label.read(log.index, 0))
+    index = Label.read(log.index, 0)
+    if elevation is None and _is_from_ground(depth) and not _is_from_ground(index):
+        raise InputError(
+            f"{name}: {depth.text!r} is from the ground or the sea floor; give the height of the "
+            "log's depth 0 above that with --log-elevation, which may be 0"
+        )
+    kind, own = _depth_kind(depth), _depth_kind(index)
     if kind >= _VERTICAL > own and not depth.words & _ALONG_HOLE:
         warnings.warn(
             f"{name}: {depth.text!r} is vertical and the log's depth may be measured; they agree "

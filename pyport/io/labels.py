@@ -20,12 +20,13 @@ ONE_WAY = _set("ow owt owtt oneway 1way 1wt")
 TWO_WAY = _set("tw twt twtt twoway 2way 2wt")
 TIME = _set("t time times traveltime tt") | ONE_WAY | TWO_WAY
 DEPTH = _set("depth depths dept md tvd z")
-THICKNESS = _set("thickness thicknesses thick h dz")
+THICKNESS = _set("thickness thicknesses thick thk h dz")
 VELOCITY = _set("velocity velocities vel v vp vint pvel speed")
 DENSITY = _set("density densities dens den rho rhob \u03c1")
 IMPEDANCE = _set("impedance impedances imp ai ip zp")
 TOP = _set("top tops")
-SEA_LEVEL = _set("ss msl subsea sea srd datum btdd elevation z")
+BASE = _set("base bottom bot lower")
+SEA_LEVEL = _set("ss msl amsl bsl lat subsea sea srd sd datum btdd elevation z")
 QUANTITIES = TIME | DEPTH | THICKNESS | VELOCITY | DENSITY | IMPEDANCE | TOP
 
 # Words that stand before a name, after one, and between two.
@@ -33,14 +34,17 @@ LEADING = _set(
     "acoustic average avg bulk compressional corrected curve first interval layer measured "
     "observed one oneway p pwave rms shear sub swave travel true two twoway vertical way"
 )
-TRAILING = _set("bkb corr df final gl int kb msl pick picked rkb rt srd ss")
+TRAILING = _set("amsl bkb bsf bsl corr df final gl int kb msl pick picked rkb rt srd ss")
 LINKING = _set("at below from in of per to")
-_KNOWN = QUANTITIES | SEA_LEVEL | LEADING | TRAILING | LINKING | _set("base bottom level the wave")
+_KNOWN = QUANTITIES | BASE | SEA_LEVEL | LEADING | TRAILING | LINKING
+_KNOWN |= _set("axis lag level relative the upper values vector wave")
 
 _WAY = re.compile(r"\b(one|two|1|2|p|s)[ _-]?(way|wave)")
 _DEPTH_AND_DATUM = re.compile(
-    r"\b(?!mm\b)(m|ft)?(md|tvd|depth)?(ss|msl|srd|btdd|r?kb|bkb|rt|df)?(m|ft)?\b"
+    r"\b(?!mm\b)(m|ft)?(md|tvd|depth)?(ss|msl|bs[lf]|sr?d|btdd|r?kb|bkb|rt|df)?(m|ft)?\b"
 )
+# A unit and the number that it belongs to, as in `Window (ms): 800`.
+_UNIT_OF_SETTING = re.compile(r"(\w+)[)\]]?[\s:=]+(?=[-+]?[0-9.]+(?![ -]?way)\b)", re.IGNORECASE)
 _TIME_AND_UNIT = re.compile(r"\b(twt|owt|time)(ms|msec|sec)\b")
 # These are units only in a column's name: in prose they are words and initials.
 _ALSO_WORDS = {"in", "f", "mt", "second", "us", "min"}
@@ -50,7 +54,7 @@ _COORDINATES = {"x", "y", "xy", "easting", "northing", "coordinates", "offset", 
 def words_of(text: str) -> list[str]:
     """Cut a name into lower-case words. A unit such as ``m/s`` is one word."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text.replace("\u03bc", "u")).lower()
-    text = _WAY.sub(r"\1\2 ", text.replace("_", " "))
+    text = _WAY.sub(r"\1\2 ", text.replace("_", " ").replace("sstvd", "tvdss"))
     text = _TIME_AND_UNIT.sub(r"\1 \2", text)
     text = _DEPTH_AND_DATUM.sub(lambda match: " ".join(filter(None, match.groups())), text)
     found = re.findall(r"[\w^']+(?: ?/ ?[\w^]+)*", text)
@@ -120,7 +124,7 @@ def noted_unit(
     """Return the unit that a title or comment gives a quantity, as in ``Depths in feet``."""
     found: dict[float, str] = {}
     for note in notes:
-        words = words_of(note)
+        words = words_of(_UNIT_OF_SETTING.sub(lambda m: "" if dimension(m[1]) else m[0], note))
         is_about = bool(subjects.intersection(words))
         is_general = {"unit", "units"} & set(words) or all(map(units.is_unit, words))
         if not is_about and _COORDINATES.intersection(words):

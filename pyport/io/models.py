@@ -31,7 +31,6 @@ _HALF_SPACE = dict.fromkeys(
 )
 _MODEL = ("top", "impedance", "gradient", "fixed")
 _EXTENTS: tuple[str, ...] = ("depth", "thickness", "base")
-_BASE = frozenset({"base", "bottom"})
 _OTHER_KIND = {"s", "shear", "swave", "vs", "rms", "average", "avg", "stacking", "elastic", "error"}
 _PLAIN_NAMES = {
     "gradient": {"gradient", "gradients"},
@@ -64,9 +63,12 @@ def _with_default_header(grid: Grid) -> Grid:
     """Name the columns of a bare table, unless anything suggests that they are others."""
     name, remedy = grid.name, f"give it a header with one name to a column: {_EXPECTED}"
     for note in grid.notes:
-        named = labels.QUANTITIES.intersection(labels.words_of(note))
+        words = labels.words_of(note)
+        named = labels.QUANTITIES.intersection(words)
+        names_others = len(named) > 1 and named - labels.TIME - labels.TOP - labels.IMPEDANCE
         is_last_title = note == grid.notes[-1] and not COMMENT.match(note)
-        if len(named) > 1 or (is_last_title and len(labels.words_of(note)) >= grid.width):
+        is_prose = len(named) > 1 or {"model", "layers"}.intersection(words)
+        if names_others or (is_last_title and len(words) >= grid.width and not is_prose):
             raise InputError(
                 f"{name}: {note.strip()[:80]!r} does not fit its {grid.width} columns; {remedy}"
             )
@@ -95,11 +97,12 @@ def _role(label: Label) -> str | None:
         if words & names:
             return role
     is_length = bool(words & labels.DEPTH or units.metres(label.unit or ""))
-    if words & _BASE:
+    if words & labels.BASE:
         return "base" if is_length else None
     if words & (labels.TOP | labels.DEPTH) and is_length and not words & labels.TIME:
         return "depth"
-    return "top" if words & (labels.TOP | labels.TIME) and "interval" not in words else None
+    is_span = words & {"interval", "delta", "\u03b4"}
+    return "top" if words & (labels.TOP | labels.TIME) and not is_span else None
 
 
 class _Layers:
@@ -265,6 +268,12 @@ class _Layers:
                 first, thickness = 0.0, np.diff(values[:-1], prepend=0.0)
                 if not np.allclose(thickness, found["thickness"][0], 0.01):
                     raise InputError(f"{self.name}: its depths and its thicknesses disagree")
+            elif first > 0 and len(found) == 1 and not self._label(role).words & labels.TOP:
+                warnings.warn(
+                    f"{self.name}: each depth is taken for a layer's top; if it is the base, name "
+                    "the column `base depth`",
+                    stacklevel=5,
+                )
         require_positive(thickness=thickness)
         return first, thickness, scale
 

@@ -116,7 +116,7 @@ def _bare_list(above: list[Line], width: int) -> Header | None:
 
 def _names(line: str, separator: str | None, filled: list[bool]) -> list[str] | None:
     text, width = line.strip(" ").lstrip("#%!/ "), len(filled)
-    if text.startswith("`"):
+    if text.startswith("`") or _gives_settings(text):
         return None
     # Cells under the rows' own separator keep their places, empty or not.
     if separator and len(cells := split_cells(text, separator)) >= width:
@@ -133,6 +133,17 @@ def _names(line: str, separator: str | None, filled: list[bool]) -> list[str] | 
         if len(names) == sum(filled):
             return [names.pop(0) if is_filled else "" for is_filled in filled]
     return None
+
+
+def _gives_settings(text: str) -> bool:
+    """Tell a title such as ``dt 4 ms, 33 samples`` from names such as ``25 Hz, 30 Hz``."""
+    parts = re.split(r"\s*[,;|\t]\s*", text)
+    if len(parts) == 1:
+        return re.fullmatch(r"[\w ]+=\s*-?[0-9.]+ ?\w*", text) is not None
+    if len({re.sub(r"[0-9.]", "", part) for part in parts}) == 1 or _names_a_quantity(parts, 2):
+        return False
+    after_numbers = re.findall(r"\b[0-9.]+ ?([a-z]+)\b", parts[0].lower())
+    return any(word == "hz" or units.seconds(word) for word in after_numbers)
 
 
 def _divisions(text: str) -> Iterator[list[str]]:

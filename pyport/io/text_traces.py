@@ -28,13 +28,15 @@ Layout = Literal["rows", "columns"]
 MAX_TEXT_SAMPLES = 4_000_000
 
 _NOT_FINITE = {"": math.nan, "nan": math.nan, "inf": math.inf, "-inf": -math.inf}
-_COUNTERS = ("i", "n", "index", "sample")
+_COUNTERS = {"i", "n", "no", "nr", "number", "index", "sample"}
 _LINES = {"inline": headers.INLINE, "crossline": headers.CROSSLINE, "xline": headers.CROSSLINE}
 _KEYS = {*_LINES, "cdp", "trace", "x", "y"}
 _NOT_TIME = labels.DEPTH | {"frequency", "freq", "hz", "offset", "distance"}
 _SETTING = r"\b(?:{})\b[\s:=]*(?:[(\[](\w+)[)\]][\s:=]*)?([-+]?[0-9][0-9.,]*(?:e-?[0-9]+)?) ?(\w*)"
 _INTERVAL = re.compile(_SETTING.format(r"dt|sampl(?:e|ing)[ _](?:interval|rate)"), re.IGNORECASE)
-_START = re.compile(_SETTING.format(r"start[ _]time|time of (?:the )?first sample"), re.IGNORECASE)
+_START = re.compile(
+    _SETTING.format(r"(?:start|first sample)[ _]time|time of (?:the )?first sample"), re.IGNORECASE
+)
 # Without a unit, a step this long is more likely milliseconds or a count than seconds.
 _LONGEST_STEP = 0.1
 _LONGEST_MILLISECONDS = 16.0
@@ -161,8 +163,10 @@ def _from_columns(table: Table, name: str, skip_columns: int | None, is_wavelet:
 def _is_counter(label: Label, values: Doubles) -> bool:
     """Tell a column that numbers the rows. An unnamed index may instead hold their times."""
     counts = values[:, label.place]
-    may_be_times = (np.diff(counts) > 0).all() and ((counts < 0) | (counts % 1 != 0)).any()
-    return label.text.lower() in _COUNTERS and not (may_be_times and len(counts) > 2)
+    is_rising, is_whole = (np.diff(counts) > 0).all(), ((counts >= 0) & (counts % 1 == 0)).all()
+    if label.text.lower() == "index":
+        return bool(is_whole or not is_rising or len(counts) <= 2)
+    return bool(label.words and label.words <= _COUNTERS and is_rising and is_whole)
 
 
 def _is_time(label: Label) -> bool:
@@ -179,16 +183,19 @@ def _with_times(
     written = label.unit or (label.text if units.is_unit(label.text) else None)
     # An unknown word may be a unit if it is in brackets, or follows the word for time.
     last = labels.words_of(label.text)[-1:]
-    may_be_unit = label.text.endswith((")", "]")) or label.words & labels.TIME
+    is_origin = label.words & {"since", "after", "from"}
+    may_be_unit = label.text.endswith((")", "]")) or (label.words & labels.TIME and not is_origin)
     is_unknown = written is None and may_be_unit and label.unknown.intersection(last)
     if label.words & _NOT_TIME or is_unknown or (written and not units.seconds(written)):
         remark = f"its column {label.text!r} is not time in a known unit"
         if is_wavelet:
             raise InputError(f"{name}: {remark}; name it such as `time_ms` or `time_s`")
         return replace(source, remarks=(f"{remark}, so it is left out",))
-    unit = units.seconds(
-        written or labels.noted_unit(notes, labels.TIME, units.seconds, name) or ""
-    )
+    unit = units.seconds(written or _noted_unit(notes, name) or "")
+    # A title's interval shows the column's unit, unless the column may count samples.
+    is_milliseconds = step and math.isclose(step / 1000, _noted(_INTERVAL, notes) or 0.0)
+    if unit is None and is_milliseconds and (step != 1 or times[0] < 0):
+        unit = 1e-3
     if unit is None and step and step >= _LONGEST_STEP:
         is_count = step == 1 and not label.words & labels.TIME
         if not is_wavelet or (is_count and times[0] >= 0):
@@ -204,27 +211,45 @@ def _with_times(
     return replace(source, dt=dt, start_time=_tidy(float(times[0]) * (unit or 1.0), dt or 1e-3))
 
 
+def _noted_unit(notes: tuple[str, ...], name: str) -> str | None:
+    """Heed ``Times in ms`` but not ``Filter length in ms``: nothing later could catch a mistake."""
+
+    def is_about_times(clause: str) -> bool:
+        words = labels.words_of(clause)
+        is_named = not (labels.TIME | {"unit", "units"}).isdisjoint(words)
+        return is_named or all(word == "in" or units.is_unit(word) for word in words)
+
+    clauses = (clause for note in notes for clause in note.split(";"))
+    return labels.noted_unit(filter(is_about_times, clauses), labels.TIME, units.seconds, name)
+
+
 def _tidy(time: float, dt: float) -> float:
     """Round a time to a nanosecond, or finer if the interval needs that."""
     return round(time, max(9, 3 - math.floor(math.log10(dt)))) + 0.0
 
 
 def _with_noted_times(source: Source, notes: tuple[str, ...]) -> Source:
-    """Take what a title says, as in ``Sample interval: 2 ms``, if it gives the unit."""
-
-    def setting(pattern: re.Pattern[str]) -> float | None:
-        for match in filter(None, map(pattern.search, notes)):
-            value, unit = parse_real(match[2].rstrip(",").replace(",", ".")), match[1] or match[3]
-            if value and unit.lower() == "hz" and pattern is _INTERVAL:
-                return 1 / value
-            if value and (scale := units.seconds(unit)):
-                return float(f"{value * scale:.15g}")
-        return None
-
-    dt = setting(_INTERVAL)
+    """Take what a title says, as in ``Sample interval: 2 ms``."""
+    dt = _noted(_INTERVAL, notes)
     if dt is None or dt <= 0:
         return source
-    return replace(source, dt=dt, start_time=setting(_START) or source.start_time)
+    return replace(source, dt=dt, start_time=_noted(_START, notes) or source.start_time)
+
+
+def _noted(pattern: re.Pattern[str], notes: tuple[str, ...]) -> float | None:
+    """Return a setting in seconds. With no unit, it must be too small for milliseconds."""
+    for match in filter(None, map(pattern.search, notes)):
+        value = parse_real(match[2].rstrip(",").replace(",", "."))
+        unit = match[1] or ("" if match[2].endswith(",") else match[3])
+        if not value:
+            continue
+        if unit.lower() == "hz" and pattern is _INTERVAL:
+            return 1 / value
+        if scale := units.seconds(unit):
+            return float(f"{value * scale:.15g}")
+        if not unit and abs(value) < (_LONGEST_STEP if pattern is _INTERVAL else 1):
+            return value
+    return None
 
 
 def _even_step(times: Doubles, name: str) -> float | None:

@@ -54,6 +54,17 @@ PETREL = (
         table("Depth Time Interval time Average velocity", "{z} {t} 0.1 2000"),
         table("TVDSS TWT", PLAIN, shift=-25),
         table("Depth datum: MSL\ndepth time", PLAIN, shift=-25),
+        table("Depth datum: MSL\nMD TWT", PLAIN, shift=-25),
+        table("Depths are in m below mean sea level (KB 25 m)", PLAIN, shift=-25),
+        table("Depth (m bsl),TWT", "{z},{t}", shift=-25),
+        table("SSTVD TWT", PLAIN, shift=-25),
+        table("Depth (mbsf),TVDSS,TWT", "7,{z},{t}", shift=-25),
+        table("# North Sea time-depth table\nDepth TWT", PLAIN),
+        table("# Water depth below sea level: 110 m\nDepth TWT", PLAIN),
+        table("# Total depth 1575 m TVDSS\nDepth TWT", PLAIN),
+        table("# Depth below kelly bushing, time below sea level\nDepth TWT", PLAIN),
+        table("# TVD reference: MSL\nMD TWT", PLAIN),
+        table("MD,OWT,OWT corr", "{z},1{t},{t}", (1, 2)),
         table("# time (ms)\n# depth (m)", "{t} {z}", (1, 1e-3)),
         table("Well Depth TWT", "15/9-19 A {z} {t}"),
         table("z t", PLAIN),
@@ -150,3 +161,17 @@ def test_options_name_what_the_file_does_not(ok, refused):
     assert read_traces("o.sgy").data.argmax() == 250
     assert "applies to a survey" in refused("synth well.las p.sgy --one-way")
     assert "needs two words" in refused(f"{command} --force --time-depth-units ft")
+
+
+def test_a_doubtful_word_on_the_datum_gets_a_note():
+    with pytest.warns(UserWarning, match="is not taken to mean that 'Depth' is from sea level"):
+        levels = read(table("# Time-depth table, from MSL\nDepth TWT", PLAIN))
+    assert levels == pytest.approx(np.array(LEVELS))
+
+
+@pytest.mark.parametrize("name", ["Depth below sea floor (m)", "Depth (mbsf)", "Depth below GL"])
+def test_depth_from_the_ground_needs_the_log_s_height_above_it(name):
+    text = table(f"{name},TWT", "{z},{t}", shift=-80)
+    with pytest.raises(InputError, match="from the ground or the sea floor"):
+        read(text)
+    assert read(text, elevation=80.0) == pytest.approx(np.array(LEVELS))

@@ -19,6 +19,9 @@ def read(text):
     "text",
     [
         "0 4000\n0.4 6000",
+        "Two layer model\n0 4000\n0.4 6000",
+        "# two layers: time and impedance\n0,4000\n0.4,6000",
+        "Lower depth (m),vp,rho\n400,2000,2\n500,3000,2",
         "# north flank\nShale 0 4000\nSand 0.4 6000",
         "Top (ms),Acoustic impedance (m/s*g/cc),Colour\n0,4000,red\n400,6000,#ff0000",
         "OWT [ms];P-impedance;S-impedance\n0;4000;1\n200;6000;2",
@@ -72,6 +75,7 @@ def test_the_same_layers_however_they_are_saved(text):
         ("name thickness vp rho\nWater 75\nShale 400 2000 2\nSand 1 3000 2", "line 2"),
         ("name,h,vp,rho\nShale,400,2000,2\nTotal,400,2000,2", "line 3: a row of totals"),
         ("TWT thickness,vp,rho\n0.4,2000,2\n1,3000,2", "'TWT thickness' is unknown"),
+        ("Delta t (s),impedance\n0.1,4000\n0.2,6000", "'Delta t \\(s\\)' is unknown"),
         ("0.5 400 1.6\n3 900 1.8", "its third looks like density"),
         ("Layer h P velocity rho\nUnit 1 400 2000 2\nUnit 2 100 3000 2", "does not fit its 5"),
         ("name,h,vp,rho\nShale,400,2000,900,2\nSand,1,3000,1500,2", "does not fit its 5"),
@@ -113,3 +117,8 @@ def test_a_written_model_opens_whole(trace, tops):
     assert {k: v.tolist() for k, v in vars(found).items()} == {
         k: v.tolist() for k, v in vars(model).items()
     }
+
+
+def test_depths_that_may_be_bases_get_a_note():
+    with pytest.warns(UserWarning, match="each depth is taken for a layer's top"):
+        assert read("depth,vp,rho\n400,2000,2\n700,3000,2").tops == pytest.approx([0.4, 0.7])
