@@ -15,6 +15,7 @@ from harness.reproduction.findings import WITHHELD, stated
 from harness.reproduction.page import report_files
 from harness.reproduction.vocabulary import KINDS_REPRODUCED, VERDICTS
 from harness.studies import STUDIES
+from harness.studies.trials import marginal
 
 pytestmark = pytest.mark.xdist_group("reproduce")
 
@@ -123,6 +124,19 @@ def test_the_studys_page_in_the_manual_gives_the_current_rates(entries, study):
         for e in of(study, entries)
         if e.rate
     )
+
+
+def test_a_rate_is_marginal_on_either_side_of_a_change_of_verdict():
+    assert [passed for passed in range(21) if marginal(passed, 20)] == [2, 3, 17, 18]
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_a_marginal_rate_is_called_so_in_its_note_and_in_the_manual(entries, study):
+    rated = [entry for entry in of(study, entries) if entry.rate]
+    expected = {entry.id for entry in rated if marginal(**entry.rate)}
+    assert {entry.id for entry in rated if "is marginal" in entry.note} == expected
+    text = (DOCS / "studies" / f"{study}.md").read_text()
+    assert set(re.findall(r"\(`([\w.-]+)`\) \|.* \d+ \| Marginal\.", text)) == expected
 
 
 def test_the_manual_lists_each_erratum_and_no_other(entries):

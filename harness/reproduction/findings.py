@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from harness.reproduction.evaluate import Entry
+from harness.studies.trials import marginal
 
 _HOLDS, _FAILS, _MIXED = "stand-in holds", "stand-in fails", "stand-in inconclusive"
 
@@ -40,14 +41,18 @@ def stated(entries: Sequence[Entry]) -> list[Stated]:
             found.append(Stated(WITHHELD, "This run's verdicts do not support it.", evidence))
     if errata := [entry for entry in entries if entry.status == "erratum"]:
         headline = f"{len(errata)} printed statements are errata."
-        text = "Each contradicts its own publication or mathematics. Most are small slips."
+        text = (
+            "Each contradicts its own publication or mathematics. Most are small slips, and some "
+            "may be the scan's."
+        )
         found.append(Stated(headline, text, errata))
     return found
 
 
 def _rate(counts: Mapping[str, Any] | None) -> str:
     assert counts is not None
-    return f"{counts['passed']} of {counts['trials']}"
+    passed, trials = counts["passed"], counts["trials"]
+    return f"{passed} of {trials}" + " (a marginal rate)" * marginal(passed, trials)
 
 
 def _value(computed: Mapping[str, Any], place: int = 0) -> float:
@@ -76,8 +81,8 @@ FINDINGS = [
     ),
     Finding(
         "huang1980",
-        "Huang's readings of overlapping pulses reproduce, but the parabola that should mark gas "
-        "and oil could not be checked.",
+        "Most of Huang's readings of overlapping pulses reproduce, but the parabola that should "
+        "mark gas and oil could not be checked.",
         {"train-envelope": "reproduced", "train-phase": "reproduced", "parabola": "unavailable"},
         lambda *_: "A parabola fits the phase at barren stations as well as over the reservoir.",
     ),
@@ -93,10 +98,10 @@ FINDINGS = [
     ),
     Finding(
         "handley1978",
-        "The Vibrolokator suppresses noise less well than correlation does in the same sweep time.",
+        "On stand-in noise, the Vibrolokator gains less than correlation in the same sweep time.",
         {"noise-gain-vibrolokator": _FAILS},
         lambda gain: (
-            f"On stand-in noise two 60 s sweeps gain {_value(gain.computed):.1f} dB, where the "
+            f"Two 60 s sweeps gain {_value(gain.computed):.1f} dB, where the "
             f"thesis's formula gives 39.8 dB and correlation reaches {_beside(gain):.1f} dB."
         ),
     ),
@@ -105,9 +110,9 @@ FINDINGS = [
         "Hato's deconvolution beats spiking and gapped deconvolution on stand-in watergun data.",
         {"conclusion-3": _HOLDS, "conclusion-4": _HOLDS, "conclusion-5": _HOLDS},
         lambda undone, attenuated, mismatched: (
-            f"It leads, and is on time, on {_rate(undone.rate)} stand-ins with attenuation undone, "
-            f"{_rate(attenuated.rate)} with it left in, and {_rate(mismatched.rate)} with it half "
-            "undone."
+            f"It leads, and is within a sample of the true time, on {_rate(undone.rate)} stand-ins "
+            f"with attenuation undone, {_rate(attenuated.rate)} with it left in, and "
+            f"{_rate(mismatched.rate)} with it half undone. We reconstructed his subroutines."
         ),
     ),
     Finding(
@@ -120,31 +125,33 @@ FINDINGS = [
         ),
     ),
     Finding(
-        "hato1986",
-        "The two columns of Hato's table 6 may be exchanged.",
-        {"table-6-headings": "differs"},
-        lambda _: (
-            "This is our inference from his table 2. His text follows the headings as printed."
-        ),
-    ),
-    Finding(
         "li1987",
-        "Li's damped sine fits a signature that rings, but a small error does not prove a sine.",
+        "Li's damped sine fits stand-ins that ring, but a small error does not prove a sine.",
         {"damped-sine": _HOLDS},
         lambda fit: (
-            f"It fits {_rate(fit.rate)} ringing stand-ins. A pulse of one lobe also scores well, "
+            f"It fits {_rate(fit.rate)} that we made to ring. A pulse of one lobe scores well too, "
             f"at {_beside(fit):.1f}% by his measure, though that is {_beside(fit, 2):.0f}% rms "
             "and the fitted pulse does not oscillate."
         ),
     ),
     Finding(
         "li1987",
-        "The gains from Li's wavelet processing depend on the signature and on the noise.",
-        {"delay": _MIXED, "matched-filter": _MIXED, "matched-filter-noisy": _MIXED},
-        lambda _, clean, noisy: (
+        "On our stand-ins, the gain from Li's matched filter depends on the signature and noise.",
+        {"matched-filter": _MIXED, "matched-filter-noisy": _MIXED},
+        lambda clean, noisy: (
             f"His matched filter beats both pass bands on {_rate(clean.beside)} broad-band "
             f"stand-ins, on {_rate(clean.rate)} when half of them ring, and on "
-            f"{_rate(noisy.rate)} with 5% noise."
+            f"{_rate(noisy.rate)} with 5% noise. His tables show it for his own signature and log."
+        ),
+    ),
+    Finding(
+        "li1987",
+        "Li's phase compensation seldom puts our noisy stand-ins on time.",
+        {"delay": _MIXED, "delay-noisy": _FAILS},
+        lambda clean, noisy: (
+            f"All six compensated outputs are on time and upright on {_rate(clean.rate)} "
+            f"stand-ins without noise, and on {_rate(noisy.rate)} with 5% noise. On his own data "
+            "he reports it for both."
         ),
     ),
     Finding(
@@ -158,12 +165,13 @@ FINDINGS = [
     ),
     Finding(
         "cooke1981",
-        "Our reconstruction of it does not find the gradient within a layer exactly.",
-        {"gradient": _FAILS, "gas-sand-exact": _FAILS, "noisy-gradients": _MIXED},
-        lambda gradient, *_: (
+        "Our reconstruction of Cooke's iteration does not find a layer's gradient exactly.",
+        {"gradient": _FAILS, "gas-sand-exact": _FAILS},
+        lambda gradient, _: (
             "Without noise it typically stops with an impedance "
             f"{_value(gradient.computed):.1f}% wrong, where the thesis reports an exact result "
-            f"and our solver comes within {_beside(gradient):.2f}%."
+            f"and our solver comes within {_beside(gradient):.2f}%. The stand-ins that pass are "
+            f"{_rate(gradient.rate)}. Most of his listing is illegible, so the miss may be ours."
         ),
     ),
 ]

@@ -53,6 +53,5 @@ BASES = {
         "limit are ours.",
     ),
     "comparison": Term("two passages compared", "Two places in the publication should agree."),
-    "inference": Term("our inference", "A likely explanation, which we cannot prove."),
 }
 KINDS_REPRODUCED = ("decks", "arithmetic", "prose")

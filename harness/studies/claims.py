@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Status = Literal["reproduced", "erratum", "stand-in", "differs", "redrawn", "unavailable"]
-Basis = Literal["decks", "arithmetic", "prose", "comparison", "inference", "stand-in"]
+Basis = Literal["decks", "arithmetic", "prose", "comparison", "stand-in"]
 Drawing = Callable[[], "Figure"]
 
 

@@ -19,6 +19,7 @@ Given = ParamSpec("Given")
 FEWEST_TRIALS = 20
 # A conclusion holds if this share of its trials pass, and fails if this share do not.
 DECISIVE = 0.9
+_MARGINAL = "The rate is marginal: one trial more or fewer would change the verdict."
 
 _RELATIONS = {
     "under": operator.lt,
@@ -59,6 +60,11 @@ def decided(passed: int, trials: int) -> bool | None:
     return False if trials - passed >= DECISIVE * trials else None
 
 
+def marginal(passed: int, trials: int) -> bool:
+    """Tell whether one more pass, or one fewer, would change what is decided."""
+    return decided(passed - 1, trials) != decided(passed + 1, trials)
+
+
 def on_stand_ins(
     id: str,
     title: str,
@@ -93,7 +99,7 @@ def on_stand_ins(
         return Verdict(
             status="stand-in",
             computed=found.computed,
-            note=note,
+            note=f"{_MARGINAL} {note}".strip() if marginal(found.passed, trials) else note,
             basis="stand-in",
             test=_described(method, limits),
             rate=Rate(found.passed, trials),

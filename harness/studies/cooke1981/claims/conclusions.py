@@ -38,6 +38,7 @@ _RECONSTRUCTED = (
     "Much of his iteration is our reconstruction, its rule for stopping included, so a miss may "
     "be ours."
 )
+_FROM_PLOTS = "The thesis shows its result only as a plot, so the limit for an exact one is ours."
 _GAS = (
     "A 20 ms gas sand lies where a hard bed's multiple arrives. Trace A misses the sand and trace "
     "B has it, and both start from one guess that has it."
@@ -153,6 +154,7 @@ CLAIMS = [
             partial(_exactness, lambda seed: earths.random_earth(seed, 1.0), _his),
         ),
         beside=Variant(_OURS, partial(_exactness, earths.random_earth, _ours)),
+        note=_RECONSTRUCTED,
     ),
     on_stand_ins(
         "unknown-wavelet",
@@ -213,7 +215,8 @@ CLAIMS = [
             partial(_exactness, _solving(earths.graded, *LAYERS), _his),
         ),
         beside=Variant(_OURS, partial(_exactness, earths.graded, _ours)),
-        note=_RECONSTRUCTED,
+        note="Most of the gradient is found, as the control's error shows, but the iteration "
+        f"stalls before the fit is exact. {_FROM_PLOTS} {_RECONSTRUCTED}",
     ),
     on_stand_ins(
         "false-boundaries",
@@ -256,7 +259,8 @@ CLAIMS = [
         beside=Variant(_OURS_FREE, partial(_exactness, earths.scaled, _ours)),
         note="It depends on the guess, which the thesis only plots. The trials that pass start "
         "with two thirds or more of each contrast. From a weaker guess the scale grows too large, "
-        f"and does not come back. {_RECONSTRUCTED}",
+        "and does not come back. We chose the range of guesses after seeing first results, and "
+        f"the rate mostly reflects that range. {_RECONSTRUCTED}",
     ),
     unavailable(
         "multiples-for-scale",
@@ -291,7 +295,8 @@ CLAIMS = [
             "Gradients are not solved for", partial(_clean_gas, _his, constraint="no gradients")
         ),
         beside=Variant(_OURS_FREE, partial(_clean_gas, _ours)),
-        note=_RECONSTRUCTED,
+        note="These are the trials in which the sand is told from the multiple. The error is "
+        f"mostly smaller if gradients are not solved for. {_FROM_PLOTS} {_RECONSTRUCTED}",
     ),
     on_stand_ins(
         "noisy-gradients",
@@ -304,12 +309,13 @@ CLAIMS = [
         limits=[_SPOILT],
         control=Variant("No noise", partial(_runaway, False, _his)),
         beside=Variant(_OURS_FREE, partial(_runaway, True, _ours)),
+        note=_RECONSTRUCTED,
     ),
     on_stand_ins(
         "constraints",
         "Constraints against noise",
-        source=f"{sections.RESULTS}, on figures 26 and 27; {sections.CONCLUSIONS}",
-        published="Constraints lessen the effect of the noise on the gradients.",
+        source=f"{sections.RESULTS}, on figure 27; {sections.CONCLUSIONS}",
+        published="Constraints can lessen the effect of the noise on the gradients.",
         method=f"{_NOISY_GAS} We fix the last layer at its true value, as in figure 27.",
         measure=partial(_constrained, "last layer", _his),
         limits=[_LESS_ERROR],
@@ -317,6 +323,9 @@ CLAIMS = [
             "The last layer is fixed 50% too high", partial(_constrained, "wrong last layer", _his)
         ),
         beside=Variant(_OURS_FREE, partial(_constrained, "last layer", _ours)),
+        note="The thesis names no amount, so our limit asks more than it claims. Its example also "
+        "has more to mend: its last impedance doubles, and ours seldom strays far. "
+        f"{_RECONSTRUCTED}",
     ),
     on_stand_ins(
         "gas-sand-noisy",
@@ -342,6 +351,8 @@ CLAIMS = [
         measure=partial(_slope_error, 0.1),
         limits=[_GOOD_SLOPE],
         control=Variant("A step of 100%", partial(_slope_error, 1.0)),
+        note="The limit is generous. Most of these errors are over the 5% that we call slight for "
+        "an impedance.",
     ),
     on_stand_ins(
         "neighbour",

@@ -143,6 +143,8 @@ CLAIMS = [
         measure=_bench,
         limits=[_ON_TIME],
         control=Variant("No wall", partial(_bench, wall=False)),
+        note="We put the arrivals into the stand-ins. This shows that the thesis's band and step "
+        "can resolve them, and nothing of the real horn or room.",
     ),
     on_printed_inputs(
         "odd-pulse",
@@ -166,6 +168,7 @@ CLAIMS = [
         measure=partial(_late_amplitudes, SWEEP_60.filter_constant),
         limits=[_LESS_LOSS],
         control=Variant("No filter", partial(_late_amplitudes, 0.0)),
+        note="The control comes close to the limit, so not all of the ratio is the filter's.",
     ),
     on_printed_inputs(
         "polarity",
@@ -214,6 +217,7 @@ CLAIMS = [
         measure=partial(_chatter, SWEEP_30, SWEEP_60),
         limits=[_MORE_CHATTER],
         control=Variant("No filter to undo", partial(_chatter, UNFILTERED_30, UNFILTERED_60)),
+        note="The ratio only just meets our limit, but lies well above the control's.",
     ),
     on_printed_inputs(
         "unfiltered-weights",
@@ -225,6 +229,7 @@ CLAIMS = [
         measure=partial(_follows_the_weights, UNFILTERED_60),
         limits=[_FOLLOWS],
         control=Variant("With the filter", partial(_follows_the_weights, SWEEP_60)),
+        beside=Variant("Figure 23, with 30 s sweeps", partial(_follows_the_weights, UNFILTERED_30)),
     ),
     on_printed_inputs(
         "no-aliasing-8ms",

@@ -10,6 +10,7 @@ from harness.studies.trials import Limit, Values, Variant, on_stand_ins
 
 # Table 2 has a tie, and the abstract calls its shifts of one sample little or none.
 _LEADS = Limit("least lead over spiking and gapped deconvolution", "at least", 0)
+_HELPS = Limit("least lead over no deconvolution", "at least", 0)
 _ON_TIME = Limit("largest shift (samples)", "at most", 1)
 _RESTORED = Limit("least correlation with the desired output", "at least", ALIKE)
 
@@ -19,7 +20,11 @@ _DENSE = (
     "Scores are correlations with the desired output."
 )
 _SPARSE = "The three programs run on a random Klauder wavelet and two reflectors."
-_ONE_SAMPLE = "Some stand-ins leave a shift of one sample where the thesis has none."
+_ONE_SAMPLE = (
+    "The thesis also reports no time shift at all, which we do not confirm: most stand-ins are a "
+    "sample out in some case. We allow one sample, as the abstract does for table 2, but chose "
+    "that limit after seeing these results."
+)
 
 
 def _sengbush_hato(
@@ -29,9 +34,17 @@ def _sengbush_hato(
     shifts = [simulate(case, seed, compensated).shift["SH"] for case in on_time]
     return {
         _LEADS.measure: min(s["SH"] - max(s["SP"], s["SP5"], s["GP"]) for s in scores),
+        _HELPS.measure: min(each["SH"] - each["NO"] for each in scores),
         _ON_TIME.measure: max(map(abs, shifts)),
         "least score of Sengbush-Hato": min(each["SH"] for each in scores),
     }
+
+
+def _vibroseis(seed: int, compensated: bool = True) -> Values:
+    case = CASES[7][0]
+    scores = simulate(case, seed, compensated).coefficient
+    tie = {"lead over Ristow-Jurczyk": scores["SH"] - scores["RJ"]}
+    return {**_sengbush_hato([case], [case], seed, compensated), **tie}
 
 
 def _klauder(case: Case, seed: int) -> Values:
@@ -45,17 +58,16 @@ def _klauder(case: Case, seed: int) -> Values:
 _WITH_INVERSE = partial(_sengbush_hato, CASES[4] + CASES[5], CASES[4] + CASES[5])
 _WITHOUT_INVERSE = partial(_sengbush_hato, CASES[2] + CASES[3], CASES[2] + CASES[3])
 _MISMATCHED = partial(_sengbush_hato, CASES[6], CASES[6][1:])
-_VIBROSEIS = partial(_sengbush_hato, CASES[7][:1], CASES[7][:1])
 
 CLAIMS = [
     on_stand_ins(
         "conclusion-3",
         "Sengbush-Hato deconvolution after the inverse attenuation filter",
         source=f"{sections.DENSE}, tables 4 and 5; conclusion 3",
-        published="It scores highest on the watergun data, and leaves no time shift.",
+        published="It scores highest on the watergun data.",
         method=f"{_DENSE} A trial takes the worst of the tables' six columns.",
         measure=_WITH_INVERSE,
-        limits=[_LEADS, _ON_TIME],
+        limits=[_LEADS, _HELPS, _ON_TIME],
         control=Variant(_UNCOMPENSATED, partial(_WITH_INVERSE, compensated=False)),
         note=_ONE_SAMPLE,
     ),
@@ -68,6 +80,8 @@ CLAIMS = [
         measure=_WITHOUT_INVERSE,
         limits=[_LEADS, _ON_TIME],
         control=Variant(_UNCOMPENSATED, partial(_WITHOUT_INVERSE, compensated=False)),
+        note="The lead over no deconvolution is not judged, since the thesis itself finds none at "
+        "low attenuation.",
     ),
     on_stand_ins(
         "conclusion-5",
@@ -77,18 +91,19 @@ CLAIMS = [
         "constant, and with half it also scores highest.",
         method=f"{_DENSE} The shift is taken in both cases, and the lead with half the constant.",
         measure=_MISMATCHED,
-        limits=[_LEADS, _ON_TIME],
+        limits=[_LEADS, _HELPS, _ON_TIME],
         control=Variant(_UNCOMPENSATED, partial(_MISMATCHED, compensated=False)),
     ),
     on_stand_ins(
         "conclusion-6",
         "Sengbush-Hato deconvolution of attenuated Vibroseis data",
         source=f"Abstract; {sections.SPARSE}, table 7; conclusion 6",
-        published="It ties with Ristow and Jurczyk's for the highest score, with no time shift.",
-        method=f"{_SPARSE} There is no inverse attenuation filter.",
-        measure=_VIBROSEIS,
-        limits=[_LEADS, _ON_TIME],
-        control=Variant(_UNCOMPENSATED, partial(_VIBROSEIS, compensated=False)),
+        published="It and Ristow and Jurczyk's deconvolution have the highest score.",
+        method=f"{_SPARSE} There is no inverse attenuation filter. The tie of the two is "
+        "shown, but not judged.",
+        measure=_vibroseis,
+        limits=[_LEADS, _HELPS, _ON_TIME],
+        control=Variant(_UNCOMPENSATED, partial(_vibroseis, compensated=False)),
         note=_ONE_SAMPLE,
     ),
     on_stand_ins(
@@ -100,6 +115,7 @@ CLAIMS = [
         measure=partial(_klauder, CASES[7][1]),
         limits=[_RESTORED, _ON_TIME],
         control=Variant("No inverse filter", partial(_klauder, CASES[7][0])),
-        note="The thesis's scores are 0.98 or more. On our wavelets the worst is a little lower.",
+        note="The thesis's scores are 0.98 or more, which few of our wavelets reach. We use one "
+        "limit for every correlation in this study, and chose it after seeing results.",
     ),
 ]

@@ -148,6 +148,8 @@ CLAIMS = [
         measure=_bias,
         limits=[_WHITENED],
         control=Variant("Vaporchoc, which has no stop band", partial(_bias, name="Vaporchoc")),
+        note="Only the whitening is judged. The thesis also calls the waveforms' difference big, "
+        "and ours mostly correlate above the 0.9 that we count as alike elsewhere.",
     ),
     unavailable(
         "equivalent-spikes",
@@ -168,6 +170,8 @@ CLAIMS = [
         measure=_symmetries,
         limits=[_SYMMETRIC, _SKEWED],
         control=Variant("Spiking with no white noise", partial(_symmetries, percent=0.0)),
+        note="With the same white noise the result is an autocorrelation, and so must be "
+        "symmetric. What is tested is that it is not symmetric otherwise.",
     ),
     _by_poles(1, "Minimum-phase wavelets with and without 3% noise", in_time, _wavelets, _NATURAL),
     _by_poles(2, "Their spiking deconvolutions, scaled alike", _start, _after_natural, _NATURAL),

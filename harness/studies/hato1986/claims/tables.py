@@ -69,8 +69,9 @@ def _headline(published: dict[str, float]) -> Verdict:
     _, *others, best = np.hstack([_COEFFICIENTS[4], _COEFFICIENTS[5]]) / 100
     found = [best.min(), np.max(others)]
     note = (
-        "This checks only that the abstract quotes the thesis's own tables. Its other methods are "
-        "spiking and gapped deconvolution; with no deconvolution the tables reach 0.76."
+        "This checks only that the abstract quotes the thesis's own tables, whose least score is "
+        "0.83 to two places. Its other methods are spiking and gapped deconvolution; with no "
+        "deconvolution the tables reach 0.76."
     )
     agrees = matches([*published.values()], found, 0.01)
     return measured(dict(zip(published, found, strict=True)), agrees, "arithmetic", note)
@@ -94,19 +95,11 @@ def _low_attenuation_score(published: float) -> Verdict:
     return measured({"table 2": tabled}, agrees, "comparison", note, contradicted=not agrees)
 
 
-def _table_6_headings(_: str) -> Verdict:
+def _table_6_fits() -> dict[str, int]:
     low, high = np.sort(np.array(_COEFFICIENTS[2])[:, :2]).T
     columns = np.transpose(_COEFFICIENTS[6])
     over, under = ((low <= columns) & (columns <= high)).sum(axis=1)
-    found = {"scores that fit, of 5, under the heading 0.025": under, "under 0.1": over}
-    note = (
-        "Undoing 0.025 of an attenuation of 0.05 leaves 0.025, so we expect each score to lie "
-        "between table 2's for 0.02 and 0.05. The column headed 0.1 does, so we infer that the "
-        "two cases were exchanged. The thesis's text follows the headings as printed, and "
-        "nothing in it proves them wrong."
-    )
-    agrees = bool(under == len(low))
-    return measured(found, agrees, "arithmetic" if agrees else "inference", note)
+    return {"scores that fit, of 5, under the heading 0.025": under, "under 0.1": over}
 
 
 CLAIMS = [
@@ -120,7 +113,7 @@ CLAIMS = [
         id="headline-scores",
         title="The abstract's scores after the inverse filter",
         source="Abstract; tables 4 and 5 (pp. 58-59)",
-        published={"Sengbush-Hato, no less than": 0.83, "the other methods, no more than": 0.72},
+        published={"Sengbush-Hato, over": 0.83, "the other methods, no more than": 0.72},
         judge=_headline,
     ),
     Claim(
@@ -137,11 +130,15 @@ CLAIMS = [
         published=0.73,
         judge=_low_attenuation_score,
     ),
-    Claim(
-        id="table-6-headings",
-        title="Which column of table 6 has the constant that is too small",
+    unavailable(
+        "table-6-headings",
+        "Which column of table 6 has the constant that is too small",
+        "Undoing 0.025 of an attenuation of 0.05 leaves 0.025, so we expect each score to lie "
+        "between table 2's for 0.02 and 0.05. Only the column headed 0.1 does, which suggests that "
+        "the two were exchanged. That is only an inference. The text follows the headings, and so "
+        "do our stand-ins, on which Sengbush-Hato scores higher with the smaller constant.",
         source="Table 6 (p. 62)",
         published="The second, headed 0.025.",
-        judge=_table_6_headings,
+        ours=_table_6_fits,
     ),
 ]

@@ -110,6 +110,8 @@ CLAIMS = [
             "With 1% white noise",
             partial(_least_spike, lambda each: compensated(each, 1.0, 1.0), names=("Klauder",)),
         ),
+        note="These are the Klauder trials of the claim on phase compensation, so the two "
+        "verdicts are not independent. They use double precision, and say nothing of noisy data.",
     ),
     on_stand_ins(
         "phase-compensation",
@@ -120,6 +122,8 @@ CLAIMS = [
         measure=partial(_least_spike, compensated),
         limits=[_SPIKE],
         control=Variant("Spiking with no compensation", partial(_least_spike, spiked)),
+        note="We use one limit for every correlation in this study, and chose it after seeing "
+        "results.",
     ),
     unavailable(
         "table-1",

@@ -145,6 +145,10 @@ def _train_phase(*pulses: int) -> Values:
     return {_TURNS.measure: (after - before).min()}
 
 
+def _greatest_rise(*pulses: int) -> Values:
+    return max(map(_train_phase, pulses), key=lambda values: values[_TURNS.measure])
+
+
 def _train_frequency(echoes: Echoes) -> Values:
     curves = huang.curves(echoes)
     since = curves["t"] - experiments.arrival_times(echoes)[:, None]
@@ -219,7 +223,10 @@ CLAIMS = [
         measure=partial(_distortion, 1.03),
         limits=[_DISTORTED],
         control=Variant("A ratio of 2.22", partial(_distortion, 2.22)),
-        note="Distortion grows steadily with the noise, so this does not single out 1.48.",
+        beside=Variant("The report's lowest ratio, 0.74", partial(_distortion, 0.74)),
+        note="Distortion grows with the noise, as the report says. It names no amount, and at 1.03 "
+        "the trials lie on both sides of our limit. The growth is steady, so this does not single "
+        "out 1.48.",
     ),
     unavailable(
         "entropy-polarity",
@@ -273,9 +280,12 @@ CLAIMS = [
         "pulse arrives to 0.75 s after.",
         measure=partial(_train_phase, 2, 5, 7),
         limits=[_TURNS],
-        control=Variant("Pulses 3, 4 and 6", partial(_train_phase, 3, 4, 6)),
-        note="The report also sees a sharp discontinuity at pulse 4. Our curve has a kink there, "
-        "but no step. Without the picture we cannot tell which was meant, and do not judge it.",
+        control=Variant("The best of pulses 3, 4 and 6", partial(_greatest_rise, 3, 4, 6)),
+        beside=Variant("Pulse 1", partial(_train_phase, 1)),
+        note="The report does not define a reversal, so the measure is our reading of the curve. "
+        "Pulse 1, which the report does not name, just meets it too. The report also sees a sharp "
+        "discontinuity at pulse 4, where our curve has a kink but no step. Without the picture we "
+        "cannot tell which was meant, and do not judge it.",
     ),
     on_printed_inputs(
         "train-frequency",

@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from harness.studies.claims import unavailable
 from harness.studies.li1987.claims import families, sections
 from harness.studies.li1987.claims.experiments import CLOSE, likeness
 from harness.studies.li1987.claims.synthetic import (
@@ -18,7 +19,7 @@ from harness.studies.li1987.claims.synthetic import (
     margins,
     synthetic,
 )
-from harness.studies.trials import Limit, Values, Variant, on_stand_ins
+from harness.studies.trials import FEWEST_TRIALS, Limit, Values, Variant, on_stand_ins
 from pyport.arrays import Doubles
 from pyport.programs.li1987.wavpro import rounded_band
 from pyport.similarity import correlation_coefficient
@@ -27,7 +28,6 @@ _LATE = Limit("least delay without compensation (ms)", "over", 0)
 _IN_PLACE = Limit("number of the 6 compensated outputs that are shifted or reversed", "at most", 0)
 _BEATS_NARROW = Limit("margin over the narrow band", "over", 0)
 _BEATS_WIDE = Limit("margin over the wide band", "over", 0)
-_RAISED = Limit("mean gain in correlation", "at least", 0.001)
 # Li's fitted signature costs up to 0.058, which he accepts; his noise costs 0.16 on average.
 _MATTERS = 0.1
 _SMALL_LOSS = Limit("mean loss of correlation", "under", _MATTERS)
@@ -37,8 +37,10 @@ _SAME = Limit("1 - correlation of the two outputs (%)", "under", CLOSE)
 _LOG = "Half the logs are white, and half are weak at low frequencies, as real ones are."
 _DATA = f"{families.MIXED} {_LOG}"
 _BUBBLES = "Only bare bubbles, whose band is broad"
+_CHOSEN = "We chose this mix of signatures after seeing first results."
 _DEPENDS = (
-    "It depends on the signature: it holds for the bare bubbles, but for few of those that ring."
+    "It holds for the bare bubbles, but for few of the signatures that ring, so the rate mostly "
+    f"reflects how many of each we took. {_CHOSEN}"
 )
 # In the rows of the tables, each output's own desired output.
 _OWN = (np.arange(8), np.array([0, 1, 0, 1, 2, 0, 1, 3]))
@@ -91,11 +93,20 @@ def _noise_loss(noise: float, seed: int, rings: bool | None = None) -> Values:
     return {_GREAT_LOSS.measure: (_size(clean) - _size(replace(clean, noise=noise))).mean()}
 
 
-def _white_noise_gain(before: Synthetic) -> Values:
-    gains = (_size(replace(before, white_noise=5.0)) - _size(before))[2:]
+def _white_noise_gain(before: Synthetic) -> float:
+    return float((_size(replace(before, white_noise=5.0)) - _size(before))[2:].mean())
+
+
+def _white_noise_gains() -> dict[str, object]:
+    def summary(table: int) -> list[float]:
+        trials = (synthetic(table, seed) for seed in range(FEWEST_TRIALS))
+        gains = [*map(_white_noise_gain, trials)]
+        return [float(np.median(gains)), sum(gain > 0 for gain in gains)]
+
     return {
-        _RAISED.measure: gains.mean(),
-        "values that rise, of 24": int((gains >= _RAISED.threshold).sum()),
+        "columns": ["median gain in correlation", f"stand-ins that gain, of {FEWEST_TRIALS}"],
+        "5% noise in the data": summary(2),
+        "no noise in the data": summary(1),
     }
 
 
@@ -141,8 +152,10 @@ CLAIMS = [
         limits=[_LATE, _IN_PLACE],
         control=Variant(_SPIKE, lambda seed: _timing(_spike(2, seed))),
         beside=Variant(_BUBBLES, lambda seed: _timing(synthetic(2, seed, rings=False))),
-        note="Li's table shows it for his signature and log. On ours, most compensated outputs "
-        "still match best when shifted or reversed.",
+        note="Li's table shows it for his signature and log. Ours are late without compensation, "
+        "as he says, and compensation shortens the delay, but most outputs still match best when "
+        "shifted or reversed. One such output fails a trial. The thesis gives no length for these "
+        f"operators, so we take that of its field example. {_CHOSEN}",
     ),
     on_stand_ins(
         "noise",
@@ -154,6 +167,7 @@ CLAIMS = [
         limits=[_GREAT_LOSS],
         control=Variant("Noise with a ten-thousandth of that energy", partial(_noise_loss, 5e-6)),
         beside=Variant(_BUBBLES, partial(_noise_loss, 0.05, rings=False)),
+        note=_CHOSEN,
     ),
     on_stand_ins(
         "matched-filter",
@@ -179,7 +193,8 @@ CLAIMS = [
         control=Variant(_UNMATCHED, partial(_unmatched_margins, 2)),
         beside=Variant(_BUBBLES, partial(_margins, 2, rings=False)),
         note="Li's table shows both for his signature and log. On ours the matched filter beats "
-        "the wide band, but mostly falls a little short of the narrow one.",
+        "the wide band, but mostly falls a little short of the narrow one. His own margin there "
+        f"is only 0.026. {_CHOSEN}",
     ),
     on_stand_ins(
         "fitted-signature",
@@ -195,18 +210,20 @@ CLAIMS = [
             lambda seed: _fitted(_reversed(synthetic(1, seed, rings=True))),
         ),
         beside=Variant(_NOT_SINES, lambda seed: _fitted(synthetic(1, seed, rings=False))),
+        note="We chose this measure after seeing first results. Its limit is generous: the "
+        "greatest loss in Li's table, which he accepts, is 0.058. The control shows only that a "
+        "grossly wrong signature fails.",
     ),
-    on_stand_ins(
+    unavailable(
         "compensator-noise",
         "White noise in the compensator",
+        "Li's table shows it for his signature and log, and most of our stand-ins gain too. But "
+        "they gain still more when the data have no noise to match, which is the fair control. So "
+        "our test cannot show the effect that he describes. We give the mean rise of the table's "
+        "24 values.",
         source=f"{sections.SYNTHETIC}, on table 3",
-        published="With 5% noise in the data, as much in the compensator improves the results.",
-        method=f"{_DATA} We compare table 3's 24 values with table 2's. All of Li's rise.",
-        measure=lambda seed: _white_noise_gain(synthetic(2, seed)),
-        limits=[_RAISED],
-        control=Variant(_SPIKE, lambda seed: _white_noise_gain(_spike(2, seed))),
-        beside=Variant("No noise in the data", lambda seed: _white_noise_gain(synthetic(1, seed))),
-        note="On the stand-ins the white noise helps more reliably where the data have no noise.",
+        published="With 5% noise in the data, as much in the compensator improves every result.",
+        ours=_white_noise_gains,
     ),
     on_stand_ins(
         "field-ghost",
