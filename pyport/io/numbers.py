@@ -1,6 +1,5 @@
 """Numbers as people and spreadsheets write them."""
 
-import math
 import re
 from collections.abc import Mapping, Sequence
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
+from pyport.io.reals import parse_real
 
 # A line's number in its file, and its cells.
 Row = tuple[int, list[str]]
@@ -16,9 +16,8 @@ NUMERIC = re.compile(r"[+-]?[.,]?[0-9][0-9.,' ]*(?:[EeDd]?[+-]?[0-9]+)?")
 MISSING = {"", "-", "--", "?", "err", "inf", "-inf", "n/a", "#n/a", "na", "nan", "none", "null"}
 USUAL_NULLS = (-999.25, -999.0, -9999.0, -9999.25, -99999.0, -999.99, -9999.99)
 
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[EeDd][+-]?[0-9]+)?")
-# Fortran drops the letter from a three-digit exponent.
-_LONG_EXPONENT = re.compile(r"([+-]?[0-9]*\.[0-9]+)([+-][0-9]{3})")
+# Fortran drops the letter only from a three-digit exponent, so `10-20` is no number.
+_NUMBER = re.compile(r"[+-]?(?:[0-9.]+(?:[EeDd][+-]?[0-9]+)?|[0-9]*\.[0-9]+[+-][0-9]{3})")
 _PLAIN_ROW = re.compile(r"[0-9eE+\-.\s]*")
 
 
@@ -99,9 +98,4 @@ def _number(cell: str, mark: str) -> float | None:
         if group in cell and _grouped(cell.partition(mark)[0], group):
             cell = cell.replace(group, "")
     cell = cell.replace(mark, ".")
-    if match := _LONG_EXPONENT.fullmatch(cell):
-        cell = f"{match[1]}e{match[2]}"
-    if not _NUMBER.fullmatch(cell):
-        return None
-    value = float(cell.lower().replace("d", "e"))
-    return value if math.isfinite(value) else None
+    return parse_real(cell) if _NUMBER.fullmatch(cell) else None
