@@ -16,15 +16,14 @@ _TITLE = re.compile(
     r"^(?:well \S+|.*\b(?:check ?shots?|survey|table|vsp|data)\b.*)$", re.IGNORECASE
 )
 _ALONG_HOLE = {"md", "measured"}
-_FROM_RIG = {"kb", "rkb", "bkb", "rt", "df"}
-_FROM_GROUND = {"gl", "ground", "bsf", "seafloor", "seabed", "mudline"}
-# Matches the words of `Depths are below mean sea level`, but not of `Water depth below sea level`
-# or `TD 900 m TVDSS`.
-_SEA_DATUM = re.compile(
+# Matches the words of `Depths are below mean sea level`, but not of `Water depth below sea level`,
+# `Depth to seabed` or `TD 900 m TVDSS`. The second group tells sea level from the ground.
+_DATUM = re.compile(
     r"(?<!water )(?<!total )(?<!source )(?<!gun )(?<!floor )(?<!bed )(?<!td )"
     r"\b(depths?|(?<![0-9] )(?<![0-9] m )(?<![0-9] ft )(?:md|tvd)) "
-    r"(?:(?:and|are|is|in|to|from|below|the|mean|times?|datum|ref\w*|relative|given|measured|tvd"
-    r"|corrected|vertical\w*|m|met[er]+s|ft|feet) )*(?:ss|msl|bsl|sub ?sea|sea level)\b"
+    r"(?!to )(?:(?:and|are|is|in|to|from|below|the|mean|times?|datum|ref\w*|relative|given"
+    r"|measured|tvd|corrected|vertical\w*|m|met[er]+s|ft|feet) )*"
+    r"(?:(ss|msl|bsl|sub ?sea|sea level)|gl|ground|bsf|sea ?floor|sea ?bed|mudline)\b"
 )
 _CHOOSE = "choose with --time-depth-columns DEPTH,TIME"
 # Kinds of depth, from the likeliest to be a log's.
@@ -91,18 +90,18 @@ def _with_datum(grid: Grid, depth: Label) -> Label:
     """Settle a depth whose name leaves open whether it is from sea level."""
     if depth.words == {"z"} and not any(cell.startswith("-") for cell in grid.cells(depth.place)):
         depth = replace(depth, words=frozenset({"depth"}))
-    if depth.words & (_FROM_RIG | labels.SEA_LEVEL) or _is_from_ground(depth):
+    if depth.words & (labels.RIG | labels.SEA_LEVEL) or _is_from_ground(depth):
         return depth
     # What is said of vertical depth does not hold for measured depth, nor the reverse.
     other = "tvd" if depth.words & _ALONG_HOLE else "md" if "tvd" in depth.words else None
     for clause in (clause for note in grid.notes for clause in re.split("[,;]", note)):
-        said = _SEA_DATUM.search(" ".join(labels.words_of(clause)))
+        said = _DATUM.search(" ".join(labels.words_of(clause)))
         if said and said[1] != other:
-            return replace(depth, words=depth.words | {"ss"})
+            return replace(depth, words=depth.words | {"ss" if said[2] else "gl"})
     for note in grid.notes:
         words = set(labels.words_of(note))
-        is_open = not words & _FROM_RIG and not depth.words & _ALONG_HOLE
-        if is_open and words & labels.DEPTH and words & {"ss", "subsea", "msl", "sea"}:
+        is_open = not words & labels.RIG and not depth.words & _ALONG_HOLE
+        if is_open and (words & {"ss", "subsea", "msl", "srd"} or words >= {"sea", "level"}):
             warnings.warn(
                 f"{grid.name}: {note.strip()[:60]!r} is not taken to mean that {depth.text!r} is "
                 "from sea level; if it is, name it TVDSS or give --log-elevation",
@@ -113,7 +112,7 @@ def _with_datum(grid: Grid, depth: Label) -> Label:
 
 def _is_from_ground(label: Label) -> bool:
     words = label.words
-    return bool(words & _FROM_GROUND or ("sea" in words and words & {"floor", "bed", "bottom"}))
+    return bool(words & labels.GROUND or ("sea" in words and words & {"floor", "bed", "bottom"}))
 
 
 def _named(grid: Grid, index: str) -> tuple[Label, Label] | None:

@@ -15,12 +15,14 @@ from pyport.io.checkshot_columns import datum_shift, find_columns, one_well, ver
 from pyport.io.checkshot_units import Reading, settle_units
 from pyport.io.labels import Label
 from pyport.io.las import WellFile
-from pyport.io.las_text import read_logs
+from pyport.io.las_text import Curve, read_logs
 from pyport.io.numbers import MISSING, USUAL_NULLS
 from pyport.io.reading import is_las
 from pyport.io.tables import Grid, parse_grid
 from pyport.io.text import read_text
 
+# Mnemonics that leave the datum or the way open.
+_BARE = {"dept", "depth", "tvd", "time", "t"}
 _GAPS = dict.fromkeys(MISSING, math.nan)
 # Seconds of two-way time: how far two picks of one level may differ, or a time may step back.
 _REPICK, _STEP_BACK = 0.02, 0.004
@@ -79,9 +81,15 @@ def _grid(path: Path) -> Grid:
     curves = read_logs(path).curves
     table = np.column_stack([curve.values for curve in curves]).tolist()
     rows = [(number, list(map(repr, row))) for number, row in enumerate(table, 1)]
-    return Grid(
-        str(path), rows, ",", True, tuple(f"{c.mnemonic} {c.unit}".strip() for c in curves), ()
-    )
+    return Grid(str(path), rows, ",", True, tuple(map(_column_name, curves)), ())
+
+
+def _column_name(curve: Curve) -> str:
+    """Name a curve by its mnemonic, its unit, and what its description adds of way and datum."""
+    own = labels.words_of(curve.mnemonic)
+    telling = {"oneway", "twoway", "ss", "subsea", "msl"} if _BARE.issuperset(own) else set()
+    added = [word for word in labels.words_of(curve.description) if word in telling]
+    return " ".join(filter(None, [curve.mnemonic, *added, curve.unit]))
 
 
 def _picks(grid: Grid, depth: Label, time: Label) -> tuple[NDArray[np.intp], Doubles]:

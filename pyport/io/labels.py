@@ -26,6 +26,8 @@ DENSITY = _set("density densities dens den rho rhob \u03c1")
 IMPEDANCE = _set("impedance impedances imp ai ip zp")
 TOP = _set("top tops")
 BASE = _set("base bottom bot lower")
+RIG = _set("kb rkb bkb rt df")
+GROUND = _set("gl ground bsf seafloor seabed mudline")
 SEA_LEVEL = _set("ss msl amsl bsl lat subsea sea srd sd datum btdd elevation z")
 QUANTITIES = TIME | DEPTH | THICKNESS | VELOCITY | DENSITY | IMPEDANCE | TOP
 

@@ -48,13 +48,14 @@ def find_header(
     if len(found) > 1 and _are_unknown_units(found[-2], found[-1]):
         found[-1] = found[-1][0], [_unit(cell) * (cell != _INDEX) for cell in found[-1][1]]
     named = [each for each in found if not _are_units(each[1])] or found
+    named = [each for each in named if not _are_datums(each[1])] or named
     line, names = _likeliest(named)
     numeric = [cell for cell in names if NUMERIC.fullmatch(cell)]
     if numeric and (re.search(r"[0-9]\.[0-9]", line[1]) or width == 2):
         return None
     header = Header(names, {line[0]})
     for other, cells in found:
-        if other[0] > line[0] and _are_units(cells):
+        if other[0] > line[0] and (_are_units(cells) or _are_datums(cells)):
             header = _stacked(header, Header([_unit(cell) for cell in cells], {other[0]}))
         elif other[0] == line[0] - 1 and _qualify(cells) and not COMMENT.match(other[1]):
             header = _stacked(Header(cells, {other[0]}), header)
@@ -161,6 +162,8 @@ def _divisions(text: str) -> Iterator[list[str]]:
     ):
         yield wide
     words = [word.strip('" ') for word in words]
+    if _are_datums(wide):
+        yield wide
     if _are_units(words) or re.fullmatch(r'(?:\s*"[^"]*")+\s*', text):
         yield words
         return
@@ -224,6 +227,13 @@ def _are_units(cells: list[str]) -> bool:
     return bool(likely) and len(likely) >= len(given) / 2 and not names_one
 
 
+def _are_datums(cells: list[str]) -> bool:
+    """Tell a header's row such as ``KB,below MSL,SRD`` or ``m MSL,ms``."""
+    words = {word for cell in cells for word in labels.words_of(cell) if not units.is_unit(word)}
+    datums = (labels.SEA_LEVEL | labels.RIG | labels.GROUND) - {"z", "elevation"}
+    return bool(words & datums) and words <= datums | labels.LINKING | {"mean", "level"}
+
+
 def _are_unknown_units(upper: tuple[Line, list[str]], lower: tuple[Line, list[str]]) -> bool:
     """Tell a row of units, such as ``hours,volts``, by its place right under the names."""
     ((above, _), names), ((number, line), cells) = upper, lower
@@ -242,7 +252,8 @@ def _unit(cell: str) -> str:
 
 def _qualify(cells: list[str]) -> bool:
     """Tell the upper line of a header in two, such as ``Measured  One-way``."""
-    return all(labels.LEADING.intersection(labels.words_of(cell)) for cell in cells if cell)
+    qualifiers = labels.LEADING | {"subsea"}
+    return all(qualifiers.intersection(labels.words_of(cell)) for cell in cells if cell)
 
 
 def _stacked(upper: Header, lower: Header) -> Header:

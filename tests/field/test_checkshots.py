@@ -57,10 +57,16 @@ PETREL = (
         table("Depth datum: MSL\nMD TWT", PLAIN, shift=-25),
         table("Depths are in m below mean sea level (KB 25 m)", PLAIN, shift=-25),
         table("Depth (m bsl),TWT", "{z},{t}", shift=-25),
+        table("TVD   Time\nSRD   SRD\n(m)   (s)", PLAIN, shift=-25),
+        table("TVD,TWT\nbelow MSL,from MSL\nm,s", "{z},{t}", shift=-25),
+        table("Depth  TWT\nm MSL  s", PLAIN, shift=-25),
+        table("Subsea  One-way\nDepth   Time", PLAIN, (1, 2), shift=-25),
+        table("~V\n~C\nDEPT.M : TVDSS\nTIME.S : One-way time\n~A", PLAIN, (1, 2), shift=-25),
         table("SSTVD TWT", PLAIN, shift=-25),
         table("Depth (mbsf),TVDSS,TWT", "7,{z},{t}", shift=-25),
         table("# North Sea time-depth table\nDepth TWT", PLAIN),
         table("# Water depth below sea level: 110 m\nDepth TWT", PLAIN),
+        table("# Depth to seabed: 110 m\nDepth TWT", PLAIN),
         table("# Total depth 1575 m TVDSS\nDepth TWT", PLAIN),
         table("# Depth below kelly bushing, time below sea level\nDepth TWT", PLAIN),
         table("# TVD reference: MSL\nMD TWT", PLAIN),
@@ -165,11 +171,13 @@ def test_options_name_what_the_file_does_not(ok, refused):
 
 def test_a_doubtful_word_on_the_datum_gets_a_note():
     with pytest.warns(UserWarning, match="is not taken to mean that 'Depth' is from sea level"):
-        levels = read(table("# Time-depth table, from MSL\nDepth TWT", PLAIN))
+        levels = read(table("# Datum: MSL\nDepth TWT", PLAIN))
     assert levels == pytest.approx(np.array(LEVELS))
 
 
-@pytest.mark.parametrize("name", ["Depth below sea floor (m)", "Depth (mbsf)", "Depth below GL"])
+@pytest.mark.parametrize(
+    "name", ["Depth below sea floor (m)", "Depth (mbsf)", "# Depths below ground\nDepth"]
+)
 def test_depth_from_the_ground_needs_the_log_s_height_above_it(name):
     text = table(f"{name},TWT", "{z},{t}", shift=-80)
     with pytest.raises(InputError, match="from the ground or the sea floor"):
