@@ -146,12 +146,13 @@ FINDINGS = [
     ),
     Finding(
         "li1987",
-        "Li's phase compensation seldom puts our noisy stand-ins on time.",
+        "Li's phase compensation helps our noisy stand-ins much, but leaves some phase error.",
         {"delay": _MIXED, "delay-noisy": _FAILS},
         lambda clean, noisy: (
-            f"All six compensated outputs are on time and upright on {_rate(clean.rate)} "
-            f"stand-ins without noise, and on {_rate(noisy.rate)} with 5% noise. On his own data "
-            "he reports it for both."
+            f"With 5% noise it raises the unshifted correlation from "
+            f"{_value(noisy.computed, 4):.2f} to {_value(noisy.computed, 2):.2f}. But every output "
+            f"matches best on time and upright, as in his tables, on only {_rate(noisy.rate)} "
+            f"stand-ins, and on {_rate(clean.rate)} without noise."
         ),
     ),
     Finding(

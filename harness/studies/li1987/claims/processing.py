@@ -50,6 +50,11 @@ def _size(trial: Synthetic) -> Doubles:
     return np.abs(trial.scores.coefficient)
 
 
+def _unshifted(trial: Synthetic) -> Doubles:
+    found = correlation_coefficient(trial.outputs[:, None], trial.desired, DT, max_shift=0.0)
+    return np.asarray(found.coefficient, np.float64)
+
+
 def _reversed(trial: Synthetic) -> Synthetic:
     return replace(trial, fitted=trial.fitted[::-1])
 
@@ -59,6 +64,9 @@ def _timing(trial: Synthetic) -> Values:
     return {
         _LATE.measure: 1000 * trial.scores.shift[_OWN][:2].min(),
         _IN_PLACE.measure: int(misplaced[_OWN][2:].sum()),
+        "their mean correlation, in place": _unshifted(trial)[_OWN][2:].mean(),
+        "the same, at the best shift and sign": _size(trial)[_OWN][2:].mean(),
+        "the same without compensation, in place": _unshifted(trial)[_OWN][:2].mean(),
     }
 
 
@@ -84,8 +92,8 @@ def _unmatched_margins(table: int, seed: int) -> Values:
 
 
 def _fitted(trial: Synthetic) -> Values:
-    found = correlation_coefficient(trial.outputs[:, None], trial.desired, DT, max_shift=0.0)
-    return {_SMALL_LOSS.measure: (found.coefficient[2:5] - found.coefficient[5:]).mean()}
+    scores = _unshifted(trial)
+    return {_SMALL_LOSS.measure: (scores[2:5] - scores[5:]).mean()}
 
 
 def _noise_loss(noise: float, seed: int, rings: bool | None = None) -> Values:
@@ -153,8 +161,9 @@ CLAIMS = [
         control=Variant(_SPIKE, lambda seed: _timing(_spike(2, seed))),
         beside=Variant(_BUBBLES, lambda seed: _timing(synthetic(2, seed, rings=False))),
         note="Li's table shows it for his signature and log. Ours are late without compensation, "
-        "as he says, and compensation shortens the delay, but most outputs still match best when "
-        "shifted or reversed. One such output fails a trial. The thesis gives no length for these "
+        "as he says, and with it they match well enough in place to look aligned in the figures. "
+        "But some phase error is left: by his measure, most match a little better when reversed "
+        "and 8 or 12 ms late. One such output fails a trial. The thesis gives no length for these "
         f"operators, so we take that of its field example. {_CHOSEN}",
     ),
     on_stand_ins(
