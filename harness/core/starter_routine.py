@@ -43,14 +43,14 @@ from harness import FortranFiles, Pair, Tolerance
 {source}
 {reals}
 
-def port({parameters}):
+{port}
     """Return {returned}."""
     raise NotImplementedError("write the port of {title}")
 {callbacks}
 
-def fortran({fortran_parameters}):
+{fortran}
 {call}
-    return {{name: out[name] for name in {outputs}}}
+{outputs}
 
 
 @st.composite
@@ -111,13 +111,15 @@ class RoutinePair:
             imports="\n".join(line for use, line in _IMPORTS.items() if use in call + draws),
             source=source,
             reals=_REALS if "REALS" in draws else "",
-            parameters=", ".join(names),
-            fortran_parameters=", ".join(["f", *names]),
+            port=wrapped("def port(", names, "):"),
+            fortran=wrapped("def fortran(", ["f", *names], "):"),
             returned=returned,
             title=title,
             callbacks="".join(map(self._callback, self._procedures)),
             call=call,
-            outputs=json.dumps(outputs),
+            outputs=wrapped(
+                "    return {name: out[name] for name in [", list(map(json.dumps, outputs)), "]}"
+            ),
             draws=draws,
             tolerance=self._tolerance(),
             ignore=f", ignore={json.dumps(work)}" if work else "",
@@ -171,6 +173,9 @@ class RoutinePair:
         return stated and symbol.length != "()" and known.issuperset(names)
 
     def _draws(self) -> Iterator[str]:
+        if not self._inputs:
+            yield "    return draw(st.just({}))"
+            return
         # Sizes first, since the arrays need them.
         for each in sorted(self._inputs, key=lambda each: bool(each.bounds)):
             dtype, strategy = _ELEMENTS[each.type]

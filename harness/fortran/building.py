@@ -23,8 +23,14 @@ from harness.fortran.toolchain import BuildError
 
 DOUBLE = ("-fdefault-real-8", "-fdefault-double-8")
 
-# No fused multiply-add, and no loop cut short because its array is declared X(1).
-_USUAL = ("-O2", "-ffp-contract=off", "-fno-aggressive-loop-optimizations")
+# No fused multiply-add, no loop cut short because its array is declared X(1), and integers that
+# overflow as old random number generators expect.
+_USUAL = ("-O2", "-ffp-contract=off", "-fno-aggressive-loop-optimizations", "-fwrapv")
+# These passes would give an unset variable a convenient value before the warning could see it.
+_UNSET_WARNINGS = (
+    *("-O1", "-Wuninitialized", "-Wmaybe-uninitialized"),
+    *(f"-fno-tree-{each}" for each in ("ccp", "copy-prop", "fre", "dominator-opts")),
+)
 _WIDE_INTEGERS = "-fdefault-integer-8"
 _INCLUDE = re.compile(r"""^[ \t]*#?[ \t]*include[ \t]*["']([^"']+)["'].*$""", re.I | re.M)
 _BLANK_COMMON = re.compile(r"^[^c*!\n]?[ \t\d]*common(?![ \t]*/ *\w)|/ */", re.I | re.M)
@@ -166,6 +172,7 @@ def _compile(recipe: Recipe, folder: Path) -> list[str]:
         found |= _compile_file(recipe, file, folder, interface, flags)
     missing = _link(recipe, folder)
     notes = [f"built with {flag}, for {why}" for flag, why in found.items()]
+    notes += dialects.cautions(interface, recipe.flags)
     if missing:
         notes.append(f"no file defines {', '.join(missing).upper()}; a case that calls one fails")
     if recipe.widening:
@@ -235,17 +242,17 @@ def _interface(recipe: Recipe, folder: Path) -> Interface:
 def _compile_file(
     recipe: Recipe, file: Path, folder: Path, interface: Interface, reading: Flags
 ) -> Flags:
-    """Compile a file, again if its warnings call for other flags, and return those found."""
+    """Compile a file with the flags that keep its meaning, and return those found."""
 
-    def attempt(warnings: str) -> tuple[Flags, str]:
-        found = reading | dialects.meaning_flags(interface, file, warnings, recipe.flags)
-        extra = [*recipe.instruments, "-Wuninitialized", "-c", "-o", f"{_stem(recipe, file)}.o"]
+    def compiled(found: Flags, *extra: str) -> str:
         command = _command(recipe, file, found, *extra)
-        return found, toolchain.run(command, folder, f"compiling {file.name}")
+        return toolchain.run(command, folder, f"compiling {file.name}")
 
-    found, warnings = attempt("")
-    if "uninitialized]" in warnings and "-fno-automatic" not in found:
-        found, _ = attempt(warnings)
+    def reads_unset() -> bool:
+        return "uninitialized]" in compiled(reading, *_UNSET_WARNINGS, "-S", "-o", os.devnull)
+
+    found = reading | dialects.meaning_flags(interface, file, recipe.flags, reads_unset)
+    compiled(found, *recipe.instruments, "-c", "-o", f"{_stem(recipe, file)}.o")
     return found
 
 

@@ -2,11 +2,11 @@
 
 import functools
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from harness.fortran import expressions
-from harness.fortran.declarations import Unit
+from harness.fortran.declarations import Symbol, Unit
 from harness.fortran.interface import Interface
 from harness.fortran.toolchain import BuildError
 
@@ -28,6 +28,7 @@ _LENIENCIES = {
     "-fcray-pointer": "Cray pointers",
     "-fdec": "DEC extensions",
 }
+_STORAGE = {"-frecursive", "-fautomatic", "-fno-automatic", "-fopenmp"}
 _PREPROCESSED = re.compile(r"^#\s*(if|include|define)", re.M)
 
 
@@ -62,20 +63,55 @@ def awaits_module(error: BuildError) -> bool:
     return any(sign in error.output for sign in ("Cannot open module file", ".smod'"))
 
 
-def meaning_flags(interface: Interface, file: Path, warnings: str, given: Sequence[str]) -> Flags:
-    """Return the flags without which a file would compile, but not do what it once did."""
+def meaning_flags(
+    interface: Interface, file: Path, given: Sequence[str], reads_unset: Callable[[], bool]
+) -> Flags:
+    """Return the flags without which a file would compile, but not do what it once did.
+
+    ``reads_unset`` asks the compiler whether a local scalar may be read before it is set.
+    """
     flags, units = {}, [unit for unit in interface.units if unit.file == file]
-    decided = {"-frecursive", "-fautomatic", "-fno-automatic", "-fopenmp"}.intersection(given)
     if not any(flag.startswith("-O") for flag in given) and (habit := _overlap(interface)):
         flags["-O0"] = f"{habit}, which the optimiser may mistake"
-    # The compiler warns of unset scalars only, and only while it optimises.
-    unwatched = file.suffix.lower() in FIXED_SUFFIXES and (
-        "-O0" in (*flags, *given) or any(map(_has_local_array, units))
-    )
-    wanted = "uninitialized]" in warnings or any(_remembers(interface, unit) for unit in units)
-    if (wanted or unwatched) and not decided and not any(map(_needs_fresh_locals, units)):
-        flags["-fno-automatic"] = "local variables that may keep their values between calls"
+    fixed = file.suffix.lower() in FIXED_SUFFIXES
+    pure = any(unit.is_a("PURE") or unit.is_a("ELEMENTAL") for unit in units)
+    if _STORAGE.intersection(given) or any(map(_needs_fresh_locals, units)) or (pure and not fixed):
+        return flags
+    # The compiler cannot follow the elements of an array.
+    unwatched = fixed and any(map(_has_local_array, units))
+    if unwatched or any(_remembers(interface, unit) for unit in units) or reads_unset():
+        # Both make them static, but the second implies SAVE, which PURE forbids.
+        static = "-fmax-stack-var-size=1" if pure else "-fno-automatic"
+        flags[static] = "local variables that may keep their values between calls"
     return flags
+
+
+def cautions(interface: Interface, given: Sequence[str]) -> Iterator[str]:
+    """Describe where the build may not do what the code once did, and no flag can help."""
+    own = {routine.name: routine.unit for routine in interface.routines if not routine.module}
+    hidden: dict[str, str] = {}
+    for unit in interface.units:
+        for name, symbol in unit.symbols.items():
+            if own.get(name, unit) is not unit and _is_taken_for_intrinsic(unit, symbol):
+                hidden.setdefault(name.upper(), unit.title)
+    for name, caller in hidden.items():
+        yield (
+            f"{caller} calls gfortran's own {name}, not the {name} in these files: "
+            f"if that is not meant, it needs EXTERNAL {name}"
+        )
+    newer = {unit.file: unit.title for unit in interface.units if _needs_fresh_locals(unit)}
+    for file, title in newer.items():
+        if file.suffix.lower() in FIXED_SUFFIXES and not _STORAGE.intersection(given):
+            yield f"locals in {file.name} keep no value between calls, since {title} is newer code"
+
+
+def _is_taken_for_intrinsic(unit: Unit, symbol: Symbol) -> bool:
+    if symbol.has("EXTERNAL", "INTRINSIC", "DUMMY", "USE-ASSOC", "MODULE-PROC", "INTERNAL-PROC"):
+        return False
+    # An intrinsic subroutine has no mark, but is called under another name.
+    called = (name for name, _ in unit.calls)
+    renamed = symbol.has("SUBROUTINE") and bool(unit.code) and symbol.name not in called
+    return symbol.has("INTRINSIC-PROC") or renamed
 
 
 def _layouts(file: Path, text: str, given: Sequence[str]) -> list[Flags]:
@@ -145,11 +181,7 @@ def _has_local_array(unit: Unit) -> bool:
 def _needs_fresh_locals(unit: Unit) -> bool:
     """Tell whether it is newer Fortran, which static variables would break."""
     own = (each for each in unit.symbols.values() if each.has("VARIABLE") and not each.has("DUMMY"))
-    return (
-        unit.is_a("PURE")
-        or unit.is_a("ELEMENTAL")
-        or any(each.has("ALLOCATABLE") or each.type in ("derived", "class") for each in own)
-    )
+    return any(each.has("ALLOCATABLE") or each.type in ("derived", "class") for each in own)
 
 
 @functools.lru_cache(maxsize=1)

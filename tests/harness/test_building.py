@@ -16,6 +16,7 @@ IF (FIRST) C = K
 FIRST = .FALSE.
 G = X/C
 END"""
+PURE = "\nPURE FUNCTION TWICE(X)\nREAL, INTENT(IN) :: X\nT = X\nTWICE = 2*T\nEND"
 OVERRUN = """FUNCTION G(X, K)
 REAL*8 G, X
 COMMON /W/ A(1), B(3)
@@ -44,7 +45,7 @@ def test_card_numbers_are_not_code(write, name, label):
     [
         (LONG, ["-ffixed-line-length-none"]),
         (FIRST_CALL, ["-fno-automatic"]),
-        (OVERRUN, ["-O0", "-fno-automatic"]),
+        (OVERRUN, ["-O0"]),
         (
             "FUNCTION G(X, K)\nREAL*8 G, X\nDATA M /'ABCD'/\nCALL S(X)\nG = X/K\nEND\n"
             "SUBROUTINE S(I)\nEND",
@@ -116,3 +117,29 @@ def test_a_submodule_procedure_is_called_by_its_name(write):
     )
     body = "submodule (a) b\ncontains\nmodule procedure g\ng = x/k\nend procedure\nend"
     assert _third(write("b.f90", body), write("a.f90", module)) == []
+
+
+@pytest.mark.parametrize("beside", ["", PURE], ids=["alone", "beside PURE"])
+def test_a_constant_set_on_an_earlier_call_is_kept(write, beside):
+    text = "FUNCTION TOTAL(X)\nIF (X .LT. 0) S = 0\nS = S + X\nTOTAL = S\nEND" + beside
+    with FortranFiles(write("a.f", text, indent=True)).open() as f:
+        assert [f.call("TOTAL", x=x)["result"] for x in (-1, 3)] == [-1, 2]
+
+
+def test_integers_overflow_as_they_did(write):
+    text = "FUNCTION K(I)\nK = 0\nIF (I .GT. 0 .AND. I*65539 .LT. 0) K = 1\nEND"
+    with FortranFiles(write("a.f", text, indent=True)).open() as f:
+        assert f.call("K", i=40000)["result"] == 1
+
+
+def test_what_no_flag_can_restore_is_told(write):
+    own = "FUNCTION GAMMA(X)\nGAMMA = X\nEND\nSUBROUTINE SECOND(T)\nT = 5\nEND\n"
+    calls = "X = GAMMA(X)\nCALL SECOND(X)\nEND\n"
+    users = f"SUBROUTINE A(X)\nEXTERNAL GAMMA, SECOND\n{calls}SUBROUTINE B(X)\n{calls}"
+    newer = "SUBROUTINE C\nREAL, ALLOCATABLE :: W(:)\nEND"
+    notes = FortranFiles(write("a.f", own + users + newer, indent=True)).prepare()
+    assert [note.partition(",")[0] for note in notes] == [
+        "B calls gfortran's own GAMMA",
+        "B calls gfortran's own SECOND",
+        "locals in a.f keep no value between calls",
+    ]
