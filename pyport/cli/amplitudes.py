@@ -8,7 +8,7 @@ from pyport.errors import InputError
 
 if TYPE_CHECKING:
     from pyport.arrays import Floats
-    from pyport.io.samples import Bytes
+    from pyport.io.segy_su.samples import Bytes
     from pyport.io.source import Block
 
 _NOTE_TRACES = 32
@@ -49,7 +49,7 @@ def mute(
     from pyport import amplitudes
     from pyport._checks import require_positive
     from pyport.cli.running import open_job, run, sample
-    from pyport.io.headers import OFFSET, get
+    from pyport.io.segy_su.headers import OFFSET, get
     from pyport.streaming.steps import Step
 
     if above is None and below is None:
@@ -96,7 +96,7 @@ def _picks(
 
 
 def _check_offsets(block: "Block", name: str) -> None:
-    from pyport.io.headers import OFFSET, get
+    from pyport.io.segy_su.headers import OFFSET, get
 
     if block.headers is None:
         raise InputError(f"{name} has no trace headers to give offsets; mute at one time")

@@ -82,7 +82,7 @@ def _surveyed(source: "Source") -> dict[str, str]:
 def _describe_well(path: Path) -> None:
     import numpy as np
 
-    from pyport.io.las_text import read_logs
+    from pyport.io.wells.las_text import read_logs
 
     logs = read_logs(path)
     rows = len(logs.curves[0].values)

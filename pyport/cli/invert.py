@@ -227,7 +227,7 @@ def _background(text: str, source: "Source", smoothing: float) -> "Background | 
 
 
 def _layer_inverter(layers: LayerOptions, recording: "Recording") -> "LayerInverter":
-    from pyport.io.models import read_model
+    from pyport.io.tables.models import read_model
     from pyport.streaming.inverting import LayerInverter
 
     guess = read_model(layers.guess) if layers.guess else None

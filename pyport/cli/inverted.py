@@ -10,8 +10,8 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from pyport.arrays import Floats
-from pyport.io.models import model_header, model_rows
 from pyport.io.source import Block, Source
+from pyport.io.tables.models import model_header, model_rows
 from pyport.io.writing import Writer
 from pyport.streaming.inverting import Inverted, Recording
 

@@ -90,7 +90,7 @@ def _along_line(view: "View", block: "Block") -> "View":
     """Number the traces of one line by the lines that cross it, if those are evenly spaced."""
     import numpy as np
 
-    from pyport.io.headers import line_numbers
+    from pyport.io.segy_su.headers import line_numbers
 
     numbers = line_numbers(block.headers)
     for held, (line, axis) in enumerate([("inline", "Crossline"), ("crossline", "Inline")]):
@@ -141,8 +141,8 @@ def well_figure(path: Path) -> "Figure":
     """Draw the sonic and the density, then as many other logs as fit."""
     import numpy as np
 
-    from pyport.io.las_text import read_logs
-    from pyport.io.log_curves import DENSITY, SONIC, choose
+    from pyport.io.wells.las_text import read_logs
+    from pyport.io.wells.log_curves import DENSITY, SONIC, choose
     from pyport.plotting.displays import plot_logs
 
     logs = read_logs(path)

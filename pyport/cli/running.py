@@ -16,9 +16,9 @@ from pyport.arrays import Floats
 from pyport.cli.options import Job, Output
 from pyport.cli.piping import PIPE
 from pyport.errors import InputError
-from pyport.io.headers import new_headers
 from pyport.io.reading import Format
-from pyport.io.samples import Endian
+from pyport.io.segy_su.headers import new_headers
+from pyport.io.segy_su.samples import Endian
 from pyport.io.source import Block, Source, Stored, in_memory, join
 from pyport.io.writing import Writer, check_outputs, new_files, output_format, trace_writer
 from pyport.streaming.steps import Step, for_processing, muted, write_step

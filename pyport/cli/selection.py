@@ -47,7 +47,7 @@ class Selection:
         import numpy as np
 
         from pyport.cli.running import counted, require_file
-        from pyport.io.headers import line_numbers
+        from pyport.io.segy_su.headers import line_numbers
         from pyport.streaming.lines import LineRanges
 
         require_file(source, "traces are chosen before any is used")

@@ -35,8 +35,8 @@ class Earth(WellOptions):
         """Return impedance from time 0, the layers if IN is a table, and what was assumed."""
         import numpy as np
 
-        from pyport.io.models import read_model
         from pyport.io.reading import is_las
+        from pyport.io.tables.models import read_model
 
         if not is_las(self.source):
             if given := self.given():

@@ -9,8 +9,8 @@ from pyport.errors import InputError
 
 if TYPE_CHECKING:
     from pyport.arrays import Doubles
-    from pyport.io.checkshots import Checkshots
-    from pyport.io.las import WellFile
+    from pyport.io.wells.checkshots import Checkshots
+    from pyport.io.wells.las import WellFile
     from pyport.wells import Well
 
 _SURVEY_FLAGS = ("--time-depth-", "--one-way", "--log-elevation")
@@ -86,7 +86,7 @@ class WellOptions:
 
     def read(self, path: Path) -> TimedWell:
         """Read the logs and the survey. A command prints the result's ``summary``."""
-        from pyport.io.las import read_well_file
+        from pyport.io.wells.las import read_well_file
 
         log = read_well_file(
             path, self.sonic, self.density, self.depth_unit, self.sonic_unit, self.density_unit
@@ -99,7 +99,7 @@ class WellOptions:
 
     def _survey(self, log: "WellFile") -> "Checkshots | None":
         from pyport._checks import require_between
-        from pyport.io.checkshots import Choices, read_checkshots
+        from pyport.io.wells.checkshots import Choices, read_checkshots
 
         if self.time_depth is None:
             if idle := [name for name in self.given() if name.startswith(_SURVEY_FLAGS)]:

@@ -4,14 +4,14 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from pyport.io.las import read_well
     from pyport.io.traces import Traces, read_traces, write_traces
+    from pyport.io.wells.las import read_well
     from pyport.streaming.steps import process_file
 
 __all__ = ["Traces", "process_file", "read_traces", "read_well", "write_traces"]
 
 # process_file belongs to the layer above, and is offered here because users look for it here.
-_MODULES = {"process_file": "pyport.streaming.steps", "read_well": "pyport.io.las"}
+_MODULES = {"process_file": "pyport.streaming.steps", "read_well": "pyport.io.wells.las"}
 
 
 def __getattr__(name: str) -> Any:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.lib import format as npy
 
 from pyport.errors import InputError
-from pyport.io.records import RECOVER, recovered_remark
+from pyport.io.segy_su.records import RECOVER, recovered_remark
 from pyport.io.source import Source, Stored, read_bytes
 
 

@@ -9,14 +9,14 @@ from typing import Literal
 
 from pyport._checks import require_positive
 from pyport.errors import InputError
-from pyport.io import binary_header, segy, su
-from pyport.io.decoding import Overrides, Weights
 from pyport.io.npy import open_npy
-from pyport.io.pipes import open_pipe
-from pyport.io.samples import Endian
+from pyport.io.segy_su import binary_header, segy, su
+from pyport.io.segy_su.decoding import Overrides, Weights
+from pyport.io.segy_su.pipes import open_pipe
+from pyport.io.segy_su.samples import Endian
 from pyport.io.source import Source
+from pyport.io.tables.text_traces import Layout, open_text
 from pyport.io.text import decode
-from pyport.io.text_traces import Layout, open_text
 
 Format = Literal["segy", "su", "npy", "text"]
 

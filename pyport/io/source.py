@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 from pyport._checks import window_slice
 from pyport.arrays import Doubles, Floats
 from pyport.errors import InputError
-from pyport.io.headers import DEAD, IDENTITY, FileHeader, get
-from pyport.io.identities import are_auxiliary
-from pyport.io.samples import Bytes
+from pyport.io.segy_su.headers import DEAD, IDENTITY, FileHeader, get
+from pyport.io.segy_su.identities import are_auxiliary
+from pyport.io.segy_su.samples import Bytes
 
 # Half a megabyte of float32: a method's temporaries stay small even on many cores.
 BLOCK_SAMPLES = 2**17

@@ -12,13 +12,13 @@ import numpy as np
 from pyport._checks import require_finite, require_positive
 from pyport.blocks import is_dask
 from pyport.cores import usable_cores
-from pyport.io.decoding import Weights
-from pyport.io.headers import FileHeader, start_times
 from pyport.io.lazy import dask_array
 from pyport.io.reading import Format, open_traces
-from pyport.io.samples import Bytes, Endian
+from pyport.io.segy_su.decoding import Weights
+from pyport.io.segy_su.headers import FileHeader, start_times
+from pyport.io.segy_su.samples import Bytes, Endian
 from pyport.io.source import Source, Stored
-from pyport.io.text_traces import Layout
+from pyport.io.tables.text_traces import Layout
 from pyport.io.writing import check_outputs, new_files, trace_writer
 
 

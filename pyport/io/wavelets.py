@@ -13,7 +13,7 @@ from pyport.errors import InputError
 from pyport.io.reading import open_traces
 from pyport.io.reals import parse_real
 from pyport.io.source import Source
-from pyport.io.text_traces import open_text
+from pyport.io.tables.text_traces import open_text
 
 # Printed times are rounded, so a time zero this near a sample is on it.
 _SAMPLE_SLACK = 0.02

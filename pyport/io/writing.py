@@ -12,12 +12,12 @@ import numpy as np
 from numpy.lib import format as npy
 
 from pyport.errors import InputError
-from pyport.io import encoding
 from pyport.io.atomic import is_stream, replacing
 from pyport.io.reading import SUFFIXES, Format
-from pyport.io.samples import Endian
+from pyport.io.segy_su import encoding
+from pyport.io.segy_su.samples import Endian
 from pyport.io.source import Block, Source
-from pyport.io.text_traces import MAX_TEXT_SAMPLES, write_text
+from pyport.io.tables.text_traces import MAX_TEXT_SAMPLES, write_text
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from scipy.ndimage import gaussian_filter1d
 from pyport._checks import require_between
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io.headers import line_numbers
+from pyport.io.segy_su.headers import line_numbers
 from pyport.io.source import Block, Source
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pyport.io.headers import line_numbers
+from pyport.io.segy_su.headers import line_numbers
 from pyport.io.source import Block
 
 

@@ -14,10 +14,10 @@ from numpy.typing import NDArray
 
 from pyport.arrays import Floats
 from pyport.errors import InputError
-from pyport.io import binary_header, headers
-from pyport.io.identities import auxiliary_remarks
 from pyport.io.reading import open_traces
-from pyport.io.samples import Bytes
+from pyport.io.segy_su import binary_header, headers
+from pyport.io.segy_su.identities import auxiliary_remarks
+from pyport.io.segy_su.samples import Bytes
 from pyport.io.source import Block, Source, Stored
 from pyport.io.writing import Writer, check_outputs, new_files, trace_writer
 from pyport.streaming.scheduling import map_in_order

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyport.arrays import Doubles
-from pyport.io.headers import line_numbers
+from pyport.io.segy_su.headers import line_numbers
 from pyport.io.source import Block, Source
 
 TILE, OVERLAP = 256, 64

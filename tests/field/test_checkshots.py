@@ -8,8 +8,8 @@ import pytest
 
 from pyport import InputError, Well
 from pyport.io import read_traces
-from pyport.io.checkshots import Choices, read_checkshots
-from pyport.io.las import WellFile
+from pyport.io.wells.checkshots import Choices, read_checkshots
+from pyport.io.wells.las import WellFile
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

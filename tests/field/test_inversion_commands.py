@@ -9,7 +9,8 @@ import pytest
 
 from harness.studies.cooke1981.benchmarks.earth import bedded_earth, survey
 from pyport import impedance_synthetic, invert_section, trapezoid_wavelet
-from pyport.io import Traces, headers, read_traces, write_traces
+from pyport.io import Traces, read_traces, write_traces
+from pyport.io.segy_su import headers
 
 BAND = (5, 10, 50, 70)
 KNOWN = "--wavelet 5,10,50,70 --scale 1 --multiples none"

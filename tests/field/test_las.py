@@ -8,7 +8,7 @@ import pytest
 
 from pyport import InputError, Well, well_impedance
 from pyport.io import read_well
-from pyport.io.las_text import read_logs
+from pyport.io.wells.las_text import read_logs
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

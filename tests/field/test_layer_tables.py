@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from pyport import BlockyModel, InputError
-from pyport.io.models import model_header, model_rows, read_model
+from pyport.io.tables.models import model_header, model_rows, read_model
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

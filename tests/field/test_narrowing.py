@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from pyport.io import Traces, read_traces, write_traces
-from pyport.io.headers import line_numbers
 from pyport.io.reading import open_traces
+from pyport.io.segy_su.headers import line_numbers
 
 
 def test_chosen_traces_keep_their_numbers_and_times():

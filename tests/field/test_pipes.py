@@ -47,7 +47,7 @@ def piped(monkeypatch):
 def gather(ok, line, monkeypatch):
     """The bytes of in.su, which is little-endian, and longer than a pipe's first read."""
     monkeypatch.setattr("pyport.io.source.BLOCK_SAMPLES", 1200)
-    monkeypatch.setattr("pyport.io.su.HEAD_BYTES", 5000)
+    monkeypatch.setattr("pyport.io.segy_su.su.HEAD_BYTES", 5000)
     ok("convert line.sgy in.su --su-endian little")
     return Path("in.su").read_bytes()
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from pyport.io import read_traces, read_well
-from pyport.io.models import read_model
+from pyport.io.tables.models import read_model
 
 INPUTS = Path(__file__).with_name("inputs")
 DEPTH = [100, 400, 700, 999, 1001, 1250, 1500]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pyport.io import Traces, read_traces, write_traces
-from pyport.io.models import read_model
+from pyport.io.tables.models import read_model
 from pyport.marine.echoes import add_ghost, marine_trace
 from pyport.marine.rays import MarineModel, trace_rays
 from pyport.marine.zoeppritz import Medium

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from pyport import InputError, Well
-from pyport.io.checkshots import Choices, read_checkshots
-from pyport.io.las import WellFile
-from pyport.io.models import read_model
+from pyport.io.tables.models import read_model
 from pyport.io.wavelets import read_wavelet
+from pyport.io.wells.checkshots import Choices, read_checkshots
+from pyport.io.wells.las import WellFile
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pyport import InputError
-from pyport.io.tables import parse_table
+from pyport.io.tables.parser import parse_table
 
 CLEAN = [[0.0, 1.5], [0.004, -1234.25]]
 

@@ -11,7 +11,7 @@ from harness.studies.engines import run_chain
 from harness.studies.handley1978 import inputs
 from harness.studies.handley1978.claims import experiments
 from harness.studies.handley1978.inputs import SWEEP_60, TIMES, UNFILTERED_60, answers
-from pyport.io.vibrolokator import parse_values
+from pyport.io.tables.vibrolokator import parse_values
 from pyport.programs.handley1978.generators import products
 from pyport.programs.handley1978.transforms import two_sweep_transform, weighted_parts, windowed
 

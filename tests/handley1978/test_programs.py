@@ -10,7 +10,7 @@ from harness.studies.fixtures import FIXTURES, deck_path, embedded_deck
 from harness.studies.handley1978 import inputs
 from harness.studies.handley1978.inputs import SWEEP_60, UNFILTERED_60, answers
 from pyport.errors import InputError
-from pyport.io.vibrolokator import parse_values
+from pyport.io.tables.vibrolokator import parse_values
 from pyport.programs.handley1978.files import parse_constants, values_text
 
 REFERENCE = FIXTURES / "handley1978" / "reference"

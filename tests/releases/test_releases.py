@@ -9,7 +9,7 @@ import pytest
 
 from harness import check_pair
 from pyport.io import read_traces
-from pyport.io.models import read_model
+from pyport.io.tables.models import read_model
 
 HERE = Path(__file__).parent
 pytestmark = pytest.mark.parametrize(

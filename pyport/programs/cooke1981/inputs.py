@@ -9,7 +9,7 @@ from pyport.errors import InputError
 from pyport.inversion.iteration import first_step
 from pyport.inversion.listing import Setup, State, profile
 from pyport.io.reals import parse_real
-from pyport.io.tables import parse_table
+from pyport.io.tables.parser import parse_table
 from pyport.programs.answers import Answers
 from pyport.programs.job import Job
 

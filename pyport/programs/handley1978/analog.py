@@ -6,7 +6,7 @@ import numpy as np
 
 from pyport.arrays import Complexes
 from pyport.errors import InputError
-from pyport.io.vibrolokator import parse_rows
+from pyport.io.tables.vibrolokator import parse_rows
 from pyport.programs.handley1978.files import prompts
 from pyport.programs.handley1978.plots import draw_upward, normalised
 from pyport.programs.job import TERMINAL, Files, Job, Program

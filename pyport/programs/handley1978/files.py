@@ -7,7 +7,7 @@ import numpy as np
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io import vibrolokator
+from pyport.io.tables import vibrolokator
 from pyport.programs.answers import Answers
 from pyport.programs.cards import fixed_rows
 from pyport.programs.job import Job

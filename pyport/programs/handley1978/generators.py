@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pyport.arrays import Doubles
-from pyport.io.vibrolokator import parse_values
+from pyport.io.tables.vibrolokator import parse_values
 from pyport.plotting.curves import Curve
 from pyport.programs.answers import Answers
 from pyport.programs.handley1978.files import (

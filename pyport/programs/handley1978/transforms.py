@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from pyport.arrays import Complexes, Doubles
 from pyport.errors import InputError
-from pyport.io.vibrolokator import parse_values
+from pyport.io.tables.vibrolokator import parse_values
 from pyport.plotting.curves import Curve
 from pyport.programs.handley1978.files import (
     CONSTANTS,

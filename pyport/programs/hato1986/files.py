@@ -6,7 +6,7 @@ import numpy as np
 
 from pyport.arrays import Doubles, Floats
 from pyport.errors import InputError
-from pyport.io.tables import parse_table
+from pyport.io.tables.parser import parse_table
 from pyport.plotting.curves import Curve
 from pyport.programs.job import TERMINAL, Files
 

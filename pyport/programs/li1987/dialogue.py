@@ -8,7 +8,7 @@ import numpy as np
 from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.io.reals import parse_real
-from pyport.io.tables import parse_table
+from pyport.io.tables.parser import parse_table
 from pyport.programs.job import Job
 from pyport.programs.li1987.series import moved
 from pyport.programs.vax import listed

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pyport.io.samples import (
+from pyport.io.segy_su.samples import (
     FLOAT32,
     FORMATS,
     IBM,

@@ -13,11 +13,11 @@ from pyport._checks import require_positive
 from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.inversion.model import BlockyModel
-from pyport.io import labels, units
-from pyport.io.cells import COMMENT
-from pyport.io.labels import Label
-from pyport.io.numbers import MISSING, USUAL_NULLS
-from pyport.io.tables import Grid, parse_grid
+from pyport.io.tables import labels, units
+from pyport.io.tables.cells import COMMENT
+from pyport.io.tables.labels import Label
+from pyport.io.tables.numbers import MISSING, USUAL_NULLS
+from pyport.io.tables.parser import Grid, parse_grid
 from pyport.io.text import read_text
 
 _FLAGS = {

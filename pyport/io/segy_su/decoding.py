@@ -7,9 +7,9 @@ from typing import Literal
 import numpy as np
 
 from pyport.errors import InputError
-from pyport.io import headers, identities, plausibility
-from pyport.io.records import Records
-from pyport.io.samples import FORMATS, OTHER_ORDER, Bytes, Endian, decode_samples
+from pyport.io.segy_su import headers, identities, plausibility
+from pyport.io.segy_su.records import Records
+from pyport.io.segy_su.samples import FORMATS, OTHER_ORDER, Bytes, Endian, decode_samples
 from pyport.io.source import Stored
 
 Weights = Literal["apply", "ignore"]

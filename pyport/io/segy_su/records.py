@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from pyport.errors import InputError
-from pyport.io import headers
-from pyport.io.headers import TRACE_BYTES
-from pyport.io.samples import FORMATS, Bytes, Endian
+from pyport.io.segy_su import headers
+from pyport.io.segy_su.headers import TRACE_BYTES
+from pyport.io.segy_su.samples import FORMATS, Bytes, Endian
 
 RECOVER = "--recover (in Python, recover) reads the whole traces"
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io import units
-from pyport.io.las_text import Curve, Logs
+from pyport.io.tables import units
+from pyport.io.wells.las_text import Curve, Logs
 
 _SHEAR_NAME = re.compile(
     r"(DT|AC|V|VEL)[_-]?\d*(S|SH|SM|ST|SD|SX|SY|SHEAR)(?![A-Z])|DT[12]R?$|DTS|S_?(VEL|WAVE|SON)"

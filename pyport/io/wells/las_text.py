@@ -12,10 +12,10 @@ import numpy as np
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io import units
-from pyport.io.cells import Line, is_value, joined_names, split_cells
-from pyport.io.numbers import USUAL_NULLS
 from pyport.io.reals import parse_real
+from pyport.io.tables import units
+from pyport.io.tables.cells import Line, is_value, joined_names, split_cells
+from pyport.io.tables.numbers import USUAL_NULLS
 from pyport.io.text import read_text
 
 _DELIMITERS = {"SPACE": None, "TAB": "\t", "COMMA": ",", "SEMICOLON": ";"}

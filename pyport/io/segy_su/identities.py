@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pyport.io.headers import IDENTITY, get
-from pyport.io.samples import Bytes
+from pyport.io.segy_su.headers import IDENTITY, get
+from pyport.io.segy_su.samples import Bytes
 
 _AUXILIARY = {
     3: "dummy",

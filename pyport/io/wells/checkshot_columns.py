@@ -5,10 +5,10 @@ import warnings
 from dataclasses import replace
 
 from pyport.errors import InputError
-from pyport.io import labels
-from pyport.io.labels import Label
-from pyport.io.las import WellFile
-from pyport.io.tables import Grid
+from pyport.io.tables import labels
+from pyport.io.tables.labels import Label
+from pyport.io.tables.parser import Grid
+from pyport.io.wells.las import WellFile
 
 _NOT_A_LEVEL = {"interval", "int", "delta", "drift", "error", "source", "water", "sonic", "transit"}
 # A title of two words can pass for a header.

@@ -8,13 +8,13 @@ from pathlib import Path
 import numpy as np
 
 from pyport.errors import InputError
-from pyport.io import binary_header as bh
-from pyport.io import headers, plausibility
-from pyport.io.decoding import Overrides, examine
-from pyport.io.headers import FILE_BYTES, TEXT_BYTES, FileHeader
-from pyport.io.records import Records
-from pyport.io.samples import FIXED_POINT, FORMATS, Bytes
-from pyport.io.segy_layout import find_records
+from pyport.io.segy_su import binary_header as bh
+from pyport.io.segy_su import headers, plausibility
+from pyport.io.segy_su.decoding import Overrides, examine
+from pyport.io.segy_su.headers import FILE_BYTES, TEXT_BYTES, FileHeader
+from pyport.io.segy_su.records import Records
+from pyport.io.segy_su.samples import FIXED_POINT, FORMATS, Bytes
+from pyport.io.segy_su.segy_layout import find_records
 from pyport.io.source import Source, read_bytes
 
 

@@ -10,16 +10,16 @@ from numpy.typing import NDArray
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io import labels, units
-from pyport.io.checkshot_columns import datum_shift, find_columns, one_well, vertical_beside
-from pyport.io.checkshot_units import Reading, settle_units
-from pyport.io.labels import Label
-from pyport.io.las import WellFile
-from pyport.io.las_text import Curve, read_logs
-from pyport.io.numbers import MISSING, USUAL_NULLS
 from pyport.io.reading import is_las
-from pyport.io.tables import Grid, parse_grid
+from pyport.io.tables import labels, units
+from pyport.io.tables.labels import Label
+from pyport.io.tables.numbers import MISSING, USUAL_NULLS
+from pyport.io.tables.parser import Grid, parse_grid
 from pyport.io.text import read_text
+from pyport.io.wells.checkshot_columns import datum_shift, find_columns, one_well, vertical_beside
+from pyport.io.wells.checkshot_units import Reading, settle_units
+from pyport.io.wells.las import WellFile
+from pyport.io.wells.las_text import Curve, read_logs
 
 # Mnemonics that leave the datum or the way open.
 _BARE = {"dept", "depth", "tvd", "time", "t"}

@@ -8,7 +8,7 @@ import numpy as np
 from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.io.reals import parse_real
-from pyport.io.tables import Table, parse_table
+from pyport.io.tables.parser import Table, parse_table
 
 CONSTANTS = "FOR07.DAT"
 # Where a full F13.7 field touches the one before.

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyport.arrays import Doubles
-from pyport.io.headers import DELAY, INTERVAL, get
-from pyport.io.samples import Bytes
+from pyport.io.segy_su.headers import DELAY, INTERVAL, get
+from pyport.io.segy_su.samples import Bytes
 
 _D1, _F1, _TRACES = (181, ">f4"), (185, ">f4"), (205, ">i4")
 

@@ -9,7 +9,7 @@ from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.io.reals import parse_real
 from pyport.io.source import Source, in_memory
-from pyport.io.tables import parse_table
+from pyport.io.tables.parser import parse_table
 
 _FLAGS = re.IGNORECASE | re.MULTILINE
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from pyport.errors import InputError
-from pyport.io import units
+from pyport.io.tables import units
 
 # Gives the size of a unit in SI, or None if the unit is of another dimension.
 Dimension = Callable[[str], float | None]

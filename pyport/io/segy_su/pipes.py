@@ -8,11 +8,11 @@ from io import BufferedIOBase
 import numpy as np
 
 from pyport.errors import InputError
-from pyport.io import binary_header, su
-from pyport.io.decoding import Decoder, Overrides, examine
-from pyport.io.headers import FILE_BYTES, TRACE_BYTES
-from pyport.io.records import RECOVER, begins_a_trace, recovered_remark, stray_remark
-from pyport.io.samples import Bytes
+from pyport.io.segy_su import binary_header, su
+from pyport.io.segy_su.decoding import Decoder, Overrides, examine
+from pyport.io.segy_su.headers import FILE_BYTES, TRACE_BYTES
+from pyport.io.segy_su.records import RECOVER, begins_a_trace, recovered_remark, stray_remark
+from pyport.io.segy_su.samples import Bytes
 from pyport.io.source import Source, Stored
 
 

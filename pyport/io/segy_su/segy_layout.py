@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from pyport.errors import InputError
-from pyport.io import binary_header as bh
-from pyport.io.decoding import Overrides
-from pyport.io.headers import FILE_BYTES, TEXT_BYTES, TRACE_BYTES, decode_text
-from pyport.io.records import RECOVER, Records, recovered_remark
-from pyport.io.samples import FIXED_POINT, FLOAT64, FORMATS, INT8, INT16
+from pyport.io.segy_su import binary_header as bh
+from pyport.io.segy_su.decoding import Overrides
+from pyport.io.segy_su.headers import FILE_BYTES, TEXT_BYTES, TRACE_BYTES, decode_text
+from pyport.io.segy_su.records import RECOVER, Records, recovered_remark
+from pyport.io.segy_su.samples import FIXED_POINT, FLOAT64, FORMATS, INT8, INT16
 
 _MOST_EXTENDED = 32767
 _END_TEXT = re.compile(r"\(\(\s*SEG\s*:\s*EndText\s*\)\)", re.IGNORECASE)

@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from pyport.errors import InputError
-from pyport.io import headers
-from pyport.io.decoding import Decoder, Overrides, examine
-from pyport.io.records import Records
-from pyport.io.samples import FLOAT32, FORMATS, Bytes, Endian, decode_samples
+from pyport.io.segy_su import headers
+from pyport.io.segy_su.decoding import Decoder, Overrides, examine
+from pyport.io.segy_su.records import Records
+from pyport.io.segy_su.samples import FLOAT32, FORMATS, Bytes, Endian, decode_samples
 from pyport.io.source import Source, read_bytes
 
 # Samples are judged by this much of the start, which a pipe can offer as well as a file.

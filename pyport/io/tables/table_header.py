@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pyport.errors import InputError
-from pyport.io import labels, units
-from pyport.io.cells import COMMENT, Line, numbers_in, split_cells
-from pyport.io.numbers import NUMERIC
+from pyport.io.tables import labels, units
+from pyport.io.tables.cells import COMMENT, Line, numbers_in, split_cells
+from pyport.io.tables.numbers import NUMERIC
 
 _BRACKETED = re.compile(r"[(\[].*[)\]]")
 _COMPOUND = re.compile(

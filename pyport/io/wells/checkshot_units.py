@@ -9,8 +9,8 @@ import numpy as np
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io.las import WellFile
-from pyport.io.units import FOOT
+from pyport.io.tables.units import FOOT
+from pyport.io.wells.las import WellFile
 from pyport.wells import TimedLog, log_in_time
 
 # Ratios of the survey's time to the sonic's. Real drift is a few percent, and the least that a

@@ -13,14 +13,15 @@ import numpy as np
 from pyport._checks import require_count
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io import headers, labels, units
-from pyport.io.labels import Label
-from pyport.io.program_files import read_program_file
 from pyport.io.reals import parse_real
+from pyport.io.segy_su import headers
 from pyport.io.source import Block, Source, in_memory, join
-from pyport.io.tables import Table, parse_table
+from pyport.io.tables import labels, units
+from pyport.io.tables.labels import Label
+from pyport.io.tables.parser import Table, parse_table
+from pyport.io.tables.program_files import read_program_file
+from pyport.io.tables.vendor_wavelets import read_vendor_wavelet
 from pyport.io.text import read_text
-from pyport.io.vendor_wavelets import read_vendor_wavelet
 
 Layout = Literal["rows", "columns"]
 

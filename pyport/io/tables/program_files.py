@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from pyport.errors import InputError
-from pyport.io import vibrolokator
 from pyport.io.source import Source, in_memory
+from pyport.io.tables import vibrolokator
 from pyport.io.text import read_text
 
 _REAL = r"\s*(-?\d*\.\d+)"

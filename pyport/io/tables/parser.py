@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io import labels, units
-from pyport.io.cells import (
+from pyport.io.tables import labels, units
+from pyport.io.tables.cells import (
     Line,
     aligned_cells,
     find_separator,
@@ -16,9 +16,9 @@ from pyport.io.cells import (
     split_cells,
     split_off_titles,
 )
-from pyport.io.labels import Dimension, Label
-from pyport.io.numbers import Row, parse_rows
-from pyport.io.table_header import Header, find_header
+from pyport.io.tables.labels import Dimension, Label
+from pyport.io.tables.numbers import Row, parse_rows
+from pyport.io.tables.table_header import Header, find_header
 
 
 @dataclass(frozen=True)

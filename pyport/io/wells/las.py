@@ -10,10 +10,10 @@ import numpy as np
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io import units
-from pyport.io.las_text import Curve, Logs, read_logs
-from pyport.io.log_curves import DENSITY, SONIC, choose, in_si, is_shear
 from pyport.io.reals import parse_real
+from pyport.io.tables import units
+from pyport.io.wells.las_text import Curve, Logs, read_logs
+from pyport.io.wells.log_curves import DENSITY, SONIC, choose, in_si, is_shear
 from pyport.wells import Well
 
 # Metres along the hole. The longest wells reach about 15 km.

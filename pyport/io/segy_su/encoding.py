@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from pyport.errors import InputError
-from pyport.io import binary_header as bh
-from pyport.io import headers, su_fields
-from pyport.io.samples import FLOAT32, FLOAT64, Bytes, Endian, order_mark
+from pyport.io.segy_su import binary_header as bh
+from pyport.io.segy_su import headers, su_fields
+from pyport.io.segy_su.samples import FLOAT32, FLOAT64, Bytes, Endian, order_mark
 from pyport.io.source import Block, Source
 
 _SHORT = 2**16 - 1

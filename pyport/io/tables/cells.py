@@ -6,7 +6,7 @@ import re
 from collections.abc import Container
 
 from pyport.errors import InputError
-from pyport.io.numbers import MISSING, NUMERIC, Row
+from pyport.io.tables.numbers import MISSING, NUMERIC, Row
 
 # A line's number in its file, and its text.
 Line = tuple[int, str]

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io.samples import Bytes, Endian
+from pyport.io.segy_su.samples import Bytes, Endian
 
 TEXT_BYTES, FILE_BYTES, TRACE_BYTES = 3200, 3600, 240
 

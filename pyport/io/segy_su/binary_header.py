@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from pyport.io.headers import BINARY_SWAP, TEXT_BYTES, Field
-from pyport.io.samples import FORMATS, Endian
+from pyport.io.segy_su.headers import BINARY_SWAP, TEXT_BYTES, Field
+from pyport.io.segy_su.samples import FORMATS, Endian
 
 # First byte in the file, and `struct` type.
 INTERVAL, SAMPLES, FORMAT, CORRELATED = (3217, "H"), (3221, "H"), (3225, "H"), (3249, "H")

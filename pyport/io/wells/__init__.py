@@ -1,0 +1,1 @@
+"""Well logs and checkshot surveys."""
