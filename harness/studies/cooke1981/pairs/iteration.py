@@ -31,10 +31,10 @@ SOLVED = {
     "*": Tolerance(2e-7, _CAUSE, floor=1.0),
 }
 _TRIED = Tolerance(
-    1e-12,
-    "rounding; a gradient, which trades against its layer's impedance, is compared as the "
-    "impedance that it gives at the base",
-    floor=1.0,
+    1e-13,
+    "rounding, as a share of the peak times the equations' condition number; a gradient, which "
+    "trades against its layer's impedance, is compared as the impedance that it gives at the base",
+    "absolute",
 )
 _ENDINGS = (None, "fitted", "settled")
 
@@ -86,31 +86,44 @@ def _trial_arguments(case: Inputs) -> list[Any]:
     return [case["a"], _layer_unknowns(case), *(case[name] for name in names)]
 
 
-def _outcome(state: listing.State, error: float) -> dict[str, Any]:
+def _condition(a: Doubles, damping: float) -> float:
+    """Return how far the damped equations magnify rounding, whatever their unknowns' units."""
+    matrix = a[:-1] + damping * np.eye(a.shape[1])
+    units = np.sqrt(np.diag(matrix))
+    return float(np.linalg.cond(matrix / np.outer(units, units)))
+
+
+def _outcome(state: listing.State, error: float, condition: float) -> dict[str, Any]:
+    """Give each part as its shape and the logarithm of its size, over ``condition``."""
     parts = described(state)
     rise = parts.pop("gradients")[0] * np.diff(state.bases, prepend=0)
-    return parts | {"impedances at the bases": state.layers[0] + rise, "error": error}
+    parts |= {"impedances at the bases": state.layers[0] + rise, "error": error}
+    sizes = {name: max(np.abs(part).max(), 1.0) for name, part in parts.items()}
+    return {
+        name: np.append(np.divide(part, sizes[name]), np.log(sizes[name])) / condition
+        for name, part in parts.items()
+    }
 
 
 def _eerms(f: Any, **case: Any) -> dict[str, Any]:
     _, error, p = f.eerms(2e30, case["span"][1], case["p"], *_trial_arguments(case))
-    return _outcome(state_of(p, case["sets"]), error)
+    return _outcome(state_of(p, case["sets"]), error, _condition(case["a"], case["span"][1]))
 
 
 def _attempt(a: Doubles, span: list[float], **case: Any) -> dict[str, Any]:
     step = iteration.attempt(*step_of(case), a[:-1], a[-1], span[1])
-    return _outcome(step.state, step.error)
+    return _outcome(step.state, step.error, _condition(a, span[1]))
 
 
 def _search(f: Any, **case: Any) -> dict[str, Any]:
     error, p = f.search(*case["span"][::-1], 2e30, *_trial_arguments(case))
-    return _outcome(state_of(p, case["sets"]), error)
+    return _outcome(state_of(p, case["sets"]), error, _condition(case["a"], case["span"][1]))
 
 
 def _searched(a: Doubles, span: list[float], **case: Any) -> dict[str, Any]:
     setup, step = step_of(case)
     step = iteration.search(setup, replace(step, error=2e30), a[:-1], a[-1], (span[0], span[1]))
-    return _outcome(step.state, step.error)
+    return _outcome(step.state, step.error, _condition(a, span[1]))
 
 
 def _iterat(f: Any, most: int, **case: Any) -> dict[str, Any]:
