@@ -181,7 +181,7 @@ PAIRS = [
         "WIENER",
         lambda f, a, b, shift: f.factor(f.wiener(a, len(b), 0.001), 1.0),
         lambda a, b, shift: unit_peak(wiener_transform(a, len(b), white_noise=0.1)),
-        rounding(1e-12),
+        rounding(5e-13),
     ),
     _pair(
         "PREFFT",
