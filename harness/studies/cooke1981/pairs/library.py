@@ -115,7 +115,7 @@ def _inver(f: Any, trace: Doubles, wavelet: Doubles, scale: float, tops: Any, la
     history = fortran_run(f, case, 100)
     state = state_of(history[-1][0], case["sets"])
     misfits = np.array([each[2] for each in history]) / np.sqrt(np.mean(setup.trace**2))
-    return {"tops": state.bases[:-1] - 1, "impedances": state.layers[0], "misfits": misfits}
+    return {"tops": state.bases[:-1] - 1.0, "impedances": state.layers[0], "misfits": misfits}
 
 
 def _described(model: BlockyModel) -> dict[str, Any]:
