@@ -9,7 +9,7 @@ from scipy import ndimage
 import legacy_fortran
 from harness.bench.races import Benchmark, Race
 from harness.studies.cooke1981.inputs import DT, SEED, WAVELET
-from harness.studies.cooke1981.pairs.generated import fortran_run, packed, state_of
+from harness.studies.cooke1981.pairs.generated import fortran_run, packed, sampled_setup, state_of
 from harness.studies.strategies import noise
 from pyport.arrays import Doubles
 from pyport.inversion import listing
@@ -93,17 +93,7 @@ def fortran_race(samples: int, layers: int) -> Race:
     shifts = np.append(0, np.random.default_rng(SEED).integers(-1, 2, layers - 1))
     changes = 0.15 * np.sign(np.diff(earth.impedances, prepend=earth.impedances[0]))
     guess = BlockyModel(earth.tops + DT * shifts, earth.impedances[0] * np.exp(np.cumsum(changes)))
-    setup = listing.Setup(
-        trace=trace,
-        dt=DT,
-        interfaces=samples - 1,
-        wavelet=wavelet,
-        doublet=listing.doublet_for(wavelet),
-        doublet_delay=14,
-        fixed=guess.fixed,
-        solve=frozenset(),
-        band=(0.0, 0.0),
-    )
+    setup = sampled_setup(trace, wavelet, guess.fixed)
     bases = np.append(np.rint(guess.tops[1:] / DT) + 1, samples).astype(np.intp)
     values = np.array([guess.impedances, guess.gradients])
     start = listing.State(bases, values, np.eye(8)[listing.SCALE], np.zeros(layers - 1))

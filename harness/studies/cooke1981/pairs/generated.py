@@ -1,10 +1,12 @@
 """Problems in the listing's own arrays, and their translation for the port."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from hypothesis import strategies as st
+from numpy.typing import NDArray
 
 from harness.core.pair import Inputs
 from harness.studies.cooke1981.inputs import DT, stepped
@@ -17,6 +19,24 @@ from pyport.inversion.source import Trapezoid, trapezoid_samples
 
 # In the order of the Fortran's ISW.
 SWITCHES = ("phase", "scale", "scale_slope", "wavelet", "gradient")
+
+
+def sampled_setup(
+    trace: Doubles, wavelet: Doubles, fixed: NDArray[np.bool_], solve: Iterable[str] = ()
+) -> Setup:
+    """Return the setup for a whole trace and a known wavelet, which needs no band."""
+    doublet = listing.doublet_for(wavelet)
+    return Setup(
+        trace=trace,
+        dt=DT,
+        interfaces=len(trace) - 1,
+        wavelet=wavelet,
+        doublet=doublet,
+        doublet_delay=len(doublet) // 2,
+        fixed=fixed,
+        solve=frozenset(solve),
+        band=(0.0, 0.0),
+    )
 
 
 def packed(setup: Setup, state: State) -> dict[str, Any]:

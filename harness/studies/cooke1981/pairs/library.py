@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from harness.core.pair import Cases, Inputs, Pair, Tolerance, rounding
 from harness.studies.cooke1981 import FORTRAN
 from harness.studies.cooke1981.inputs import DT, WAVELET, stepped
-from harness.studies.cooke1981.pairs.generated import fortran_run, packed, state_of
+from harness.studies.cooke1981.pairs.generated import fortran_run, packed, sampled_setup, state_of
 from harness.studies.strategies import SEEDS, noise
 from pyport.arrays import Doubles
 from pyport.inversion import listing
@@ -98,18 +98,7 @@ def _far_off() -> Inputs:
 
 
 def _inver(f: Any, trace: Doubles, wavelet: Doubles, scale: float, tops: Any, layers: Any) -> Any:
-    setup = listing.Setup(
-        trace=trace / scale,
-        dt=DT,
-        interfaces=len(trace) - 1,
-        wavelet=wavelet,
-        doublet=listing.doublet_for(wavelet),
-        doublet_delay=14,
-        fixed=np.zeros(len(tops), np.bool_),
-        solve=frozenset(),
-        band=(0.0, 0.0),
-        trip=0.2,
-    )
+    setup = sampled_setup(trace / scale, wavelet, np.zeros(len(tops), np.bool_))
     bases = np.append(tops[1:] + 1, len(trace)).astype(np.intp)
     case = packed(setup, listing.State(bases, layers, np.eye(8)[6], np.zeros(len(tops) - 1)))
     history = fortran_run(f, case, 100)

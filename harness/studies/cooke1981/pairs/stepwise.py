@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from harness.core.pair import EXACT, Inputs, Pair, Tolerance
 from harness.studies.cooke1981 import FORTRAN
 from harness.studies.cooke1981.inputs import DT, WAVELET, stepped
-from harness.studies.cooke1981.pairs.generated import fortran_run, packed, state_of
+from harness.studies.cooke1981.pairs.generated import fortran_run, packed, sampled_setup, state_of
 from harness.studies.strategies import SEEDS
 from pyport.arrays import Doubles
 from pyport.inversion import listing
@@ -64,18 +64,7 @@ def _in_fortran(
     f: Any, trace: Doubles, tops: Doubles, layers: Doubles, unit: float, **given: Any
 ) -> dict[str, Any]:
     wavelet, scale, solve = given["wavelet"], given["scale"], given["solve"]
-    setup = listing.Setup(
-        trace=trace / scale,
-        dt=DT,
-        interfaces=len(trace) - 1,
-        wavelet=wavelet,
-        doublet=listing.doublet_for(wavelet),
-        doublet_delay=14,
-        fixed=np.arange(len(tops)) == 0,
-        solve=frozenset(solve),
-        band=(0.0, 0.0),
-        trip=0.2,
-    )
+    setup = sampled_setup(trace / scale, wavelet, np.arange(len(tops)) == 0, solve)
     # The listing's impedance runs a sample late, so its first sample lies at -1.
     listed = layers / unit
     listed[0, 0] += listed[1, 0] * (-1 - tops[0])
