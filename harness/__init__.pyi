@@ -1,8 +1,10 @@
-from .core.checking import Check as Check
-from .core.checking import assert_pair as assert_pair
-from .core.checking import check_pair as check_pair
-from .core.pair import Pair as Pair
-from .core.pair import Tolerance as Tolerance
+from .checking.checks import Check as Check
+from .checking.checks import assert_pair as assert_pair
+from .checking.checks import check_pair as check_pair
+from .checking.pair import Pair as Pair
+from .compare.tolerance import Tolerance as Tolerance
+from .compare.tolerance import rounding as rounding
+from .fortran.errors import FortranError as FortranError
 from .fortran.files import FortranFiles as FortranFiles
-from .fortran.programs import Command as Command
-from .fortran.programs import FortranProgram as FortranProgram
+from .runtime.programs import Command as Command
+from .runtime.programs import FortranProgram as FortranProgram

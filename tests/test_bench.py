@@ -9,9 +9,9 @@ import pytest
 from harness.bench.processes import run_together
 from harness.bench.races import Benchmark, Race, judge_race
 from harness.bench.report import Row, print_report
-from harness.core.pair import EXACT
 from harness.studies import STUDIES, file_job
 from harness.studies.catalogue import study_benchmarks
+from harness.studies.pairing import EXACT
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,8 @@
 import pytest
 
 from harness import assert_pair, check_pair
-from harness.core.recordings import recording_path
-from harness.core.suites import staleness
+from harness.cases.recordings import recording_path
+from harness.checking.suites import staleness
 from harness.studies import STUDIES
 from harness.studies.catalogue import study_suite
 

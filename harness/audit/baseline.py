@@ -10,7 +10,8 @@ from unittest import mock
 
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.core.checking import (
+from harness.cases.case import Case, Inputs, Outputs
+from harness.checking.checks import (
     DEFAULT_EXAMPLES,
     GENERATED,
     Tally,
@@ -18,9 +19,8 @@ from harness.core.checking import (
     collect_cases,
     fortran_side,
 )
-from harness.core.pair import Inputs, Outputs, Pair
-from harness.core.recordings import Case
-from harness.core.workers import Lost
+from harness.checking.pair import Pair
+from harness.runtime.jobs import Lost
 from legacy_fortran import BUILD_VARIABLE
 
 FURTHER_EXAMPLES = 150

@@ -7,7 +7,7 @@ from harness.audit.baseline import Baseline
 from harness.audit.jobs import map_fresh
 from harness.audit.reloading import Port, reload_with
 from harness.audit.report import Finding
-from harness.core.checking import Tally
+from harness.checking.checks import Tally
 
 
 def kernel_bounds(port: Port, baselines: Sequence[Baseline]) -> Finding:

@@ -13,11 +13,11 @@ from pathlib import Path
 from harness.audit.baseline import Baseline, using_build
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.core.checking import fortran_side
-from harness.core.pair import Pair
-from harness.core.workers import Lost
+from harness.checking.checks import fortran_side
+from harness.checking.pair import Pair
 from harness.fortran import toolchain
-from harness.fortran.ledger import Ledger
+from harness.runtime.jobs import Lost
+from harness.runtime.ledger import Ledger
 from harness.studies.restored import Restored
 from legacy_fortran import sources
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from harness.core.workers import Item, Lost, Result, in_workers
+from harness.runtime.jobs import Item, Lost, Result, in_workers
 
 _WALL_SECONDS = 1800.0
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from harness.audit.baseline import Baseline, OtherBuild
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.core.checking import Tally
+from harness.checking.checks import Tally
 from harness.fortran.errors import FortranError
 
 

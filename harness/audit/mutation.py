@@ -17,10 +17,11 @@ from harness.audit.reach import Reach, has_kernels, measure_reach
 from harness.audit.reloading import Port, reload_with
 from harness.audit.report import Finding
 from harness.audit.scoring import Outcome, judge
-from harness.core.checking import Tally, call_python, fortran_side
-from harness.core.compare import compare
-from harness.core.pair import Pair, Tolerance
-from harness.core.workers import Lost, limit_processor_time
+from harness.checking.checks import Tally, call_python, fortran_side
+from harness.checking.pair import Pair
+from harness.compare.tolerance import Tolerance
+from harness.compare.values import compare
+from harness.runtime.jobs import Lost, limit_processor_time
 from pyport.errors import InputError
 
 REASONS = Path(__file__).with_name("survivors.toml")

@@ -16,15 +16,15 @@ from harness.audit.memory import memory_safety
 from harness.audit.own_port import missed_faults
 from harness.audit.precision import precision
 from harness.audit.report import Finding, say
-from harness.core.checking import fortran_side
-from harness.core.pair import Pair
-from harness.core.suites import Suite
-from harness.core.workers import Lost
+from harness.checking.checks import fortran_side
+from harness.checking.pair import Pair
+from harness.checking.suites import Suite
 from harness.fortran import scratch
 from harness.fortran.declarations import WIDEST_KIND
 from harness.fortran.files import GivenSource, built, varied
 from harness.fortran.interface import Interface
 from harness.fortran.toolchain import BuildError
+from harness.runtime.jobs import Lost
 from pyport.errors import InputError
 
 PARTS = ("coverage", "memory", "precision", "mutation")

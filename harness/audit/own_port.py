@@ -17,10 +17,10 @@ from harness.audit.mutation import SPARE_SECONDS, changed_output, confine
 from harness.audit.population import Module, assigned_names, loaded_name, read_module
 from harness.audit.reloading import reload_files
 from harness.audit.report import Finding
-from harness.core.checking import Tally, call_python
-from harness.core.pair import Pair
-from harness.core.suites import file_suite
-from harness.core.workers import Lost, limit_processor_time
+from harness.checking.checks import Tally, call_python
+from harness.checking.pair import Pair
+from harness.checking.suites import file_suite
+from harness.runtime.jobs import Lost, limit_processor_time
 
 _CAUGHT = "caught"
 _UNSEEN = "no input tried shows it: it is harmless, or lies where no case goes"

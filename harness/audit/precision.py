@@ -11,10 +11,11 @@ import numpy as np
 from harness.audit.baseline import Baseline, OtherBuild
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.core.compare import compare
-from harness.core.pair import Outputs, Tolerance
-from harness.core.workers import Lost
+from harness.cases.case import Outputs
+from harness.compare.tolerance import Tolerance
+from harness.compare.values import compare
 from harness.fortran.errors import FortranError
+from harness.runtime.jobs import Lost
 
 SLACK = 100.0
 

@@ -20,8 +20,8 @@ from harness.audit.baseline import Baseline
 from harness.audit.jobs import map_fresh
 from harness.audit.population import Module, assigned_names
 from harness.audit.reloading import Port, reload_with
-from harness.core.checking import Tally, fortran_side
-from harness.core.workers import Lost
+from harness.checking.checks import Tally, fortran_side
+from harness.runtime.jobs import Lost
 
 
 @dataclass(frozen=True)

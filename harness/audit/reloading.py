@@ -12,7 +12,7 @@ from unittest import mock
 import numba
 import numpy as np
 
-from harness.core.pair import Pair
+from harness.checking.pair import Pair
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,12 @@ from dataclasses import replace
 from threadpoolctl import threadpool_limits
 
 from harness.bench.report import Row
-from harness.core.checking import check_pair, collect_cases, fortran_side
-from harness.core.pair import Inputs, Pair
-from harness.core.recordings import Case
-from harness.core.workers import Lost, in_workers
-from harness.fortran.ledger import Ledger
-from harness.fortran.programs import Command
+from harness.cases.case import Case, Inputs
+from harness.checking.checks import check_pair, collect_cases, fortran_side
+from harness.checking.pair import Pair
+from harness.runtime.jobs import Lost, in_workers
+from harness.runtime.ledger import Ledger
+from harness.runtime.programs import Command
 
 _GENERATED_CASES = 10
 _LEAST_ROUNDS, _SECONDS = 5, 1.0

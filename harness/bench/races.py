@@ -9,8 +9,8 @@ from typing import Any, Literal
 from threadpoolctl import threadpool_limits
 
 from harness.bench.report import Row
-from harness.core.compare import compare
-from harness.core.pair import Tolerance
+from harness.compare.tolerance import Tolerance
+from harness.compare.values import compare
 
 Baseline = Literal["fortran", "scipy", "bruges", "pylops"]
 Work = Callable[[], Any]

@@ -87,9 +87,9 @@ def diff(
     """Compare two output files or folders as numbers, and name the first difference."""
     from dataclasses import replace
 
-    from harness.core.file_comparison import Rules, compare_paths
-    from harness.core.pair import Tolerance
-    from harness.core.unformatted import parse_layout
+    from harness.compare.files import Rules, compare_paths
+    from harness.compare.tolerance import Tolerance
+    from harness.compare.unformatted import parse_layout
 
     unit = _unit(tolerance, scale, floor)
     patterns = [

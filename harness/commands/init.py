@@ -31,7 +31,7 @@ def init(
     """Start checking a port of your own Fortran: list its routines, or write a pair for one."""
     import shlex
 
-    from harness.core import starter
+    from harness.scaffold import starter
     from pyport.io.atomic import write_files
 
     if routine and out.exists() and not force:

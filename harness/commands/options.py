@@ -9,7 +9,7 @@ from harness.studies import STUDIES
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from harness.core.suites import Suite
+    from harness.checking.suites import Suite
 
 Studies = Annotated[
     list[str] | None,
@@ -41,7 +41,7 @@ def chosen_studies(names: list[str] | None) -> list[str]:
 
 def chosen_suites(names: list[str] | None, files: list[Path] | None = None) -> "list[Suite]":
     """Return the pairs of the named studies and files, or of all studies."""
-    from harness.core.suites import file_suite
+    from harness.checking.suites import file_suite
     from harness.studies.catalogue import study_suite
 
     studies = chosen_studies(names) if names or not files else []

@@ -15,7 +15,7 @@ def record(
     ] = False,
 ) -> None:
     """Store the Fortran's outputs, for machines without a compiler."""
-    from harness.core import suites
+    from harness.checking import suites
     from harness.fortran.errors import FortranError
 
     chosen = chosen_suites(studies, pairs)

@@ -13,7 +13,7 @@ from harness.commands.options import JsonFile, PairFiles, Studies, build_fortran
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from harness.core.suites import Suite
+    from harness.checking.suites import Suite
 
 
 class Oracle(StrEnum):
@@ -43,9 +43,9 @@ def verify(
     """Check the port against the Fortran, on published and generated inputs."""
     from rich.console import Console
 
-    from harness.core import report
-    from harness.core.checking import check_pair, failed_check
-    from harness.core.workers import Lost, in_workers
+    from harness.checking import report
+    from harness.checking.checks import check_pair, failed_check
+    from harness.runtime.jobs import Lost, in_workers
     from pyport.io.atomic import write_files
 
     suites = _narrowed(chosen_suites(studies, pairs), only)

@@ -13,9 +13,9 @@ from typing import Any
 from harness.fortran import toolchain, wrapping
 from harness.fortran.building import DOUBLE, Build, Recipe, build
 from harness.fortran.dialects import FIXED_SUFFIXES, FREE_SUFFIXES
-from harness.fortran.isolation import Session
-from harness.fortran.library import Library
 from harness.fortran.toolchain import BuildError
+from harness.runtime.isolation import Session
+from harness.runtime.library import Library
 
 PathLike = str | os.PathLike[str]
 

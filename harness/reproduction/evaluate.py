@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from harness.core.checking import Check, check_pair
+from harness.checking.checks import Check, check_pair
 from harness.reproduction.overlay import overlay
 from harness.studies.catalogue import study_claims, study_suite
 from harness.studies.claims import Claim

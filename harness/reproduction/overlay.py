@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from harness.core import recordings
-from harness.core.checking import call_python, fortran_side
-from harness.core.compare import numbers_in
-from harness.core.suites import Suite
+from harness.cases import recordings
+from harness.checking.checks import call_python, fortran_side
+from harness.checking.suites import Suite
+from harness.compare.values import numbers_in
 from harness.studies import SHOWCASES
 from pyport.arrays import Doubles
 from pyport.plotting.curves import Curve, plot_curves

@@ -14,7 +14,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 import legacy_fortran
-from harness.core import report
+from harness.checking import report
 from harness.reproduction import vocabulary
 from harness.reproduction.evaluate import EXAMPLES, Entry, StudyReport
 from harness.reproduction.findings import stated

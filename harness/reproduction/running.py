@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from harness.core.workers import Lost, in_workers
 from harness.reproduction.evaluate import StudyReport, draw_figures, judge_claims, verify_port
+from harness.runtime.jobs import Lost, in_workers
 
 # In the order of a StudyReport's fields.
 _STEPS: dict[str, Callable[[str], Any]] = {

@@ -4,7 +4,7 @@ import importlib
 from collections.abc import Sequence
 
 from harness.bench.races import Benchmark
-from harness.core.suites import Suite
+from harness.checking.suites import Suite
 from harness.studies.claims import Claim
 from harness.studies.fixtures import FIXTURES
 

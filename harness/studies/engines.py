@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 import legacy_fortran
-from harness.fortran.programs import STDOUT, FortranProgram
+from harness.runtime.programs import STDOUT, FortranProgram
 from harness.studies.restored import Restored, built_file
 from legacy_fortran import sources
 from pyport.programs import find_program

@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from harness.core.pair import PRINTED, Inputs, Pair, Tolerance
+from harness import Pair, Tolerance
 from harness.studies.engines import Engine, RestoredProgram, run_chain, run_executable
+from harness.studies.pairing import PRINTED, Inputs
 from pyport.programs.job import Files
 
 if TYPE_CHECKING:

@@ -29,7 +29,7 @@ class Restored:
     @contextlib.contextmanager
     def open(self, timeout: float) -> Iterator[Any]:
         """Yield a stand-in for the f2py module."""
-        from harness.fortran.remote import isolated
+        from harness.runtime.remote import isolated
 
         with isolated(built_file(legacy_fortran.extension, self.module), timeout) as module:
             yield module

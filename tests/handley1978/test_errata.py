@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import legacy_fortran
-from harness.core.compare import numbers_in
+from harness.compare import numbers_in
 from harness.studies.engines import run_chain
 from harness.studies.handley1978 import inputs
 from harness.studies.handley1978.claims import experiments

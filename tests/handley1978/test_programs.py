@@ -3,12 +3,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harness.core.compare import compare, numbers_in
-from harness.core.pair import PRINTED
+from harness.compare import compare, numbers_in
 from harness.studies.engines import run_chain
 from harness.studies.fixtures import FIXTURES, deck_path, embedded_deck
 from harness.studies.handley1978 import inputs
 from harness.studies.handley1978.inputs import SWEEP_60, UNFILTERED_60, answers
+from harness.studies.pairing import PRINTED
 from pyport.errors import InputError
 from pyport.io.tables.vibrolokator import parse_values
 from pyport.programs.handley1978.files import parse_constants, values_text

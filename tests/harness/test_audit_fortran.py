@@ -6,14 +6,14 @@ import shutil
 import numpy as np
 import pytest
 
-from harness import Pair, Tolerance
+from harness import Pair, Tolerance, rounding
 from harness.audit import coverage
 from harness.audit.baseline import build_in, establish, using_build
 from harness.audit.memory import memory_safety
 from harness.audit.precision import precision
-from harness.core.pair import EXACT, PRINTED, rounding
 from harness.fortran import scratch
 from harness.studies.engines import run_executable
+from harness.studies.pairing import EXACT, PRINTED
 from harness.studies.restored import Restored
 from legacy_fortran import sources
 

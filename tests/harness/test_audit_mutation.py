@@ -15,7 +15,7 @@ from harness.audit.mutation import UNCHANGED, Reasons, mutation
 from harness.audit.population import numerical_modules
 from harness.audit.reloading import Port
 from harness.audit.running import PORT
-from harness.core.pair import EXACT
+from harness.studies.pairing import EXACT
 
 KERNELS = """
 import numba

@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from harness import FortranFiles
-from harness.fortran.errors import FortranError
+from harness import FortranError, FortranFiles
 
 
 @pytest.mark.parametrize("name", ["third", "implied", "included"])

@@ -4,9 +4,8 @@ import numpy as np
 import pytest
 from hypothesis import strategies as st
 
-from harness import Tolerance, assert_pair, check_pair
-from harness.core.checking import collect_cases
-from harness.fortran.errors import FortranError
+from harness import FortranError, Tolerance, assert_pair, check_pair
+from harness.checking.checks import collect_cases
 
 COUNTS = st.fixed_dictionaries({"n": st.integers(0, 1000)})
 

@@ -3,8 +3,9 @@ import math
 import numpy as np
 import pytest
 
-from harness.core.compare import compare, numbers_in
-from harness.core.pair import EXACT, FORMATTED, PRINTED, Tolerance
+from harness import Tolerance
+from harness.compare import compare, numbers_in
+from harness.studies.pairing import EXACT, FORMATTED, PRINTED
 
 PEAK = Tolerance(1e-6, "test")
 

@@ -9,10 +9,11 @@ import numpy as np
 import pytest
 
 from harness import FortranFiles, Pair, Tolerance, assert_pair, check_pair
-from harness.core import recordings, report
-from harness.core.checking import failed_check
-from harness.core.suites import Suite, record, staleness
-from harness.core.workers import in_workers
+from harness.cases import recordings
+from harness.checking import report
+from harness.checking.checks import failed_check
+from harness.checking.suites import Suite, record, staleness
+from harness.runtime.jobs import in_workers
 
 ROUNDING = Tolerance(1e-6, "rounding")
 
@@ -143,7 +144,7 @@ def _deaf(x):
     [(lambda x: signal.raise_signal(signal.SIGKILL), "crashed: SIGKILL"), (_deaf, "timed out")],
 )
 def test_a_port_that_takes_its_worker_down_is_a_failed_row(pair, monkeypatch, port, how):
-    monkeypatch.setattr("harness.core.workers._GRACE_SECONDS", 2.0)
+    monkeypatch.setattr("harness.runtime.jobs._GRACE_SECONDS", 2.0)
     doomed = pair(_result("THIRD"), port, 1.5, timeout=0.5)
     (lost,) = in_workers(check_pair, [doomed], fresh=True, quiet=True)
     failure = failed_check(doomed, "live", lost).failure

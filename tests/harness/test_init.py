@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from harness import check_pair
-from harness.core.suites import file_suite
+from harness.checking.suites import file_suite
 
 FOLDER = Path(__file__).with_name("fortran")
 HABITS = (FOLDER / "old.f", FOLDER / "new.F90", f"--flag=-I{FOLDER / 'inc'}")

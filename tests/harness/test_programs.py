@@ -5,9 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from harness import Command, FortranProgram, Pair, Tolerance, check_pair
-from harness.core.suites import Suite, record
-from harness.fortran.errors import FortranError
+from harness import Command, FortranError, FortranProgram, Pair, Tolerance, check_pair
+from harness.checking.suites import Suite, record
 from pyport.errors import InputError
 
 SOURCE = Path(__file__).with_name("fortran") / "scale.f"

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from harness import check_pair
-from harness.core.suites import file_suite
+from harness.checking.suites import file_suite
 
 FOLDER = Path(__file__).with_name("real_codes")
 # The output that the bug spoils, and how.

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from harness import assert_pair, check_pair
-from harness.core import recordings
-from harness.core.recordings import Case
-from harness.core.suites import Suite, record, staleness
+from harness.cases import recordings
+from harness.cases.case import Case
+from harness.checking.suites import Suite, record, staleness
 from pyport.errors import InputError
 
 # Written by release 1.0.0. It must never be regenerated.

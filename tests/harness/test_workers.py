@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from numba.core.compiler_lock import global_compiler_lock
 
-from harness.core import workers
+from harness.runtime import jobs as workers
 from pyport.cores import usable_cores
 
 

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 import legacy_fortran
-from harness.core.compare import compare
-from harness.core.pair import PRINTED
+from harness.compare import compare
 from harness.studies.engines import run_chain
 from harness.studies.fixtures import deck_path, embedded_deck
 from harness.studies.hato1986 import inputs
 from harness.studies.hato1986.claims import experiments
 from harness.studies.hato1986.claims.simulations import Case, simulate
 from harness.studies.hato1986.inputs import DT, answers
+from harness.studies.pairing import PRINTED
 from harness.studies.strategies import noise
 from pyport.decon.phase import phase_compensator
 from pyport.errors import InputError

@@ -3,10 +3,11 @@ import re
 import numpy as np
 import pytest
 
-from harness.core.compare import compare
-from harness.core.pair import PRINTED, Tolerance
+from harness import Tolerance
+from harness.compare import compare
 from harness.studies.fixtures import FIXTURES, embedded_deck
 from harness.studies.huang1980 import inputs
+from harness.studies.pairing import PRINTED
 
 REFERENCE = FIXTURES / "huang1980" / "reference"
 THYSS = embedded_deck("thyss")

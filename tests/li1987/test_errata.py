@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harness.core.compare import numbers_in
+from harness.compare import numbers_in
 from harness.studies.engines import run_chain
 from harness.studies.li1987.claims import experiments
 from harness.studies.li1987.inputs import PULSE, as_file, listed_stack, near_trace

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from harness.core.compare import compare, numbers_in
-from harness.core.pair import Tolerance
+from harness import Tolerance
+from harness.compare import compare, numbers_in
 from harness.studies.engines import run_chain
 from harness.studies.fixtures import deck_path
 from harness.studies.li1987 import inputs

@@ -7,8 +7,8 @@ import scipy.linalg
 import scipy.signal
 
 import legacy_fortran
+from harness import Tolerance, rounding
 from harness.bench.races import Benchmark, Race
-from harness.core.pair import Tolerance, rounding
 from harness.studies.hato1986.inputs import ATTENUATION_POINTS, DT, ORDER, SAMPLES
 from harness.studies.strategies import noise
 from pyport.arrays import Floats

@@ -8,8 +8,8 @@ import numpy as np
 import scipy.signal
 
 import legacy_fortran
+from harness import Tolerance, rounding
 from harness.bench.races import Benchmark, Race
-from harness.core.pair import Tolerance, rounding
 from harness.studies.strategies import noise
 from pyport import attributes
 from pyport.arrays import Doubles, Floats

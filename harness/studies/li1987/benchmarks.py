@@ -5,8 +5,8 @@ import functools
 import numpy as np
 
 import legacy_fortran
+from harness import Tolerance, rounding
 from harness.bench.races import Benchmark, Race
-from harness.core.pair import Tolerance, rounding
 from harness.studies.li1987 import AIRGUN
 from harness.studies.li1987.pairs import generated
 from harness.studies.li1987.pairs.signature import fortran_scan, python_scan

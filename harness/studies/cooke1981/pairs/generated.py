@@ -8,8 +8,8 @@ import numpy as np
 from hypothesis import strategies as st
 from numpy.typing import NDArray
 
-from harness.core.pair import Inputs
 from harness.studies.cooke1981.inputs import DT, stepped
+from harness.studies.pairing import Inputs
 from harness.studies.strategies import SEEDS
 from pyport.arrays import Doubles
 from pyport.inversion import listing

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import EXACT, Cases, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.cooke1981 import FORTRAN
 from harness.studies.cooke1981.inputs import example
 from harness.studies.cooke1981.pairs.generated import (
@@ -21,6 +21,7 @@ from harness.studies.cooke1981.pairs.generated import (
     step_of,
     unpacked,
 )
+from harness.studies.pairing import EXACT, Cases, Inputs
 from harness.studies.strategies import SEEDS, noise
 from pyport.arrays import Doubles
 from pyport.inversion import iteration, listing

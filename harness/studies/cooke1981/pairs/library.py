@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import Cases, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.cooke1981 import FORTRAN
 from harness.studies.cooke1981.inputs import DT, WAVELET, stepped
 from harness.studies.cooke1981.pairs.generated import fortran_run, packed, sampled_setup, state_of
+from harness.studies.pairing import Cases, Inputs
 from harness.studies.strategies import SEEDS, noise
 from pyport.arrays import Doubles
 from pyport.inversion import listing

@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import strategies as st
 from scipy import signal
 
-from harness.core.pair import EXACT, Cases, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.cooke1981 import FORTRAN
 from harness.studies.cooke1981.inputs import example
 from harness.studies.cooke1981.pairs.generated import (
@@ -17,6 +17,7 @@ from harness.studies.cooke1981.pairs.generated import (
     state_of,
     unpacked,
 )
+from harness.studies.pairing import EXACT, Cases, Inputs
 from harness.studies.stacked import stacked
 from harness.studies.strategies import SEEDS, noise, traces
 from pyport.arrays import Doubles

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from hypothesis import strategies as st
 
-from harness.core.pair import FORMATTED, Inputs
 from harness.studies.cooke1981.inputs import DECK, example, example_files, input_files
 from harness.studies.cooke1981.pairs.generated import PROBLEMS, SWITCHES, random_problem
+from harness.studies.pairing import FORMATTED, Inputs
 from harness.studies.programs import chain, on_original_files, program_pair
 from pyport.inversion.listing import PHASE, Setup, State
 from pyport.programs.job import Files

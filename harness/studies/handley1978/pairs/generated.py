@@ -5,8 +5,8 @@ from dataclasses import asdict, replace
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import Inputs
 from harness.studies.handley1978.inputs import answers
+from harness.studies.pairing import Inputs
 from harness.studies.programs import chain
 from harness.studies.strategies import SEEDS, noise
 from pyport.programs.handley1978 import files

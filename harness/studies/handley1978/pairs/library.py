@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import Cases, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.handley1978 import FORTRAN
 from harness.studies.handley1978.pairs import generated
 from harness.studies.handley1978.pairs.routines import LONG_PHASE
+from harness.studies.pairing import Cases, Inputs
 from harness.studies.strategies import SEEDS, noise
 from pyport.arrays import Doubles, Floats
 from pyport.vibroseis.correlation import correlate_sweep, vibrogram

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 from hypothesis.strategies import SearchStrategy
 
-from harness.core.pair import FORMATTED, Cases, Inputs, Pair
+from harness import Pair
 from harness.studies.engines import RestoredProgram, run_chain, run_executable
 from harness.studies.handley1978 import inputs
 from harness.studies.handley1978.pairs import generated
+from harness.studies.pairing import FORMATTED, Cases, Inputs
 from harness.studies.programs import chain, program_pair
 from pyport.programs.handley1978 import files
 from pyport.programs.handley1978.generators import Model

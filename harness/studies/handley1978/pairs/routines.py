@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import EXACT, Cases, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.handley1978 import FORTRAN, inputs
 from harness.studies.handley1978.pairs import generated
+from harness.studies.pairing import EXACT, Cases, Inputs
 from harness.studies.strategies import noise, traces
 from pyport.arrays import Doubles
 from pyport.programs.handley1978 import analog, transforms

@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.hato1986 import FORTRAN
 from harness.studies.hato1986.inputs import ATTENUATION_POINTS, DT
+from harness.studies.pairing import Inputs
 from harness.studies.stacked import stacked
 from harness.studies.strategies import SEEDS, noise, traces
 from pyport import attenuation

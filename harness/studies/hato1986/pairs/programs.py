@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import FORMATTED, Cases, Inputs
 from harness.studies.hato1986 import inputs
 from harness.studies.hato1986.inputs import answers
+from harness.studies.pairing import FORMATTED, Cases, Inputs
 from harness.studies.programs import chain, on_original_files, program_pair
 from harness.studies.strategies import SEEDS, noise
 from pyport.arrays import Doubles

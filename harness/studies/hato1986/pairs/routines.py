@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import EXACT, Cases, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.hato1986 import FORTRAN
 from harness.studies.hato1986.inputs import BAND, D_FILTER_POINTS, DT
+from harness.studies.pairing import EXACT, Cases
 from harness.studies.stacked import stacked
 from harness.studies.strategies import traces
 from pyport.arrays import Doubles

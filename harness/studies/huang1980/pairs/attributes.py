@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import EXACT, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.huang1980 import FORTRAN, inputs
+from harness.studies.pairing import EXACT, Inputs
 from harness.studies.stacked import stacked
 from harness.studies.strategies import SEEDS, noise, traces
 from pyport import attributes

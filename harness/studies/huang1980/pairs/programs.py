@@ -2,11 +2,12 @@
 
 from hypothesis import strategies as st
 
-from harness.core.pair import FORMATTED, Cases, Inputs, Pair, Tolerance
+from harness import Pair, Tolerance
 from harness.studies.engines import RestoredProgram, run_executable
 from harness.studies.fixtures import embedded_deck
 from harness.studies.huang1980 import inputs
 from harness.studies.huang1980.pairs import generated
+from harness.studies.pairing import FORMATTED, Cases, Inputs
 from harness.studies.programs import chain, program_pair
 from pyport.programs.cards import fixed_rows
 from pyport.programs.huang1980.section import draw_section

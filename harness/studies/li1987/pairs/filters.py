@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 from scipy.linalg import toeplitz
 
-from harness.core.pair import EXACT, Cases, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.li1987 import WAVPRO
 from harness.studies.li1987.pairs.generated import Random, seeded
+from harness.studies.pairing import EXACT, Cases, Inputs
 from harness.studies.stacked import stacked
 from harness.studies.strategies import noise
 from pyport.arrays import Doubles

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import Inputs
 from harness.studies.li1987.inputs import GEOMETRY, listed_stack, model_of
+from harness.studies.pairing import Inputs
 from harness.studies.strategies import SEEDS
 from pyport.arrays import Doubles
 from pyport.programs.li1987.composite import ghost_pair, listed_arrivals, weighted

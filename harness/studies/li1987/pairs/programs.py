@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from harness.core.pair import EXACT, Cases, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.engines import run_chain, run_executable
 from harness.studies.fixtures import FIXTURES
 from harness.studies.li1987 import WAVPRO
@@ -13,6 +13,7 @@ from harness.studies.li1987.inputs import as_file
 from harness.studies.li1987.pairs import filters, generated
 from harness.studies.li1987.pairs.filters import SHORT_PI, SHORTER_PI
 from harness.studies.li1987.pairs.generated import Random, seeded
+from harness.studies.pairing import EXACT, Cases, Inputs
 from harness.studies.programs import chain, on_original_files, program_pair
 from pyport.io.text import read_text
 

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import Cases, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.li1987 import AIRGUN
 from harness.studies.li1987.inputs import GEOMETRY, PULSE, listed_stack, model_of
 from harness.studies.li1987.pairs.generated import Random, geometry, seeded, survey
+from harness.studies.pairing import Cases, Inputs
 from pyport.arrays import Doubles
 from pyport.marine.rays import Arrival, trace_rays
 from pyport.marine.zoeppritz import Medium, zoeppritz

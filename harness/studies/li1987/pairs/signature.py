@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 from hypothesis import strategies as st
 
-from harness.core.pair import EXACT, Cases, Inputs, Pair, Tolerance, rounding
+from harness import Pair, Tolerance, rounding
 from harness.studies.li1987 import AIRGUN, inputs
 from harness.studies.li1987.inputs import GEOMETRY, PULSE, listed_stack, model_of
 from harness.studies.li1987.pairs import generated
 from harness.studies.li1987.pairs.generated import Random, seeded
+from harness.studies.pairing import EXACT, Cases, Inputs
 from harness.studies.stacked import stacked
 from harness.studies.strategies import traces
 from pyport.arrays import Doubles

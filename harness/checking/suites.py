@@ -11,10 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from harness.core import recordings
-from harness.core.checking import GENERATED, collect_cases, replayed_difference
-from harness.core.compare import compare
-from harness.core.pair import Pair, Tolerance
+from harness.cases import recordings
+from harness.cases.case import Case
+from harness.checking.checks import GENERATED, collect_cases, replayed_difference
+from harness.checking.pair import Pair
+from harness.compare.tolerance import Tolerance
+from harness.compare.values import compare
 from harness.fortran.errors import FortranError
 from pyport.errors import InputError
 
@@ -106,7 +108,7 @@ def _outdated_cases(pair: Pair, path: Path) -> str:
     return replayed_difference(pair, cases)
 
 
-def _cases(pair: Pair) -> list[recordings.Case]:
+def _cases(pair: Pair) -> list[Case]:
     try:
         cases = collect_cases(pair)
     except Exception as error:

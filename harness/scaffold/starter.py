@@ -8,13 +8,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness.core.starter_routine import WIDTH, RoutinePair, wrapped
-from harness.fortran import calls
 from harness.fortran.building import declarations
 from harness.fortran.declarations import Unit
 from harness.fortran.files import FortranFiles, recipe_of
 from harness.fortran.interface import Interface, Routine
-from harness.fortran.programs import FortranProgram
+from harness.runtime import calls
+from harness.runtime.programs import FortranProgram
+from harness.scaffold.starter_routine import WIDTH, RoutinePair, wrapped
 from pyport.errors import InputError
 
 _PROGRAM = '''"""PROGRAM {title}"""

@@ -1,94 +1,19 @@
 """The declaration of a Fortran call and the Python call that must agree with it."""
 
 import fnmatch
-import math
-import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
+
+from harness.cases.case import Inputs
+from harness.compare.tolerance import EXACT, Tolerance, as_names
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
-Inputs = Mapping[str, Any]
-Outputs = Mapping[str, Any]
-# Fixed inputs, each named for what it shows.
-Cases = dict[str, Inputs]
 # The only output of a case that a side refuses, in a pair that declares ``stop_matches``.
 REFUSED = "(refused)"
-
-_SCALES = ("peak", "relative", "absolute", "digit")
-
-
-@dataclass(frozen=True)
-class Tolerance:
-    """How far an output may differ, and why.
-
-    Attributes
-    ----------
-    limit
-        The largest error allowed. 0 demands equality.
-    reason
-        The cause of the difference, shown in reports.
-    scale
-        ``"peak"`` divides errors by the Fortran's largest value (in a text, of each column).
-        ``"relative"`` divides each by its own element, and ``"absolute"`` by nothing.
-        ``"digit"``, for texts, counts units of the last printed digit.
-    floor
-        For an output that can cancel to nothing. Under ``peak`` it is the smallest peak to divide
-        by. Under ``relative`` an element may differ by ``limit * abs(fortran) + floor``.
-    aligned
-        For texts: also demand the same columns and decimal places, as fixed formats do.
-    equal_nan
-        A NaN or an infinity agrees with the same in the same place.
-    rounded_integers
-        Under ``digit``: whole numbers are rounded values, which may move like the others.
-    ignore
-        For texts: regular expressions for what to leave out of each line, such as a date.
-        If one has a group named ``ignored``, only that is left out.
-    """
-
-    limit: float
-    reason: str
-    scale: Literal["peak", "relative", "absolute", "digit"] = "peak"
-    floor: float = 0.0
-    aligned: bool = False
-    equal_nan: bool = False
-    rounded_integers: bool = False
-    ignore: Sequence[str] = ()
-
-    def __post_init__(self) -> None:
-        if not (math.isfinite(self.limit) and self.limit >= 0):
-            raise ValueError(f"limit must be finite and not negative, not {self.limit}")
-        if not self.reason.strip():
-            raise ValueError("reason must say why the outputs may differ")
-        if self.scale not in _SCALES:
-            raise ValueError(f"scale must be one of {', '.join(_SCALES)}, not {self.scale!r}")
-        if not (math.isfinite(self.floor) and self.floor >= 0):
-            raise ValueError(f"floor must be finite and not negative, not {self.floor}")
-        object.__setattr__(self, "ignore", _names(self.ignore))
-        for pattern in self.ignore:
-            try:
-                re.compile(pattern)
-            except re.error as error:
-                raise ValueError(f"{pattern!r} must be a regular expression: {error}") from None
-
-
-def _names(ignore: Sequence[str]) -> tuple[str, ...]:
-    if isinstance(ignore, str):
-        raise ValueError(f"ignore must be a list, such as [{ignore!r}]")
-    return tuple(ignore)
-
-
-EXACT = Tolerance(0.0, "the same operations, or whole numbers")
-PRINTED = Tolerance(1.0, "rounding can move the last printed digit", "digit")
-FORMATTED = Tolerance(1.0, PRINTED.reason, "digit", aligned=True)
-
-
-def rounding(limit: float = 1e-13, floor: float = 0.0) -> Tolerance:
-    """Return the tolerance for the same mathematics in another order of operations."""
-    return Tolerance(limit, "rounding", floor=floor)
 
 
 class Source(Protocol):
@@ -163,7 +88,7 @@ class Pair:
     stop_matches: type[Exception] | tuple[type[Exception], ...] = ()
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "ignore", _names(self.ignore))
+        object.__setattr__(self, "ignore", as_names(self.ignore))
         given = self.tolerance
         for each in given.values() if isinstance(given, Mapping) else [given]:
             if not isinstance(each, Tolerance):

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from harness.fortran import expressions
 from harness.fortran.declarations import Symbol, Unit
 from harness.fortran.interface import Interface
-from harness.fortran.values import Shape, extents, from_fortran, to_fortran
+from harness.runtime.values import Shape, extents, from_fortran, to_fortran
 
 
 @dataclass(frozen=True)

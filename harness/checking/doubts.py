@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from harness.core.pair import Tolerance
-from harness.core.texts import shares_of_peak
+from harness.compare.texts import shares_of_peak
+from harness.compare.tolerance import Tolerance
 
 _SHOWN = 3
 

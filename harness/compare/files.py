@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from harness.core import unformatted
-from harness.core.compare import Difference, compare
-from harness.core.pair import Tolerance
-from harness.core.texts import kept_lines
+from harness.compare import unformatted
+from harness.compare.texts import kept_lines
+from harness.compare.tolerance import Tolerance
+from harness.compare.values import Difference, compare
 from pyport.errors import InputError
 from pyport.io.reading import SUFFIXES
 from pyport.io.text import decode

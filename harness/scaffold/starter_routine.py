@@ -7,9 +7,9 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from harness.fortran import expressions
-from harness.fortran.callbacks import Callback
 from harness.fortran.declarations import Symbol
 from harness.fortran.interface import Interface, Routine
+from harness.runtime.callbacks import Callback
 from pyport.errors import InputError
 
 WIDTH = 100

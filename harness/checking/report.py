@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from harness.core.checking import Check
+from harness.checking.checks import Check
 
 # Each check, after the name of its study or file.
 Results = Sequence[tuple[str, Check]]

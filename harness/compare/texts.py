@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from harness.core.pair import Tolerance
-from harness.core.scales import Difference, scaled_errors
+from harness.compare.scales import Difference, scaled_errors
+from harness.compare.tolerance import Tolerance
 from pyport.io.reals import parse_real
 
 # A number that is not part of a name. Fixed-width fields may touch, as in "-.864-.203".

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from harness.fortran import ledger
 from harness.fortran.errors import FortranError
-from harness.fortran.isolation import Session
+from harness.runtime import ledger
+from harness.runtime.isolation import Session
 
 
 @contextlib.contextmanager

@@ -12,10 +12,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from harness.fortran import ledger
 from harness.fortran.errors import FortranTimeoutError, ended
 from harness.fortran.files import GivenSource, PathLike, built
-from harness.fortran.isolation import RUNTIME_SETTINGS
+from harness.runtime import ledger
+from harness.runtime.isolation import RUNTIME_SETTINGS
 
 STDOUT = "stdout"
 Files = Mapping[str, str | bytes]

@@ -10,7 +10,7 @@ import hypothesis
 from hypothesis import HealthCheck, Phase, configuration
 from hypothesis.strategies import SearchStrategy
 
-from harness.core.pair import Inputs
+from harness.cases.case import Inputs
 
 
 class _FailedError(Exception):

@@ -8,14 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.fortran import calls, expressions, ledger, wrapping
+from harness.fortran import expressions, wrapping
 from harness.fortran.building import Build
 from harness.fortran.declarations import BLANK_COMMON
 from harness.fortran.errors import FortranError
 from harness.fortran.interface import Member, Routine, common_link_names
-from harness.fortran.isolation import Session
-from harness.fortran.remote import Remote
-from harness.fortran.values import from_fortran, to_fortran
+from harness.runtime import calls, ledger
+from harness.runtime.isolation import Session
+from harness.runtime.remote import Remote
+from harness.runtime.values import from_fortran, to_fortran
 
 
 class Library:

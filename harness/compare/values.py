@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.core.pair import Tolerance
-from harness.core.scales import Difference, scaled_errors
-from harness.core.texts import compare_texts, numbers_in
+from harness.compare.scales import Difference, scaled_errors
+from harness.compare.texts import compare_texts, numbers_in
+from harness.compare.tolerance import Tolerance
 
 __all__ = ["Difference", "compare", "numbers_in"]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from harness.core.pair import Tolerance
+from harness.compare.tolerance import Tolerance
 
 
 @dataclass(frozen=True)

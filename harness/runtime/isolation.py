@@ -16,8 +16,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.fortran import ledger
 from harness.fortran.errors import FortranError, FortranTimeoutError, ended
+from harness.runtime import ledger
 
 RUNTIME_SETTINGS = {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y", "GFORTRAN_ERROR_BACKTRACE": "n"}
 

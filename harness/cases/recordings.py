@@ -11,27 +11,17 @@ import json
 import re
 import zipfile
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.core.pair import Inputs, Outputs
+from harness.cases.case import Case
 from pyport.errors import InputError
 from pyport.io.atomic import write_files
 
 FORMAT = 1
-
-
-@dataclass(frozen=True)
-class Case:
-    """Named inputs and what the Fortran made of them."""
-
-    name: str
-    inputs: Inputs
-    outputs: Outputs
 
 
 def recording_path(folder: Path, pair_name: str) -> Path:

@@ -12,16 +12,17 @@ from typing import Any
 
 import numpy as np
 
-from harness.core import recordings
-from harness.core.compare import compare
-from harness.core.doubts import Doubts
-from harness.core.generation import search
-from harness.core.pair import REFUSED, Inputs, Outputs, Pair, Tolerance
-from harness.core.recordings import Case
-from harness.core.workers import Lost, OutOfTime, watched
+from harness.cases import recordings
+from harness.cases.case import Case, Inputs, Outputs
+from harness.cases.generation import search
+from harness.checking.doubts import Doubts
+from harness.checking.pair import REFUSED, Pair
+from harness.compare.tolerance import Tolerance
+from harness.compare.values import compare
 from harness.fortran.errors import FortranError, FortranStopError, FortranTimeoutError
-from harness.fortran.ledger import Ledger
 from harness.fortran.toolchain import BuildError
+from harness.runtime.jobs import Lost, OutOfTime, watched
+from harness.runtime.ledger import Ledger
 from pyport.errors import InputError
 
 DEFAULT_EXAMPLES = 30

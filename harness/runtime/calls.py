@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.fortran import expressions, ledger
+from harness.fortran import expressions
 from harness.fortran.building import Build
-from harness.fortran.callbacks import Callback
 from harness.fortran.declarations import Symbol
 from harness.fortran.errors import FortranError
 from harness.fortran.interface import Interface, Routine
-from harness.fortran.isolation import Session
-from harness.fortran.ledger import Results
-from harness.fortran.values import Shape, extents, from_fortran, to_fortran
+from harness.runtime import ledger
+from harness.runtime.callbacks import Callback
+from harness.runtime.isolation import Session
+from harness.runtime.ledger import Results
+from harness.runtime.values import Shape, extents, from_fortran, to_fortran
 
 Slot = tuple[Any, ...]
 

@@ -1,0 +1,1 @@
+"""Where inputs come from: fixed, generated or recorded."""

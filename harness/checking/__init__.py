@@ -1,0 +1,1 @@
+"""Pairs, their verdicts and the reports."""

@@ -1,1 +1,0 @@
-"""Pairs, tolerances, comparison, generated inputs, recordings and reports, for any Fortran."""

@@ -1,0 +1,1 @@
+"""Calling: the Fortran's process, its values and state, and what a call touches."""

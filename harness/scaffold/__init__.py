@@ -1,0 +1,1 @@
+"""What ``seisport init`` writes."""
