@@ -1,4 +1,4 @@
-"""Print the installed seisport's public names, arguments and flags as JSON.
+"""Print the installed seisport's public names, arguments, flags and names of checks as JSON.
 
 Run it at each release, into ``tests/releases/VERSION/interface.json``.
 """
@@ -13,18 +13,24 @@ from typing import Any
 import typer.main
 
 from harness.cli import app
+from harness.studies import STUDIES
 
 PACKAGES = ("pyport", "pyport.io", "harness", "legacy_fortran")
 
 
 def interface() -> dict[str, dict[str, Any]]:
-    """Return the arguments of each public name, and of each command."""
+    """Return the arguments of each public name and of each command, and each study's checks."""
     names: dict[str, Any] = {}
     for package in PACKAGES:
         module = importlib.import_module(package)
         for name in module.__all__:
             names |= _members(f"{package}.{name}", getattr(module, name))
-    return {"names": names, "commands": _commands("seisport", typer.main.get_command(app))}
+    commands = _commands("seisport", typer.main.get_command(app))
+    return {"names": names, "commands": commands, "checks": {s: _checks(s) for s in STUDIES}}
+
+
+def _checks(study: str) -> list[str]:
+    return [pair.name for pair in importlib.import_module(f"harness.studies.{study}.pairs").PAIRS]
 
 
 def _members(name: str, member: Any) -> dict[str, Any]:

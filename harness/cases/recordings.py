@@ -50,15 +50,41 @@ def load_with_source(path: Path) -> tuple[list[Case], str | None]:
     if not path.is_file():
         raise InputError(f"there is no recording {path}: run 'seisport record' with gfortran")
     try:
+        with zipfile.ZipFile(path) as archive:
+            # NumPy reaches an entry's checksum only if its header is sound.
+            if entry := archive.testzip():
+                raise ValueError(f"its entry {entry} fails its checksum")
         with np.load(path) as arrays:
             index = json.loads(arrays["index"].tobytes())
-            if index["format"] != FORMAT:
-                raise ValueError(
-                    f"it has format {index['format']}, and this release reads {FORMAT}"
-                )
-            return [Case(**_decode(case, arrays)) for case in index["cases"]], index.get("source")
-    except (ValueError, KeyError, EOFError, zipfile.BadZipFile) as error:
-        raise InputError(f"cannot read the recording {path}: {error}") from None
+            if index["format"] == FORMAT:
+                cases = [Case(**_decode(case, arrays)) for case in index["cases"]]
+                return cases, index.get("source")
+    except MemoryError:
+        raise
+    except Exception as error:  # Damaged bytes can make zipfile, zlib and NumPy raise anything.
+        raise InputError(
+            f"cannot read the recording {path}, which is damaged ({error}): restore it, or renew "
+            "it with 'seisport record'"
+        ) from None
+    raise InputError(
+        f"cannot read the recording {path}: it has format {index['format']}, and this release "
+        f"reads {FORMAT}"
+    )
+
+
+def is_recording(path: Path) -> bool:
+    """Tell a recording of this format, sound or damaged, from any other file."""
+    content = path.read_bytes()
+    try:
+        with np.load(io.BytesIO(content)) as arrays:
+            entries = dict(arrays)
+    except Exception:
+        # What is left of one begins as an archive does, names its entries, or is all zeros.
+        is_named = re.search(rb"(index|array[0-9]+)\.npy", content) is not None
+        return is_named or b"PK".startswith(content[:2]) or not content.strip(b"\0")
+    if "index" not in entries:
+        return b"index.npy" in content  # A damaged list of entries can hide it.
+    return entries["index"].tobytes().startswith(b'{"format": %d,' % FORMAT)
 
 
 def _encode(value: Any, arrays: dict[str, NDArray[Any]]) -> Any:

@@ -264,6 +264,8 @@ class Tally:
             raise _Abandoned from None
         except FortranError as error:
             problem = str(error) if side == "Fortran" else f"the port, {error}"
+        except MemoryError:
+            raise  # The machine's limit is no verdict on the port.
         except (Exception, SystemExit) as error:
             problem = f"the {side} side raised {type(error).__name__}: {error}"
         if problem:

@@ -5,11 +5,14 @@ from typing import Annotated
 
 import typer
 
+from harness.commands.earlier_outputs import is_audit_report
 from harness.commands.options import (
+    Force,
     JsonFile,
     PairFiles,
     Studies,
     build_fortran,
+    check_reports,
     chosen_studies,
     chosen_suites,
 )
@@ -45,6 +48,7 @@ def audit(
         str, typer.Option(metavar="TEXT", help="Only the faults whose descriptions hold this.")
     ] = "",
     json_file: JsonFile = None,
+    force: Force = False,
 ) -> None:
     """Measure what verify would catch: planted faults, coverage, memory safety and precision."""
     from harness.audit import report
@@ -65,6 +69,7 @@ def audit(
                 f"--part {other[0]} is for the studies; --pairs has {', '.join(PARTS)}"
             )
         suites = chosen_suites(None, pairs)
+        check_reports({json_file: is_audit_report}, suites, force)
         build_fortran(suites, "the audit")
         chosen, found = (
             [each.name for each in suites],
@@ -74,6 +79,7 @@ def audit(
         from harness.audit.running import run_audit
 
         chosen = chosen_studies(studies)
+        check_reports({json_file: is_audit_report}, [], force)
         found = run_audit(chosen, parts, mutants, seed, only)
     findings = []
     for finding in found:

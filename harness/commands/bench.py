@@ -6,14 +6,23 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harness.commands.options import JsonFile, PairFiles, Studies, chosen_studies
+from harness.commands.earlier_outputs import is_bench_report
+from harness.commands.options import (
+    Force,
+    JsonFile,
+    PairFiles,
+    Studies,
+    build_fortran,
+    check_reports,
+    chosen_studies,
+    chosen_suites,
+)
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from pathlib import Path
-
     from harness.bench.races import Benchmark
     from harness.bench.report import Row
+    from harness.checking.suites import Suite
 
 _LEGEND = (
     "Ratio: their time over ours. Two threads: our gain from the second. One case: the ratio at "
@@ -46,6 +55,7 @@ def bench(
         ),
     ] = 2000,
     json_file: JsonFile = None,
+    force: Force = False,
 ) -> None:
     """Time the port against the Fortran and other libraries, or both sides of your own pairs.
 
@@ -61,7 +71,9 @@ def bench(
 
     chosen = chosen_studies(studies) if studies or not pairs else []
     with _empty_numba_cache():
-        rows = [*_races(chosen, only), *_own_pairs(pairs, only)]
+        suites = chosen_suites(None, pairs) if pairs else []
+        check_reports({json_file: is_bench_report}, suites, force)
+        rows = [*_races(chosen, only), *_own_pairs(suites, only)]
         if not studies and not pairs:
             rows += _file_jobs(gathers + gathers % 2, only)
     if not rows:
@@ -121,7 +133,7 @@ def _file_jobs(gathers: int, only: str) -> "list[Row]":
     with tempfile.TemporaryDirectory() as folder:
         if (needed := file_job.bytes_needed(gathers)) > shutil.disk_usage(folder).free:
             print(
-                f"NOT RUN the file jobs: they need {needed / 1e9:.1f} GB in {Path(folder).parent}; "
+                f"NOT RUN the file jobs: they need {needed / 1e9:.1f} GB of temporary files; "
                 "lower --gathers, or set TMPDIR"
             )
             return []
@@ -129,13 +141,11 @@ def _file_jobs(gathers: int, only: str) -> "list[Row]":
             return list(file_job.time_file_jobs(Path(folder), gathers, names))
 
 
-def _own_pairs(files: "list[Path] | None", only: str) -> "Iterator[Row]":
-    if not files:
+def _own_pairs(suites: "list[Suite]", only: str) -> "Iterator[Row]":
+    if not suites:
         return
     from harness.bench.pairs import time_pair
-    from harness.commands.options import build_fortran, chosen_suites
 
-    suites = chosen_suites(None, files)
     build_fortran(suites, "timing a pair")
     for pair in (pair for suite in suites for pair in suite.pairs):
         if _is_chosen(pair.name, only):

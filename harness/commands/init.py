@@ -33,9 +33,11 @@ def init(
 
     from harness.scaffold import starter
     from pyport.io.atomic import write_files
+    from pyport.io.writing import check_outputs
 
-    if routine and out.exists() and not force:
-        raise InputError(f"{out} exists: choose another --out, or give --force to replace it")
+    if routine:
+        # A pairs file holds its user's port, so none counts as a mere earlier output.
+        check_outputs([out], files, force)
     if routine and out.suffix != ".py":
         raise InputError(f"--out must end in .py, unlike {out}")
     code = starter.Code.read(files, double, flag or [])

@@ -1,5 +1,7 @@
 """Arguments that several commands share."""
 
+import sys
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -29,6 +31,10 @@ JsonFile = Annotated[
     Path | None,
     typer.Option("--json", metavar="FILE", dir_okay=False, help="Also write the results as JSON."),
 ]
+Force = Annotated[
+    bool,
+    typer.Option("--force", help="Replace files that are not earlier outputs. Never an input."),
+]
 
 
 def chosen_studies(names: list[str] | None) -> list[str]:
@@ -46,6 +52,28 @@ def chosen_suites(names: list[str] | None, files: list[Path] | None = None) -> "
 
     studies = chosen_studies(names) if names or not files else []
     return [*map(study_suite, studies), *map(file_suite, dict.fromkeys(files or []))]
+
+
+def suite_inputs(suites: "list[Suite]") -> list[Path]:
+    """Return each pairs file, the modules that it imported from its folder, and its sources."""
+    from harness.fortran.files import inputs_of
+
+    files = [Path(suite.name) for suite in suites if suite.is_file]
+    folders = {file.resolve().parent for file in files}
+    imported = (getattr(module, "__file__", None) for module in list(sys.modules.values()))
+    ports = [Path(file) for file in imported if isinstance(file, str)]
+    sources = [path for suite in suites for pair in suite.pairs for path in inputs_of(pair.source)]
+    return [*files, *(port for port in ports if port.parent in folders), *sources]
+
+
+def check_reports(
+    reports: Mapping[Path | None, Callable[[Path], bool]], suites: "list[Suite]", force: bool
+) -> None:
+    """Refuse, before the work, a report that would destroy a file. Each comes with its test."""
+    from pyport.io.writing import check_outputs
+
+    if paths := [path for path in reports if path]:
+        check_outputs(paths, suite_inputs(suites), force, lambda path: reports[path](path))
 
 
 def build_fortran(suites: "list[Suite]", purpose: str) -> None:

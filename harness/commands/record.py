@@ -4,7 +4,14 @@ from typing import Annotated
 
 import typer
 
-from harness.commands.options import PairFiles, Studies, build_fortran, chosen_suites
+from harness.commands.options import (
+    Force,
+    PairFiles,
+    Studies,
+    build_fortran,
+    chosen_suites,
+    suite_inputs,
+)
 
 
 def record(
@@ -13,12 +20,18 @@ def record(
     check: Annotated[
         bool, typer.Option("--check", help="Write nothing; exit 1 if a recording is stale.")
     ] = False,
+    force: Force = False,
 ) -> None:
     """Store the Fortran's outputs, for machines without a compiler."""
+    from harness.cases.recordings import is_recording, recording_path
     from harness.checking import suites
     from harness.fortran.errors import FortranError
+    from pyport.io.writing import check_outputs
 
     chosen = chosen_suites(studies, pairs)
+    if not check:
+        paths = [recording_path(each.recorded, pair.name) for each in chosen for pair in each.pairs]
+        check_outputs(dict.fromkeys(paths), suite_inputs(chosen), force, is_recording)
     build_fortran(chosen, "recording")
     stale = False
     for suite in chosen:

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from harness.commands.earlier_outputs import is_program_output
+from harness.commands.options import Force
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
@@ -40,6 +42,7 @@ def run(
         Path, typer.Option(metavar="DIR", file_okay=False, help="Where its files go.")
     ] = Path(),
     plot: Annotated[bool, typer.Option("--plot", help="Also draw PROGRAM.png.")] = False,
+    force: Force = False,
 ) -> None:
     """Run one of the original programs.
 
@@ -50,9 +53,10 @@ def run(
     from harness.fortran.errors import FortranError
     from harness.studies.engines import run_job
     from pyport.io.atomic import write_files
+    from pyport.io.writing import check_outputs
 
     program = program.lower()
-    job = _job(program, deck, out)
+    job, inputs = _job(program, deck, out)
     if engine == Engine.FORTRAN and not legacy_fortran.available():
         raise InputError(
             "--engine fortran needs the Fortran: install gfortran, then seisport again"
@@ -65,14 +69,14 @@ def run(
     files: dict[Path, str | bytes] = {out / name: text for name, text in outputs.items()}
     if plot:
         files[out / f"{program}.png"] = _picture(program, job.staged | outputs)
-    if deck and any(path.exists() and path.samefile(deck) for path in files):
-        raise InputError(f"{program} would write over its own deck, {deck}: choose another --out")
+    check_outputs(files, inputs, force, is_program_output)
     write_files(files)
     print(f"{program.upper()} ({engine}) wrote {', '.join(sorted(p.name for p in files))} in {out}")
     print(_provenance(program))
 
 
-def _job(program: str, deck: Path | None, out: Path) -> "Job":
+def _job(program: str, deck: Path | None, out: Path) -> "tuple[Job, list[Path]]":
+    """Return the job, and a list that gains each file as the job reads it."""
     from harness.studies.fixtures import deck_path
     from pyport.io.text import read_text
     from pyport.programs import find_program
@@ -83,12 +87,14 @@ def _job(program: str, deck: Path | None, out: Path) -> "Job":
         raise InputError(f"{program} reads no deck; leave out {deck}")
     path = deck or deck_path(program)
     folders = [path.parent, out] if takes_deck else [out]
+    inputs = [path] if takes_deck else []
 
     def find(name: str) -> str | None:
         found = [folder / name for folder in folders if (folder / name).is_file()]
+        inputs.extend(found[:1])
         return read_text(found[0]) if found else None
 
-    return Job(read_text(path) if takes_deck else "", str(deck or path.name), find)
+    return Job(read_text(path) if takes_deck else "", str(deck or path.name), find), inputs
 
 
 def _picture(program: str, files: Mapping[str, str]) -> bytes:

@@ -2,6 +2,7 @@
 
 import contextlib
 import shlex
+import sys
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
@@ -9,7 +10,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harness.commands.options import JsonFile, PairFiles, Studies, build_fortran, chosen_suites
+from harness.commands.earlier_outputs import is_junit_report, is_verify_report
+from harness.commands.options import (
+    Force,
+    JsonFile,
+    PairFiles,
+    Studies,
+    build_fortran,
+    check_reports,
+    chosen_suites,
+)
+from harness.studies.former_names import RENAMED, WHY_WITHDRAWN, WITHDRAWN
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
@@ -39,6 +50,7 @@ def verify(
     junit: Annotated[
         Path | None, typer.Option(metavar="FILE", dir_okay=False, help="Also write JUnit XML.")
     ] = None,
+    force: Force = False,
 ) -> None:
     """Check the port against the Fortran, on published and generated inputs."""
     from rich.console import Console
@@ -48,7 +60,11 @@ def verify(
     from harness.runtime.jobs import Lost, in_workers
     from pyport.io.atomic import write_files
 
-    suites = _narrowed(chosen_suites(studies, pairs), only)
+    suites = chosen_suites(studies, pairs)
+    if junit and junit == json_file:
+        raise InputError(f"--json and --junit both name {junit}; give each its own file")
+    check_reports({json_file: is_verify_report, junit: is_junit_report}, suites, force)
+    suites = narrowed(suites, only)
     live = _is_live(suites, oracle)
     console = Console(highlight=False, markup=False)
     if not console.is_terminal:
@@ -67,14 +83,21 @@ def verify(
         for suite in suites
         for pair in suite.pairs
     ]
-    results = []
+    results, unfinished = [], []
     with contextlib.closing(in_workers(lambda job: job(), jobs)) as finished:
         for suite in suites:
             with console.status(f"Checking {suite.name}"):
-                checks = [
-                    failed_check(pair, kind, found) if isinstance(found, Lost) else found
-                    for pair, found in zip(suite.pairs, finished, strict=False)
-                ]
+                answers = list(zip(suite.pairs, finished, strict=False))
+            checks = [
+                failed_check(pair, kind, found) if isinstance(found, Lost) else found
+                for pair, found in answers
+            ]
+            # What is lost outside a call of the port says nothing about the port.
+            unfinished += [
+                f"the check of {pair.name} {found}"
+                for pair, found in answers
+                if isinstance(found, Lost) and not found.during
+            ]
             report.print_table(console, suite.name, checks)
             results += [(suite.name, check) for check in checks]
 
@@ -94,26 +117,48 @@ def verify(
     )
     files = {json_file: report.as_json(results, kind, seed, examples)} if json_file else {}
     write_files(files | ({junit: report.as_junit(results, kind)} if junit else {}))
+    if unfinished:
+        raise InputError(f"there is no verdict, since {unfinished[0]}")
     raise typer.Exit(1 if failed else 0)
 
 
-def _narrowed(suites: "list[Suite]", only: str | None) -> "list[Suite]":
+def narrowed(suites: "list[Suite]", only: str | None) -> "list[Suite]":
+    """Keep the pairs whose names start so, or did in an earlier release."""
     import dataclasses
 
-    start = (only or "").upper()
-    kept = [
-        dataclasses.replace(suite, pairs=pairs)
-        for suite in suites
-        if (pairs := [pair for pair in suite.pairs if pair.name.upper().startswith(start)])
-    ]
+    def is_wanted(name: str) -> bool:
+        return name.upper().startswith((only or "").upper())
+
+    kept, withdrawn = [], list[str]()
+    for suite in suites:
+        names = {pair.name for pair in suite.pairs if is_wanted(pair.name)}
+        for old, new in RENAMED.get(suite.name, {}).items():
+            if is_wanted(old) and new not in names:
+                print(f"seisport: note: {old!r} is now checked by {new!r}", file=sys.stderr)
+                names.add(new)
+        withdrawn += filter(is_wanted, WITHDRAWN.get(suite.name, ()))
+        if pairs := [pair for pair in suite.pairs if pair.name in names]:
+            kept.append(dataclasses.replace(suite, pairs=pairs))
+    if withdrawn and not kept:
+        routine = withdrawn[0].partition(",")[0]
+        raise InputError(
+            f"the check {withdrawn[0]!r} was withdrawn in release 1.1.0: {WHY_WITHDRAWN}. "
+            f"--only {routine} checks the routine itself"
+        )
     if not kept:
         raise InputError(f"no pair has a name that starts with {only!r}")
     return kept
 
 
 def _is_live(suites: "list[Suite]", oracle: Oracle) -> bool:
+    from harness.cases import recordings
+
     built = all(pair.source.available() for suite in suites for pair in suite.pairs)
-    live = oracle == Oracle.LIVE or (oracle == Oracle.AUTO and built)
-    if live:
+    if oracle == Oracle.LIVE or (oracle == Oracle.AUTO and built):
         build_fortran(suites, "--oracle live")
-    return live
+        return True
+    # A damaged recording is bad input, which must not pass for a failure of the port.
+    paths = (recordings.recording_path(s.recorded, pair.name) for s in suites for pair in s.pairs)
+    for path in filter(Path.is_file, paths):
+        recordings.load(path)
+    return False

@@ -86,6 +86,14 @@ def recipe_of(source: GivenSource) -> Recipe:
     return source._recipe
 
 
+def inputs_of(source: object) -> list[Path]:
+    """Return the files and folders that a user gave for a source. A study's source has none."""
+    if not isinstance(source, GivenSource):
+        return []
+    signatures = source._signatures if isinstance(source, FortranFiles) else []
+    return [*source._recipe.files, *signatures, *source._data]
+
+
 def varied(source: GivenSource, **changes: Any) -> GivenSource:
     """Return a source like this one, with other fields in its ``Recipe``."""
     other = copy.copy(source)

@@ -42,19 +42,43 @@ def output_format(path: Path) -> Format:
     return SUFFIXES[path.suffix.lower()]
 
 
-def check_outputs(outputs: Iterable[Path], inputs: Iterable[Path], overwrite: bool) -> None:
-    """Refuse to write over an input or another output, or unasked over any file."""
+def check_outputs(
+    outputs: Iterable[Path],
+    inputs: Iterable[Path],
+    overwrite: bool,
+    is_earlier: Callable[[Path], bool] | None = None,
+) -> None:
+    """Refuse outputs that would destroy something. Every command checks its outputs here.
+
+    An input, or a file in a folder of inputs, is never replaced. Any other file needs
+    ``overwrite``, unless ``is_earlier`` is given and knows it for an output of the same kind.
+    """
     taken = dict.fromkeys(inputs, "input")
     for path in outputs:
+        if path.is_char_device():
+            continue  # A terminal or /dev/null holds nothing to lose, however often it is named.
         for other, role in taken.items():
             linked = path.exists() and other.exists() and path.samefile(other)
             if linked or path.resolve() == other.resolve():
                 raise InputError(f"{path} is the same file as the {role} {other}; choose another")
         if path.is_dir():
             raise InputError(f"cannot write {path}: it is a folder")
-        if path.exists() and not (overwrite or is_stream(path)):
-            raise InputError(f"{path} exists; give --force (in Python, overwrite) to replace it")
         taken[path] = "output"
+        if not path.exists() or is_stream(path):
+            continue
+        # A script may make an empty file for its report, as mktemp does.
+        if is_earlier and (path.stat().st_size == 0 or is_earlier(path)):
+            continue
+        for folder in filter(Path.is_dir, taken):
+            if path.resolve().is_relative_to(folder.resolve()):
+                raise InputError(f"{path} is one of the inputs in {folder}; choose another")
+        if not overwrite and is_earlier:
+            raise InputError(
+                f"{path} exists, and is not an earlier output of this kind; choose another name, "
+                "or give --force to replace it"
+            )
+        if not overwrite:
+            raise InputError(f"{path} exists; give --force (in Python, overwrite) to replace it")
 
 
 class _SteadyFile(io.BufferedWriter):

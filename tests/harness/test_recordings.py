@@ -43,6 +43,20 @@ def test_a_damaged_recording_is_named(tmp_path, kept):
         recordings.load(tmp_path / "cut.npz")
 
 
+def test_a_recording_with_any_byte_changed_is_named_or_is_read_right(tmp_path):
+    path, content, named = tmp_path / "changed.npz", FROZEN.read_bytes(), 0
+    for place in range(len(content)):
+        path.write_bytes(content[:place] + bytes([content[place] ^ 0x55]) + content[place + 1 :])
+        assert recordings.is_recording(path)
+        try:
+            cases = recordings.load(path)
+        except InputError as error:
+            named += "changed.npz, which is damaged" in str(error)
+        else:
+            assert repr(cases) == repr(CASES)
+    assert named > len(content) / 2
+
+
 def test_a_later_format_is_refused(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(recordings, "FORMAT", 99)

@@ -8,6 +8,10 @@ import numpy as np
 import pytest
 
 from harness import check_pair
+from harness.commands.earlier_outputs import is_verify_report
+from harness.commands.verify import narrowed
+from harness.studies.catalogue import study_suite
+from pyport import InputError
 from pyport.io import read_traces
 from pyport.io.tables.models import read_model
 
@@ -46,6 +50,23 @@ def test_every_flag_and_choice_remains_and_none_has_become_needed(release, today
             assert set(choices) <= set(now[flag][1] or choices), (command, flag)
         needed = ({flag for flag in side if side[flag][0]} for side in (now, before))
         assert set.issubset(*needed), command
+
+
+def test_every_check_is_still_found_by_its_name_or_is_said_to_be_withdrawn(release):
+    for study, names in _stored(release, "interface.json")["checks"].items():
+        suites = [study_suite(study)]
+        for name in names:
+            if "restated" in name:
+                with pytest.raises(InputError, match=r"was withdrawn in release 1\.1\.0"):
+                    narrowed(suites, name)
+                continue
+            (found,) = narrowed(suites, name)
+            routine = name.split()[0].rstrip(",")
+            assert all(routine in pair.name for pair in found.pairs), name
+
+
+def test_its_report_may_be_replaced_unasked(release):
+    assert is_verify_report(release / "verify.json")
 
 
 def test_its_recording_still_judges_a_port(release):
