@@ -189,7 +189,9 @@ class _Worker:
 
     def begin(self, index: int, seconds: float) -> None:
         self.index, self._deadline = index, time.monotonic() + seconds
-        self.connection.send(index)
+        # If it has died meanwhile, the next read tells how.
+        with contextlib.suppress(ConnectionError):
+            self.connection.send(index)
 
     def has_finished(self) -> bool:
         """Read what it has sent, and tell whether it has answered, died or run out of time."""

@@ -4,9 +4,7 @@ import contextlib
 import dataclasses
 import inspect
 import math
-import signal
 import sys
-import threading
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -16,7 +14,7 @@ from typing import TYPE_CHECKING, Annotated, Any, BinaryIO
 
 import typer
 
-from pyport.cli.piping import PIPE, quiet_when_closed, standard_input, standard_output
+from pyport.cli.piping import PIPE, standard_input, standard_output
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
@@ -163,19 +161,11 @@ def add_command(app: typer.Typer, command: Callable[..., None], prefix: str = ""
         settings = {each.name: values[each.name] for each in own}
         noted = {key: value for key, value in values.items() if _is_noted(key)}
         values["note"] = _note(prefix + name, {each.name: noted.get(each.name) for each in listed})
-        with (
-            _plain_warnings(),
-            _tidy_termination(),
-            quiet_when_closed(),
-            standard_output(values.get("target")) as stream,
-        ):
+        with _plain_warnings(), standard_output(values.get("target")) as stream:
             values["stream"] = stream
             for key, group in groups.items():
                 settings[key] = group(**{f.name: values[f.name] for f in dataclasses.fields(group)})
-            try:
-                command(**settings)
-            except MemoryError:
-                raise InputError(f"{name} ran out of memory") from None
+            command(**settings)
 
     run.__doc__ = command.__doc__
     run.__annotations__ = {each.name: each.annotation for each in listed}
@@ -223,23 +213,6 @@ def _plain_warnings() -> Iterator[None]:
     with warnings.catch_warnings(action="always", category=UserWarning):
         warnings.showwarning = show
         yield
-
-
-@contextlib.contextmanager
-def _tidy_termination() -> Iterator[None]:
-    """Make `kill` and a closed terminal unwind like Ctrl-C, so that no part-file is left."""
-    is_main = threading.current_thread() is threading.main_thread()
-    names = [name for name in ("SIGTERM", "SIGHUP") if is_main and hasattr(signal, name)]
-    codes = [getattr(signal, name) for name in names]
-    # Under nohup a hang-up is ignored, and stays so.
-    taken = [code for code in codes if signal.getsignal(code) == signal.SIG_DFL]
-    for code in taken:
-        signal.signal(code, lambda number, _: sys.exit(128 + number))
-    try:
-        yield
-    finally:
-        for code in taken:
-            signal.signal(code, signal.SIG_DFL)
 
 
 def numbers(name: str, text: str, form: str) -> tuple[float, ...]:

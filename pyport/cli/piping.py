@@ -12,9 +12,6 @@ from pyport.errors import InputError
 
 PIPE = Path("-")
 
-# The status that a shell reports for other programs whose reader has gone: 128 + SIGPIPE.
-_CLOSED_PIPE = 141
-
 
 def standard_input() -> BinaryIO:
     """Return the bytes that are piped in."""
@@ -44,15 +41,3 @@ def standard_output(target: Path | None) -> Iterator[BinaryIO | None]:
             # Only a command that has failed leaves anything unsent.
             with contextlib.suppress(OSError):
                 stream.close()
-
-
-@contextlib.contextmanager
-def quiet_when_closed() -> Iterator[None]:
-    """End without a message if the reader of standard output has seen enough, as `head` does."""
-    try:
-        yield
-        print(end="", flush=True)
-    except BrokenPipeError:
-        # Python would complain of the unsent rest as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        raise SystemExit(_CLOSED_PIPE) from None

@@ -13,6 +13,9 @@ from pathlib import Path
 from pyport.errors import InputError
 
 _MOST_LINKS = 40
+_UNFINISHED = "unfinished-"
+# Where a link to each unfinished file is kept, for a process that outlives this one.
+_list_folder: Path | None = None
 
 
 @contextlib.contextmanager
@@ -42,6 +45,44 @@ def write_files(files: Mapping[Path, str | bytes]) -> None:
             stack.enter_context(replacing(path)).write_bytes(data)
 
 
+@contextlib.contextmanager
+def unfinished(path: Path) -> Iterator[Path]:
+    """Remove a file or folder after the block, even if a command is killed within it.
+
+    What is in the usual temporary folder does not need this.
+    """
+    link = _list_folder and _list_folder / f"{_UNFINISHED}{secrets.token_hex(8)}"
+    try:
+        if link:
+            with contextlib.suppress(OSError):
+                link.symlink_to(path.absolute())
+        yield path
+    finally:
+        _remove(path)
+        if link:
+            _remove(link)
+
+
+def list_unfinished_in(folder: Path) -> None:
+    """Keep a list of this process's unfinished files in a folder, for ``remove_unfinished``."""
+    global _list_folder
+    _list_folder = folder
+
+
+def remove_unfinished(folder: Path) -> None:
+    """Remove what a process that has ended still lists in a folder."""
+    for link in folder.glob(f"{_UNFINISHED}*"):
+        with contextlib.suppress(OSError):
+            _remove(link.readlink())
+
+
+def _remove(path: Path) -> None:
+    try:
+        path.unlink()
+    except OSError:
+        shutil.rmtree(path, ignore_errors=True)
+
+
 def is_stream(path: Path) -> bool:
     """Tell whether a path is a device, a pipe or a descriptor, which has no content to replace."""
     special = path.exists() and not (path.is_file() or path.is_dir())
@@ -62,8 +103,8 @@ def _descriptor(path: Path) -> int | None:
 
 @contextlib.contextmanager
 def _renamed(target: Path) -> Iterator[Path]:
-    temporary = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
-    try:
+    hidden = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
+    with unfinished(hidden) as temporary:
         target.parent.mkdir(parents=True, exist_ok=True)
         old = target.stat() if target.exists() else None
         # The new content of a private file must not be readable even while it is written.
@@ -76,9 +117,6 @@ def _renamed(target: Path) -> Iterator[Path]:
             with contextlib.suppress(PermissionError):  # Some file systems have no modes.
                 temporary.chmod(stat.S_IMODE(old.st_mode))
         temporary.replace(target)
-    finally:
-        with contextlib.suppress(OSError):
-            temporary.unlink()
 
 
 @contextlib.contextmanager
