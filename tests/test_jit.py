@@ -1,4 +1,4 @@
-"""A Numba cache that is damaged or full costs only the time to compile."""
+"""A Numba cache that is damaged or full, or a Numba that has changed, costs only time."""
 
 import errno
 import importlib.util
@@ -96,3 +96,25 @@ def test_a_cached_deconvolution_loads_neither_the_compiler_nor_scipy_s_routines(
         )[:2]
         np.testing.assert_allclose(float(value), -0.5 / 1.001)
     assert loaded == "set()"
+
+
+CHANGES = {
+    "moved": "sys.modules['numba.core.caching'] = None; del numba.extending.lower_builtin",
+    "broken when compiling": "numba.version_info = (9, 0); import llvmlite.ir;"
+    "del llvmlite.ir.IRBuilder.shuffle_vector",
+}
+
+
+@pytest.mark.parametrize("change", CHANGES.values(), ids=CHANGES)
+def test_a_numba_with_other_internals_gives_the_same_numbers(change, tmp_path):
+    code = (
+        f"import sys, numba, numpy; numba.njit(lambda: 0)(); {change};"
+        "from pyport._jit import kernel; from pyport._simd import load, total;"
+        "print(kernel(lambda x: total(load(x, 1) * load(x, 0)))(numpy.arange(9.0)))"
+    )
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    done = subprocess.run(
+        [sys.executable, "-c", code], env=environment, capture_output=True, text=True
+    )
+    assert done.stdout == "168.0\n", done.stderr
+    assert "the filters are slower" in done.stderr

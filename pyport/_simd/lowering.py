@@ -1,61 +1,16 @@
-"""Packs of eight doubles, on which a kernel computes with single instructions.
-
-Numba vectorises only an innermost loop, through memory, and tests each time whether its arrays
-overlap. A pack instead stays in a register from one step of a recursion to the next. It takes
-``+ - * /`` with packs and floats, but not ``+=``. On a processor with narrower registers the
-compiler splits it.
-
-The functions' bodies say in NumPy what they mean, and are what runs if Numba is switched off.
-The second half of the file tells Numba to compile them.
-"""
+"""Importing this tells Numba to compile the operations on packs as vector instructions."""
 
 import itertools
 import operator
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_model, type_callable
 
-from pyport.arrays import Doubles, Floats
-
-LANES = 8
-Pack = Doubles
-
-
-def load(array: Doubles, index: int) -> Pack:
-    """Return the eight values from ``array[index]`` on: part of a series, or a tile's row."""
-    return array[index:].reshape(-1)[:LANES].astype(np.float64)
-
-
-def store(array: Floats, index: int, pack: Pack) -> None:
-    """Write the eight values from ``array[index]`` on, in the array's precision."""
-    array[index:].reshape(-1)[:LANES] = pack
-
-
-def spread(value: float) -> Pack:
-    """Return a pack with one value in every lane."""
-    return np.full(LANES, value)
-
-
-def total(pack: Pack) -> float:
-    """Return the sum of the lanes."""
-    return float(pack.sum())
-
-
-def maximum(first: Pack | float, second: Pack | float) -> Pack:
-    """Return the larger in each lane."""
-    return where_less(first, second, second, first)
-
-
-def where_less(
-    left: Pack | float, right: Pack | float, then: Pack | float, otherwise: Pack | float
-) -> Pack:
-    """Return ``then`` in the lanes where ``left < right``, and ``otherwise`` in the rest."""
-    return np.where(np.less(left, right), then, otherwise)
+from pyport._simd.meanings import LANES, load, maximum, spread, store, total, where_less
 
 
 class _PackType(types.Type):  # type: ignore[misc]

@@ -1,39 +1,23 @@
-"""Numba options, declared once, and a cache of compiled kernels that never ends a run."""
+"""A cache of compiled kernels that never ends a run.
+
+It is built on Numba's internals. Any of them that changes costs only the time to compile.
+"""
 
 import contextlib
 import pickle
 import zlib
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any
 
-import numba
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
-F = TypeVar("F", bound=Callable[..., Any])
 
-
-def kernel(function: F) -> F:
-    """Compile with IEEE arithmetic in the order written."""
-    return _compile(function, fastmath=False)
-
-
-def summing_kernel(function: F) -> F:
-    """Compile a loop whose sums may be reordered and fused, so that it vectorises along time."""
-    return _compile(function, fastmath={"reassoc", "contract"})
-
-
-def _compile(function: F, fastmath: bool | set[str]) -> F:
-    options = {"nogil": True, "error_model": "numpy", "fastmath": fastmath}
-    try:
-        compiled = numba.njit(cache=True, **options)(function)
-        if isinstance(getattr(compiled, "_cache", None), FunctionCache):
-            compiled._cache = _ForgivingCache(function)
-    except (RuntimeError, AttributeError):
-        # No cache folder is writable, or a later Numba has changed its cache.
-        compiled = numba.njit(**options)(function)
-    return cast(F, compiled)
+def make_forgiving(compiled: Any, function: Callable[..., Any]) -> None:
+    """Replace the cache of a function's kernel, if it has one."""
+    if isinstance(compiled._cache, FunctionCache):
+        compiled._cache = _ForgivingCache(function)
 
 
 class _ForgivingCache(FunctionCache):  # type: ignore[misc]
@@ -43,21 +27,22 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
         super().__init__(function)
         self._cache_file: Any = _CheckedFiles(self._cache_file)
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
+    def load_overload(self, *arguments: Any, **options: Any) -> Any:
         try:
+            signature, context = arguments
             # Numba's own method first loads the whole compiler, and SciPy's linear algebra with
             # it, which doubles a command's start-up. Machine code needs only the runtime.
             rtsys.initialize(context)
             return self._load_overload(signature, context)
         except Exception:
             # Damaged bytes can raise anything. An empty index lets the next save mend the cache.
-            with contextlib.suppress(OSError):
+            with contextlib.suppress(Exception):
                 self.flush()
             return None
 
-    def save_overload(self, signature: Any, compiled: Any) -> None:
+    def save_overload(self, *arguments: Any, **options: Any) -> None:
         with contextlib.suppress(Exception):
-            super().save_overload(signature, compiled)
+            super().save_overload(*arguments, **options)
 
 
 class _CheckedFiles:
