@@ -23,7 +23,7 @@ _MARKS = (
 
 def decode(content: bytes, name: str) -> str:
     """Return the text with plain line feeds, whatever its encoding and line endings."""
-    encoding = _encoding(content)
+    encoding = encoding_of(content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -51,7 +51,8 @@ def read_text(path: Path) -> str:
     return _CONTROL.sub(" ", decode(content, str(path)))
 
 
-def _encoding(content: bytes) -> str:
+def encoding_of(content: bytes) -> str:
+    """Tell a text's encoding from its start. One that shows no other is taken for UTF-8."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
