@@ -61,7 +61,7 @@ def _surveyed(source: "Source") -> dict[str, str]:
     from pyport.streaming.lines import LineRanges
     from pyport.streaming.survey import Survey
 
-    found, lines = Survey(), LineRanges()
+    found, lines = Survey(), LineRanges(source.header.line_bytes)
     for block in counted(source.blocks(), source):
         found.add(block)
         lines.add(block)

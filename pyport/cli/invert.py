@@ -217,11 +217,11 @@ def _number(text: str) -> float | None:
 
 def _background(text: str, source: "Source", smoothing: float) -> "Background | float":
     from pyport._checks import require_positive
-    from pyport.io.reading import open_traces
+    from pyport.io.reading import open_side_file
     from pyport.streaming.background import Background
 
     if (value := _number(text)) is None:
-        return Background(open_traces(Path(text)), source, smoothing)
+        return Background(open_side_file(Path(text)), source, smoothing)
     require_positive(background=value)
     return value
 

@@ -16,6 +16,7 @@ import typer
 
 from pyport.cli.piping import PIPE, standard_input, standard_output
 from pyport.errors import InputError
+from pyport.io.advice import without_advice
 
 if TYPE_CHECKING:
     from pyport.io.source import Source
@@ -81,6 +82,11 @@ class Input:
         Weights | None,
         typer.Option(help="SEG-Y's trace weights. Default: applied to integer samples only."),
     ] = None
+    inline_byte: Annotated[
+        str | None,
+        option("N", "The inline's first header byte, or its two as in 17-18. Default: 189."),
+    ] = None
+    crossline_byte: Annotated[str | None, option("N", "The crossline's. Default: 193.")] = None
     recover: Annotated[bool, flag("--recover", "Read the whole traces of a truncated file.")] = (
         False
     )
@@ -157,11 +163,14 @@ def add_command(app: typer.Typer, command: Callable[..., None], prefix: str = ""
     # IN comes before OUT, and a command's own options before the common ones.
     listed = [*own, *sorted(shared, key=lambda each: each.name != "source")]
 
+    flags = {f"--{each.name.replace('_', '-')}" for each in listed}
+    flags |= {word for each in listed for word in _declared_flags(each)}
+
     def run(**values: Any) -> None:
         settings = {each.name: values[each.name] for each in own}
         noted = {key: value for key, value in values.items() if _is_noted(key)}
         values["note"] = _note(prefix + name, {each.name: noted.get(each.name) for each in listed})
-        with _plain_warnings(), standard_output(values.get("target")) as stream:
+        with _plain_messages(flags), standard_output(values.get("target")) as stream:
             values["stream"] = stream
             for key, group in groups.items():
                 settings[key] = group(**{f.name: values[f.name] for f in dataclasses.fields(group)})
@@ -185,6 +194,14 @@ def _parameters(group: Any) -> Iterator[inspect.Parameter]:
             )
 
 
+def _declared_flags(parameter: inspect.Parameter) -> list[str]:
+    """Return the spellings that an option declares, such as ``--one-way/--two-way``."""
+    declarations = getattr(parameter.annotation, "__metadata__", ())
+    # Within Annotated, Typer takes the first spelling in the place of a default.
+    words = [word for each in declarations for word in (each.default, *(each.param_decls or ()))]
+    return [part for word in words if isinstance(word, str) for part in word.split("/")]
+
+
 def _is_noted(name: str) -> bool:
     return name not in _UNNOTED and not name.endswith("_out")
 
@@ -202,17 +219,24 @@ def _note(name: str, settings: dict[str, Any]) -> str:
 
 
 @contextlib.contextmanager
-def _plain_warnings() -> Iterator[None]:
+def _plain_messages(flags: set[str]) -> Iterator[None]:
+    """Print each warning once, as a note. No note or error advises what is not in ``flags``."""
     shown: set[str] = set()
+
+    def fitted(message: object) -> str:
+        return without_advice(str(message), lambda flag: flag not in flags)
 
     def show(message: Warning | str, *_: Any, **__: Any) -> None:
         if str(message) not in shown:
             shown.add(str(message))
-            print(f"seisport: note: {message}", file=sys.stderr)
+            print(f"seisport: note: {fitted(message)}", file=sys.stderr)
 
     with warnings.catch_warnings(action="always", category=UserWarning):
         warnings.showwarning = show
-        yield
+        try:
+            yield
+        except InputError as error:
+            raise InputError(fitted(error)) from None
 
 
 def numbers(name: str, text: str, form: str) -> tuple[float, ...]:

@@ -75,7 +75,7 @@ def trace_view(
     if bad := block.first_bad_sample():
         warnings.warn(f"{source.name}: {bad}; such samples are drawn as zeros", stacklevel=2)
     whole = view(Path(source.name).name, block, dt)
-    whole = gain.applied(_along_line(whole, block) if selection.by_line else whole)
+    whole = gain.applied(_along_line(whole, block, source) if selection.by_line else whole)
     gate = window_slice("window", window, dt, whole.data.shape[1], whole.start_time)
     shown = replace(whole, data=whole.data[:, gate], start_time=float(whole.times[gate.start]))
     # Samples of one sign are an attribute or an impedance, which a signed scale would hide.
@@ -86,13 +86,13 @@ def trace_view(
     return shown
 
 
-def _along_line(view: "View", block: "Block") -> "View":
+def _along_line(view: "View", block: "Block", source: "Source") -> "View":
     """Number the traces of one line by the lines that cross it, if those are evenly spaced."""
     import numpy as np
 
     from pyport.io.segy_su.headers import line_numbers
 
-    numbers = line_numbers(block.headers)
+    numbers = line_numbers(block.headers, source.header.line_bytes)
     for held, (line, axis) in enumerate([("inline", "Crossline"), ("crossline", "Inline")]):
         if numbers is not None and not np.ptp(numbers[:, held]):
             order = np.argsort(along := numbers[:, 1 - held])

@@ -25,11 +25,9 @@ class Selection:
         option("FIRST-LAST", "Only these traces, counted from 1; or one, by number or name."),
     ] = None
     inline: Annotated[
-        str | None, option("FIRST-LAST", "Only these inlines, or one, by header bytes 189-192.")
+        str | None, option("FIRST-LAST", "Only these inlines, or one; see --inline-byte.")
     ] = None
-    crossline: Annotated[
-        str | None, option("FIRST-LAST", "Only these crosslines, or one, by bytes 193-196.")
-    ] = None
+    crossline: Annotated[str | None, option("FIRST-LAST", "Only these crosslines, or one.")] = None
 
     @property
     def by_line(self) -> bool:
@@ -48,6 +46,7 @@ class Selection:
 
         from pyport.cli.running import counted, require_file
         from pyport.io.segy_su.headers import line_numbers
+        from pyport.io.segy_su.lines import no_lines
         from pyport.streaming.lines import LineRanges
 
         require_file(source, "traces are chosen before any is used")
@@ -57,16 +56,14 @@ class Selection:
         low, high = np.transpose(
             [_range("--inline", self.inline), _range("--crossline", self.crossline)]
         )
-        part, found, chosen = source.part(first, stop), LineRanges(), []
+        places = source.header.line_bytes
+        part, found, chosen = source.part(first, stop), LineRanges(places), []
         for block in counted(part.blocks(), part):
             found.add(block)
-            if (numbers := line_numbers(block.headers)) is not None:
+            if (numbers := line_numbers(block.headers, places)) is not None:
                 chosen.append(block.indices[((numbers >= low) & (numbers <= high)).all(axis=1)])
         if not chosen:
-            raise InputError(
-                f"{source.name} has no inline or crossline numbers in header bytes 189-196; "
-                "choose with --traces"
-            )
+            raise no_lines(source.name, source.header)
         if not any(map(len, chosen)):
             lines = {"inline": self.inline, "crossline": self.crossline}
             wanted = " and ".join(f"{kind} {text}" for kind, text in lines.items() if text)

@@ -95,6 +95,11 @@ class WellOptions:
         levels = survey.levels if survey else None
         timed = TimedWell(log.well, self.replacement_velocity, levels, [])
         summary = [_curves(log), *([survey.summary] if survey else []), *_overburden(timed)]
+        if log.times and not survey:
+            summary.append(
+                f"The log also holds times, in {' and '.join(log.times)}; to use them, give "
+                f"--time-depth {path}"
+            )
         return replace(timed, summary=summary)
 
     def _survey(self, log: "WellFile") -> "Checkshots | None":

@@ -11,7 +11,7 @@ from numpy.lib import format as npy
 
 from pyport.errors import InputError
 from pyport.io.segy_su.records import RECOVER, recovered_remark
-from pyport.io.source import Source, Stored, read_bytes
+from pyport.io.source import Source, Stored, read_bytes, undefined_remarks
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def open_npy(path: Path, recover: bool = False) -> Source:
     expected, found = array.offset + math.prod(shape) * stored.itemsize, path.stat().st_size
     source = Source(str(path), f"NumPy, {stored.name}", shape, array.dtype, array.load)
     if found >= expected:
-        return source
+        return replace(source, remarks=tuple(undefined_remarks(source.pick(source.spread(4)).data)))
     whole, spare = divmod(found - array.offset, shape[-1] * stored.itemsize)
     # In Fortran's order every trace runs to the end of the file.
     has_whole_traces = whole > 0 and not by_columns

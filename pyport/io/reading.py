@@ -2,6 +2,7 @@
 
 import math
 import re
+import warnings
 from dataclasses import replace
 from io import BufferedIOBase
 from pathlib import Path
@@ -9,9 +10,11 @@ from typing import Literal
 
 from pyport._checks import require_positive
 from pyport.errors import InputError
+from pyport.io.advice import without_advice
 from pyport.io.npy import open_npy
 from pyport.io.segy_su import binary_header, segy, su
 from pyport.io.segy_su.decoding import Overrides, Weights
+from pyport.io.segy_su.lines import with_line_bytes
 from pyport.io.segy_su.pipes import open_pipe
 from pyport.io.segy_su.samples import Endian
 from pyport.io.source import Source
@@ -26,7 +29,19 @@ SUFFIXES: dict[str, Format] = {
     ".npy": "npy",
     **dict.fromkeys((".txt", ".csv", ".tsv", ".dat", ".asc", ".ascii"), "text"),
 }
-_ARCHIVES = (b"\x1f\x8b\x08", b"PK\x03\x04", b"BZh", b"\xfd7zXZ")
+_ARCHIVES = (b"\x1f\x8b\x08", b"PK\x03\x04", b"BZh", b"\xfd7zXZ", b"\xd0\xcf\x11\xe0")
+# How the formats begin that users are likely to try.
+_NOT_READ = {
+    "SEG-2": rb"U:.\0|:U\0",
+    "miniSEED": rb"[0-9]{6}[DRQM][ \0]|MS\x03",
+    "ZGY": rb"VBS\0",
+    "OpendTect's CBVS": rb"dGB",
+    "HDF5": rb"\x89HDF",
+    "NetCDF": rb"CDF[\x01\x02\x05]",
+    "a MATLAB file": rb"MATLAB [57]\.[0-9] MAT",
+    "DLIS": rb"[ 0-9]{4}V1\.00RECORD",
+}
+_READ = "SEG-Y, SU, .npy or text"
 
 
 def open_traces(
@@ -41,11 +56,14 @@ def open_traces(
     skip_columns: int | None = None,
     weights: Weights | None = None,
     recover: bool = False,
+    inline_byte: str | None = None,
+    crossline_byte: str | None = None,
     stream: BufferedIOBase | None = None,
 ) -> Source:
     """Open a file of traces, or a ``stream`` of SU that goes by the name of ``path``.
 
-    The other arguments are those of ``read_traces``.
+    ``inline_byte`` and ``crossline_byte`` are such as ``"9"`` or ``"17-18"``. The other arguments
+    are those of ``read_traces``.
     """
     for name, value, choices in (
         ("format", format, ("segy", "su", "npy", "text")),
@@ -65,6 +83,10 @@ def open_traces(
         source = open_pipe(stream, str(path), overrides)
     else:
         raise InputError(f"{path} is a pipe, which carries SU only, not {format}")
+    if inline_byte is not None or crossline_byte is not None:
+        if not (source.header.segy_endian or source.header.su_endian):
+            raise InputError(f"{path} has no trace headers, so no bytes of them can be named")
+        source = replace(source, header=with_line_bytes(source.header, inline_byte, crossline_byte))
     if dt is not None:
         require_positive(dt=dt)
         source = replace(source, dt=dt)
@@ -72,6 +94,28 @@ def open_traces(
         if not math.isfinite(start_time):
             raise ValueError(f"start_time must be finite, not {start_time}")
         source = replace(source, start_time=start_time, one_start=True)
+    return source
+
+
+def open_side_file(path: Path, *, is_wavelet: bool = False) -> Source:
+    """Open a wavelet or a background, and give its remarks as warnings.
+
+    A command's options for reading apply only to its main input, so none is advised.
+    """
+
+    def reworded(message: str, instead: str) -> str:
+        return without_advice(message, lambda _: True, instead)
+
+    try:
+        source = open_traces(path)
+        if is_wavelet and source.dt is None and source.format.startswith("text"):
+            source = open_text(path, None, None, is_wavelet=True)
+    except InputError as error:
+        remedy = "first rewrite it with `seisport convert`, which has options for this"
+        raise InputError(reworded(str(error), remedy)) from None
+    for remark in source.remarks:
+        remedy = "`seisport convert` can read it otherwise"
+        warnings.warn(f"{source.name}: {reworded(remark, remedy)}", stacklevel=3)
     return source
 
 
@@ -135,16 +179,26 @@ def _detect(path: Path, start: bytes) -> Format:
         try:
             segy.open_segy(path, Overrides())
         except InputError:
-            return "su" if su.looks_like_su(path) else "segy"
+            if su.looks_like_su(path):
+                return "su"
+            _refuse_other_format(path, start)
+            return "segy"
         # Samples of an SU file can, rarely, pass for a binary header.
         return "su" if named == "su" and su.looks_like_su(path) else "segy"
     if su.looks_like_su(path):
         return "su"
-    if start.startswith(_ARCHIVES):
-        raise InputError(f"{path} is compressed or a spreadsheet; unpack it, or save it as text")
-    if named is None:
+    _refuse_other_format(path, start)
+    if named in (None, "text"):
         raise InputError(
-            f"{path} ({path.stat().st_size} bytes) is not SEG-Y, SU, .npy or text; "
+            f"{path} ({path.stat().st_size} bytes) is not {_READ}; "
             "name its format with --format to learn what is wrong with it"
         )
     return named
+
+
+def _refuse_other_format(path: Path, start: bytes) -> None:
+    if start.startswith(_ARCHIVES):
+        raise InputError(f"{path} is compressed or a spreadsheet; unpack it, or save it as text")
+    for name, pattern in _NOT_READ.items():
+        if re.match(pattern, start):
+            raise InputError(f"{path} is {name}, which is not read; export it as {_READ}")

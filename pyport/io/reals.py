@@ -3,6 +3,9 @@
 import math
 import re
 
+# What OpendTect and other workstations write where there is no sample.
+UNDEFINED = 1e30
+
 _REAL = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[EeDd]([+-]?[0-9]+)|([+-][0-9]+))?")
 
 

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from pyport._checks import window_slice
 from pyport.arrays import Doubles, Floats
 from pyport.errors import InputError
+from pyport.io.reals import UNDEFINED
 from pyport.io.segy_su.headers import DEAD, IDENTITY, FileHeader, get
 from pyport.io.segy_su.identities import are_auxiliary
 from pyport.io.segy_su.samples import Bytes
@@ -257,6 +258,15 @@ def in_memory(name: str, format: str, data: Floats, headers: Bytes | None = None
         return Stored(data[first:stop], None if headers is None else headers[first:stop])
 
     return Source(name, format, data.shape, data.dtype, load)
+
+
+def undefined_remarks(samples: Floats) -> list[str]:
+    """Remark on a workstation's mark for no data, which in a binary file is copied as it is."""
+    with np.errstate(invalid="ignore"):
+        # IBM floats hold it only to six digits.
+        marks = np.count_nonzero((samples > 0.99999 * UNDEFINED) & (samples < 1.00001 * UNDEFINED))
+    remark = f"it holds {UNDEFINED:g}, which usually marks undefined samples, but is read as data"
+    return [f"{remark}; export it with zeros or NaN in their place"] if marks else []
 
 
 def read_bytes(path: Path, offset: int, size: int) -> Bytes:

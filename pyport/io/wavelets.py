@@ -10,10 +10,9 @@ import numpy as np
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io.reading import open_traces
+from pyport.io.reading import open_side_file
 from pyport.io.reals import parse_real
 from pyport.io.source import Source
-from pyport.io.tables.text_traces import open_text
 
 # Printed times are rounded, so a time zero this near a sample is on it.
 _SAMPLE_SLACK = 0.02
@@ -47,9 +46,7 @@ def read_wavelet(path: Path, dt: float, time_zero: str | None = None) -> tuple[D
             raise InputError(f"--time-zero applies to a wavelet from a file, not to {path}")
         values = ricker_wavelet(frequency, dt)
         return values, len(values) // 2
-    source = open_traces(path)
-    if source.dt is None and source.format.startswith("text"):
-        source = open_text(path, None, None, is_wavelet=True)
+    source = open_side_file(path, is_wavelet=True)
     values, step = _samples(source), source.dt or dt
     if source.dt is None:
         warnings.warn(f"{path} states no interval; {dt:g} s is used", stacklevel=2)
@@ -78,8 +75,6 @@ def _samples(source: Source) -> Doubles:
             f"{source.name}: {counts[0]:g} looks like a header's count of samples, not a sample; "
             "save the wavelet as columns of time and amplitude"
         )
-    for remark in source.remarks:
-        warnings.warn(f"{source.name}: {remark}", stacklevel=3)
     return values
 
 

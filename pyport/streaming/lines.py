@@ -2,20 +2,21 @@
 
 import numpy as np
 
-from pyport.io.segy_su.headers import line_numbers
+from pyport.io.segy_su.headers import LineBytes, line_numbers
 from pyport.io.source import Block
 
 
 class LineRanges:
     """The least and greatest numbers so far, and the step that all the others keep to."""
 
-    def __init__(self) -> None:
+    def __init__(self, places: LineBytes) -> None:
+        self._places = places
         self._ends = np.empty((0, 2), np.int64)
         self._steps = np.zeros(2, np.int64)
 
     def add(self, block: Block) -> None:
         """Count one more block. A trace with zeros for both numbers states none."""
-        if (numbers := line_numbers(block.headers)) is None:
+        if (numbers := line_numbers(block.headers, self._places)) is None:
             return
         numbers = np.vstack([self._ends, numbers[numbers.any(axis=1)]])
         self._steps = np.gcd(self._steps, np.gcd.reduce(numbers - numbers[0]))

@@ -54,7 +54,8 @@ def line_of(source: Source) -> Callable[[Block], NDArray[np.intp]]:
     A line ends with an inline, or with a crossline if the file is sorted into those; with a row of
     a three-dimensional array; and wherever the start time changes.
     """
-    axis, numbers = 0, line_numbers(source.read(0, 3).headers)
+    places = source.header.line_bytes
+    axis, numbers = 0, line_numbers(source.read(0, 3).headers, places)
     if numbers is not None and len(numbers) == 3:
         changes = np.diff(numbers, axis=0) != 0
         axis = int(changes[:, 0].all() and not changes[:, 1].any() and numbers[:, 1].all())
@@ -63,7 +64,7 @@ def line_of(source: Source) -> Callable[[Block], NDArray[np.intp]]:
         ends = np.diff(block.starts) != 0
         if len(source.shape) > 2:
             ends |= block.indices[1:] % source.shape[-2] == 0
-        if (numbers := line_numbers(block.headers)) is not None:
+        if (numbers := line_numbers(block.headers, places)) is not None:
             ends |= np.diff(numbers[:, axis]) != 0
         return np.append(0, np.cumsum(ends))
 

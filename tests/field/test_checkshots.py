@@ -91,6 +91,13 @@ PETREL = (
             f"{PETREL}\nBEGIN HEADER\nMD\nTWT picked\nWell\nEND HEADER", '{z} -{t} "T 1"', FEET_MS
         ),
         table("~C\nDEPT.FT :\nOWT.MS :\n~A", PLAIN, (0.3048, 2e-3)),
+        table("Survey 7\n4\nMD\nTVD\nTwo Way Time\nError", "{z} 1 {t} 0.0", (1, 1e-3)),
+        table("T-1\n2 3 1 1\nOWT (ms)\nDepth (ft)", "{t} {z}", (0.3048, 2e-3)),
+        table("BEGIN HEADER\nMD\nTWT picked\nFLOAT,TWT\nEND HEADER", "{z} {t} -999"),
+        table("MD,TVDSS,TWT", "1e30,{z},{t}", shift=-25),
+        table("%'depth(ft)' 'two way time(ms)'", PLAIN, FEET_MS),
+        table("Depth (m),Pick (ms)", "{z},{t}", (1, 1e-3)),
+        table("~C\nDEPT.M :\nCHKS.MS : One-way time\nDT.US/M :\n~A", "{z} {t} 400", (1, 2e-3)),
         "Well,MD,TWT\nT-2,500,0.6\nT-2,900,0.9\nT 1,500,0.5\n,1000,1\n,1600,1.4",
         "MD TWT\n1600 1.4\n1000 0.999\n1000 1.001\n700 NaN\n600 1e30\n500 0.5\n1601 1.4",
         "MD TWT Vint\n0 0\n500 0.5 2000\n1000 1 2000\n1600 1.4 3000",
@@ -111,7 +118,8 @@ def test_the_same_levels_however_they_are_saved(text):
         (table("depth time_s", PLAIN, (1, 1e-3)), "too slow for rock; it fits as m and two-way ms"),
         (table("depth time_ms", PLAIN), "too fast for rock"),
         (table("", "{t} {z}"), "time may come before depth"),
-        (table("depth time", PLAIN, (1, 0.2)), "5.00 times as long.*check the sonic's unit"),
+        (table("depth time", PLAIN, (1, 2.4)), "0.42 times as long.*fits as m and one-way s"),
+        (table("depth_km time", PLAIN, (1000, 2)), "fits as km and one-way s"),
         (table("Time of arrival and depth", PLAIN), "does not fit"),
         (table("", "1 {z} {t}"), "numbers in 3 of its columns and no header"),
         (table("depth (fathoms),time", "{z},{t}"), "'depth \\(fathoms\\)' is unknown"),
@@ -121,13 +129,37 @@ def test_the_same_levels_however_they_are_saved(text):
         ("MD TWT\n500 0.5\n1000 1.5\n1600 1.4", "line 4: the time is less than on line 3"),
         ("MD TWT\n500 0.5\n1000 1\n1000 1.05\n1600 1.4", "line 3: the level at 1000 m is repeated"),
         ("MD TWT\n500 0.5\n1000 l.0\n1600 1.4", "line 3, column 2"),
-        ("MD TWT\n2000 2\n3000 2.6", "misses the sonic log at 100 to 1600 m"),
         ("Well MD TWT\nA 500 0.5\nB 500 0.6", "no one well 'T-1'.*choose from A, B"),
     ],
 )
 def test_a_doubtful_survey_is_refused_with_its_likely_cause(text, message):
     with pytest.raises(InputError, match=f"shots.txt.*{message}"):
         read(text)
+
+
+@pytest.mark.parametrize("ratio", [0.68, 1.47, 5.0])
+def test_a_survey_that_no_other_units_explain_is_used_with_a_note(ratio):
+    with pytest.warns(UserWarning, match=f"takes {ratio:.2f} times as long.*used as it is"):
+        levels = read(table("depth time", PLAIN, (1, 1 / ratio)))
+    np.testing.assert_allclose(levels, np.multiply(LEVELS, [1, ratio]))
+
+
+def test_a_survey_below_the_log_is_used_with_a_note():
+    with pytest.warns(UserWarning, match="misses the sonic log at 100 to 1600 m"):
+        assert read("MD TWT\n2000 2\n3000 2.6").tolist() == [[2000, 2], [3000, 2.6]]
+
+
+@pytest.mark.parametrize(("wrap", "gap", "line"), [("NO", " ", 11), ("YES", "\n", 12)])
+def test_a_log_s_own_times_are_offered_and_taken(ok, wrap, gap, line):
+    rows = [(500, 500), (750, -999.25), (1000, 1000)]
+    Path("w.las").write_text(
+        f"~V\nWRAP. {wrap} :\n~W\nNULL. -999.25 :\n~C\nDEPT.M :\nCHKS.ms :\nDT.US/M :\n~A\n"
+        + "".join(f"{depth}{gap}{time} 500\n" for depth, time in rows)
+    )
+    assert "times, in CHKS; to use them, give --time-depth w.las" in ok("synth w.las a.sgy")
+    said = ok("synth w.las b.sgy --time-depth w.las")
+    assert f"the first on line {line}" in said
+    assert "2 levels from 500 to 1000 m" in said
 
 
 def test_depth_with_no_unit_is_the_log_s_unless_only_metres_fit():

@@ -122,3 +122,21 @@ def test_a_written_model_opens_whole(trace, tops):
 def test_depths_that_may_be_bases_get_a_note():
     with pytest.warns(UserWarning, match="each depth is taken for a layer's top"):
         assert read("depth,vp,rho\n400,2000,2\n700,3000,2").tops == pytest.approx([0.4, 0.7])
+
+
+@pytest.mark.parametrize(
+    "text", ["top,impedance\n0,4000\n35,6000", "thickness,velocity,density\n35000,2000,2\n1,3000,2"]
+)
+def test_a_late_top_is_read_with_a_note(text):
+    Path("late.csv").write_text(text)
+    with pytest.warns(UserWarning, match="35 s"):
+        assert read_model(Path("late.csv")).tops.tolist() == [0, 35]
+
+
+@pytest.mark.parametrize(
+    "header", ["%'depth(m)' 'Vp(km/s)' 'rho(gm/cc)'", "\u2018top depth (m)\u2019 'Vp km/s' 'rho'"]
+)
+def test_names_may_be_in_single_quotes(header):
+    Path("log.txt").write_text(f"{header}\n0 2.0 2\n300 3.0 2")
+    model = read_model(Path("log.txt"))
+    assert (model.tops.tolist(), model.impedances.tolist()) == ([0, 0.3], [4000, 6000])

@@ -136,9 +136,9 @@ def test_trace_header_extensions_are_passed_over(segy):
 def test_every_header_field_survives(endian):
     spec = segyio.spec()
     spec.samples, spec.tracecount, spec.format, spec.endian = 4.0 * np.arange(5), 3, 3, endian
-    free = [
-        int(key) for key in segyio.TraceField.enums() if int(key) not in (115, 117, 215, 233, 237)
-    ]
+    # At 219 segyio has one number of four bytes, where revision 2 has two of two.
+    taken = (115, 117, 215, 219, 233, 237)
+    free = [int(key) for key in segyio.TraceField.enums() if int(key) not in taken]
     with segyio.create("in.sgy", spec) as file:
         file.bin.update({3201: 77001, 3227: 24})
         for index in range(3):
@@ -151,6 +151,12 @@ def test_every_header_field_survives(endian):
         assert [{key: header[key] for key in free} for header in file.header] == expected
         assert (file.bin[3201], file.bin[3227], int(file.format)) == (77001, 24, 5)
         assert file.trace[2].tolist() == [-2, -1, 0, 1, 2]
+
+
+def test_the_three_angles_of_a_source_keep_their_order(segy):
+    angles = {219: ("h", 11), 221: ("h", 22), 223: ("h", 33)}
+    write_traces("out.sgy", read_traces(segy([bytes(16)], 4, order="<", header=angles)))
+    assert np.frombuffer(Path("out.sgy").read_bytes(), ">i2", 3, 3818).tolist() == [11, 22, 33]
 
 
 def test_the_time_scalar_belongs_to_segy_alone(segy):

@@ -18,6 +18,10 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 VALUES = [0.125, -0.25, 0.5, 0.75, 1.0, -0.5, 0.25, 0.0625]
 COLUMN = "\n".join(map(str, VALUES))
 PETREL = "WAVELET-NAME  W 1\nWAVELET-TFS  -4.0\nSAMPLE-RATE  2.0\nWAVELET-DESC\n 128 2 1\nEOH\n"
+OPENDTECT = (
+    "dTect V6.6\nWavelet\nTue 02 Jan 2024, 09:00:00\n!\n"
+    "Length: 8\nIndex First Sample: -2\nSample Rate: 2\nName: W 1\n!\n"
+)
 
 
 def read(text, dt=0.002, time_zero=None):
@@ -55,6 +59,8 @@ def ricker(times):
         f"{PETREL}{rows(-4, 2)}\n",
         f"#STRATA_WHIST\nFrom 2 wells\n#STRATA_WPARAMS\n~SR 2\n~TZ 3\n~NS 8\n~PR 0\n{COLUMN}\n",
         f"Landmark ASCII Wavelet\n8 3 2.0\n{COLUMN}",
+        f"{OPENDTECT}{COLUMN}\n",
+        f"{OPENDTECT}{' '.join(map(str, VALUES))}\n!\n",
     ],
 )
 def test_the_same_wavelet_however_it_is_saved(text):
@@ -132,3 +138,16 @@ def test_ricker_serves_wherever_a_wavelet_is_taken(ok, refused):
     assert read_traces("d.sgy").data.argmax() == 100
     assert "as in ricker:25" in refused("synth m.csv u.sgy --wavelet ricker")
     assert "to 62.5 Hz" in refused("synth m.csv u.sgy --wavelet ricker:100")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"{OPENDTECT}{COLUMN}\n1.0", "OpendTect wavelet that states 8 samples, but holds 9"),
+        (OPENDTECT.replace("Sample Rate", "Rate") + COLUMN, "gives no number for Sample Rate"),
+        (f"Sample rate: 250\n{COLUMN}", "'Sample rate: 250' has no unit of time"),
+    ],
+)
+def test_a_header_that_cannot_be_used_is_not_passed_over(text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)

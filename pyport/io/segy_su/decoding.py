@@ -10,7 +10,7 @@ from pyport.errors import InputError
 from pyport.io.segy_su import headers, identities, plausibility
 from pyport.io.segy_su.records import Records
 from pyport.io.segy_su.samples import FORMATS, OTHER_ORDER, Bytes, Endian, decode_samples
-from pyport.io.source import Stored
+from pyport.io.source import Stored, undefined_remarks
 
 Weights = Literal["apply", "ignore"]
 
@@ -137,6 +137,9 @@ def examine(
         )
     if not overrides.sample_format and (doubt := plausibility.doubt(values, records.code, order)):
         remarks.append(doubt)
+    remarks += undefined_remarks(
+        decode_samples(sample[:, records.header_bytes :], records.code, order)
+    )
     lengths = headers.get(fields, headers.SAMPLES)
     intervals = headers.get(fields, headers.INTERVAL)[lengths == lengths[0]]
     decoder = Decoder(

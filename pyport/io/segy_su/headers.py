@@ -24,6 +24,9 @@ IN_LINE, IN_FILE, IDENTITY, OFFSET = (1, ">i4"), (5, ">i4"), (29, ">i2"), (37, "
 DELAY, SAMPLES, INTERVAL = (109, ">i2"), (115, ">u2"), (117, ">u2")
 CORRELATED, WEIGHT = (125, ">i2"), (169, ">i2")
 INLINE, CROSSLINE, TIME_SCALAR = (189, ">i4"), (193, ">i4"), (215, ">i2")
+# The indices of the inline's bytes and of the crossline's, each from the most significant.
+LineBytes = tuple[tuple[int, ...], tuple[int, ...]]
+USUAL_LINE_BYTES: LineBytes = (tuple(range(188, 192)), tuple(range(192, 196)))
 LIVE, DEAD = 1, 2
 YES = 2
 
@@ -41,9 +44,7 @@ def _reversal(*runs: tuple[int, int]) -> NDArray[np.intp]:
 
 
 _COMMON = ((7, 4), (4, 2), (8, 4), (2, 2), (4, 4), (46, 2))
-SEGY_SWAP = _reversal(
-    *_COMMON, (5, 4), (2, 2), (1, 4), (5, 2), *[(1, 4), (1, 2)] * 2, (1, 2), (8, 1)
-)
+SEGY_SWAP = _reversal(*_COMMON, (5, 4), (2, 2), (1, 4), (8, 2), (1, 4), (2, 2), (8, 1))
 SU_SWAP = _reversal(*_COMMON, (7, 4), (16, 2))
 BINARY_SWAP = _reversal(
     (3, 4), (24, 2), (3, 4), (2, 8), (3, 4), (202, 1), (4, 2), (1, 2), (2, 8), (1, 4), (68, 1)
@@ -64,6 +65,8 @@ class FileHeader:
     su_endian: Endian | None = None
     su_traces: int | None = None
     scaled_times: bool = True
+    segy_endian: Endian | None = None
+    line_bytes: LineBytes = USUAL_LINE_BYTES
 
     @property
     def cards(self) -> list[str]:
@@ -96,11 +99,14 @@ def new_headers(first: int, count: int) -> Bytes:
     return headers
 
 
-def line_numbers(headers: Bytes | None) -> NDArray[np.int64] | None:
+def line_numbers(
+    headers: Bytes | None, places: LineBytes = USUAL_LINE_BYTES
+) -> NDArray[np.int64] | None:
     """Return each trace's inline and crossline as (traces, 2), or None if none is stated."""
     if headers is None:
         return None
-    numbers = np.column_stack([get(headers, INLINE), get(headers, CROSSLINE)]).astype(np.int64)
+    columns = [headers.take(each, axis=1).view(f">i{len(each)}") for each in places]
+    numbers = np.hstack(columns).astype(np.int64)
     # Such large numbers are the bits of SU's d2 and f2, which share these bytes.
     return numbers if 0 < np.abs(numbers).max() < 8e8 else None
 

@@ -66,6 +66,7 @@ def open_segy(path: Path, overrides: Overrides) -> Source:
             binary=binary,
             extended=read(FILE_BYTES, extended).tobytes(),
             scaled_times=scaled,
+            segy_endian=endian,
         ),
         remarks=(*remarks, *decoder.remarks),
     )
@@ -135,6 +136,6 @@ def _interval(binary: bytes, in_trace: int, remarks: list[str]) -> float | None:
     if len(set(usable)) > 1:
         remarks.append(
             f"its binary header states an interval of {in_file} us and its first trace "
-            f"{in_trace} us; the former is used unless --dt is given"
+            f"{in_trace} us; the former is used (see --dt)"
         )
     return usable[0] / 1e6 if usable else None

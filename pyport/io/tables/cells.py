@@ -21,9 +21,11 @@ _END = re.compile(r"\s*(?:EOD|EOF|END(?: OF)?(?: DATA)?)[\s,;]*", re.IGNORECASE)
 _TOTAL = re.compile(r'[\s,;|"]*(?:total|sum|mean|average)s?[\s":]*[-,;|0-9]', re.IGNORECASE)
 _TWO_NUMBERS = re.compile(r"(?<![^\s,])[-+.]?[0-9][-+.0-9eEdD]*\s(?:[^,]*\s)?[-+.]?[0-9]")
 _THOUSANDS = re.compile(r"(?:^|(?<=, ))-?[0-9]{1,3}(?: [0-9]{3})+(?=\.[0-9]*(?:, |$)|, |$)")
+# A whole cell in single quotes. An apostrophe within a word or a number is none.
+_SINGLE_QUOTED = re.compile(r"""(?<![^\s,;|#%!])'([^'"\n]*)'(?![^\s,;|])""")
 _TYPOGRAPHY = str.maketrans(
     {"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"}
-    | {"\u201c": '"', "\u201d": '"', "\ufeff": None, "\u200b": None}
+    | {"\u2018": "'", "\u201c": '"', "\u201d": '"', "\ufeff": None, "\u200b": None}
 )
 
 
@@ -31,9 +33,11 @@ def split_off_titles(
     text: str, name: str, words: Container[str]
 ) -> tuple[list[Line], list[Line], list[str]]:
     """Return the lines above the first row, the rows, and the comments among or below those."""
+    text = text.translate(_TYPOGRAPHY)
+    text = _SINGLE_QUOTED.sub(r'"\1"', text) if "'" in text else text
     lines = [
         (number, line)
-        for number, line in enumerate(text.translate(_TYPOGRAPHY).splitlines(), 1)
+        for number, line in enumerate(text.splitlines(), 1)
         if line.strip(' \t,;|"') and not _RULE.fullmatch(line)
     ]
     body = [(number, line.partition(" #")[0]) for number, line in lines if not COMMENT.match(line)]
@@ -76,6 +80,8 @@ def _first_row(lines: list[str], words: Container[str]) -> int | None:
         if _is_plain_row(line, below, words)
     )
     first = next(plain, None)
+    if first is not None and (names := _names_below(lines[first:], words)):
+        return first + 1 + names
     if first is None:
         named = [index for index, line in enumerate(lines) if sum(numbers_in(line)) > 1]
         if not named:
@@ -84,6 +90,26 @@ def _first_row(lines: list[str], words: Container[str]) -> int | None:
     while first and _is_named_row(lines[first - 1], lines[first]):
         first -= 1
     return first
+
+
+def counted_names(line: str) -> int:
+    """Return the number of columns that a line of Geo-EAS or GSLIB states, or else 0.
+
+    GSLIB may add the sizes of a grid.
+    """
+    cells = _words(line)
+    return int(cells[0]) if 0 < len(cells) <= 4 and all(map(str.isdecimal, cells)) else 0
+
+
+def _names_below(lines: list[str], words: Container[str]) -> int:
+    """Return how many names follow a count of columns, each on its own line; or else 0."""
+    count = counted_names(lines[0])
+    if not 0 < count < len(lines) - 1 or sum(numbers_in(lines[count + 1])) == 0:
+        return 0
+    are_names = not any(
+        is_value(next(iter(_words(line)), ""), words) for line in lines[1 : count + 1]
+    )
+    return count if are_names and len(_words(lines[count + 1])) >= count else 0
 
 
 def _is_plain_row(line: str, below: str, words: Container[str]) -> bool:

@@ -16,7 +16,7 @@ from pyport.inversion.model import BlockyModel
 from pyport.io.tables import labels, units
 from pyport.io.tables.cells import COMMENT
 from pyport.io.tables.labels import Label
-from pyport.io.tables.numbers import MISSING, USUAL_NULLS
+from pyport.io.tables.numbers import MISSING, are_null
 from pyport.io.tables.parser import Grid, parse_grid
 from pyport.io.text import read_text
 
@@ -42,8 +42,9 @@ _PLAIN_NAMES = {
     "density": labels.DENSITY,
     "thickness": labels.THICKNESS,
 }
-# Seconds. Few reflections are recorded later, so a later top is a unit gone astray.
-_LATEST_TOP = 30.0
+# Seconds. Only surveys of the deep crust record past the first. A top past the second is far more
+# likely to be in milliseconds, and so is refused unless its unit is stated.
+_LATE_TOP, _LATEST_TOP = 30.0, 200.0
 _EXPECTED = "top,impedance or thickness,velocity,density"
 
 
@@ -164,13 +165,12 @@ class _Layers:
         )
 
     def _label(self, role: str) -> Label:
-        return labels.best(self.candidates[role], self.name, "rename or remove the other")
+        filled = [each for each in self.candidates[role] if not self.grid.is_null(each.place)]
+        return labels.best(filled or self.candidates[role], self.name, "rename or remove the other")
 
     def _column(self, role: str, words: dict[str, float]) -> Doubles:
         values = self.grid.numbers([self._label(role).place], _GAPS | words)[:, 0]
-        return (
-            values if role == "gradient" else np.where(np.isin(values, USUAL_NULLS), np.nan, values)
-        )
+        return values if role == "gradient" else np.where(are_null(values), np.nan, values)
 
     def _values(self, role: str) -> Doubles:
         """Return a column that needs a value in every row, but for the half-space's extent."""
@@ -217,13 +217,13 @@ class _Layers:
                 "`top (s)` or `top (m)`"
             )
         tops = self._values("top") * (scale or 1.0) * (2 if one_way else 1)
-        if scale is None and tops.max() > _LATEST_TOP:
+        if scale is None and tops.max() > _LATE_TOP:
             doubt = (
                 f"{self.name} has tops of {tops[0]:g} to {tops.max():g} s. Times are in seconds "
                 "unless the header has a unit, as in `top (ms)` or `top (s)`"
             )
             # An inversion writes its layers under this header, however long the record.
-            if self.grid.columns not in (_MODEL, ("trace", *_MODEL)):
+            if tops.max() > _LATEST_TOP and self.grid.columns not in (_MODEL, ("trace", *_MODEL)):
                 raise InputError(doubt)
             warnings.warn(doubt, stacklevel=4)
         return tops
@@ -241,12 +241,16 @@ class _Layers:
         tops: Doubles = 2 * np.cumsum([first / velocity[0], *(thickness / velocity[:-1])])
         is_stated = length_scale is not None and speed_scale is not None
         too_slow = velocity.min() < 30 and (length_scale or speed_scale)
-        if too_slow or (tops[-1] > _LATEST_TOP and not is_stated):
-            raise InputError(
+        if too_slow or (tops[-1] > _LATE_TOP and not is_stated):
+            doubt = (
                 f"{self.name}: velocities from {velocity.min():g} m/s and layers up to "
                 f"{np.max(thickness, initial=first):g} m thick put the last top at {tops[-1]:g} s; "
                 "name the units in the header, as in `thickness (m)` and `velocity (km/s)`"
             )
+            # Such velocities are in km/s, and the lengths might then be in either unit.
+            if velocity.min() < 30:
+                raise InputError(doubt)
+            warnings.warn(doubt, stacklevel=4)
         if velocity.min() < 30:
             warnings.warn(f"{self.name} names no units; km and km/s are taken", stacklevel=4)
         return tops

@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io.reals import parse_real
+from pyport.io.reals import UNDEFINED, parse_real
 
 # A line's number in its file, and its cells.
 Row = tuple[int, list[str]]
@@ -36,6 +37,17 @@ def parse_rows(
         # The other columns may show which mark it is.
         mark = _decimal_mark(rows, separator, name)
     return np.array([_numbers(row, columns, mark, name, words) for row in chosen])
+
+
+def are_null(values: Doubles) -> NDArray[np.bool_]:
+    """Tell which values of a log or a survey are NaN, a usual null, or as large as 1e30."""
+    return np.asarray(~(np.abs(values) < UNDEFINED / 10) | np.isin(values, USUAL_NULLS))
+
+
+def is_null_cell(cell: str) -> bool:
+    """Tell a cell that is empty, or holds a word or a number for a missing value."""
+    value = parse_real(cell.replace(",", "."))
+    return cell.lower() in MISSING if value is None else bool(are_null(np.array(value)))
 
 
 def _grouped(cell: str, mark: str) -> bool:

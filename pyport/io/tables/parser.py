@@ -17,7 +17,7 @@ from pyport.io.tables.cells import (
     split_off_titles,
 )
 from pyport.io.tables.labels import Dimension, Label
-from pyport.io.tables.numbers import Row, parse_rows
+from pyport.io.tables.numbers import Row, is_null_cell, parse_rows
 from pyport.io.tables.table_header import Header, find_header
 
 
@@ -60,6 +60,11 @@ class Grid:
 
         return [column for column in range(self.width) if is_numeric(column)]
 
+    def is_null(self, column: int) -> bool:
+        """Tell a column of nothing but nulls, which an export writes for what a well lacks."""
+        cells = (row[column] for _, row in self.rows if column < len(row))
+        return all(map(is_null_cell, cells))
+
     def numbers(self, columns: Sequence[int], words: Mapping[str, float]) -> Doubles:
         """Read some columns as (rows, columns). ``words`` are those of ``parse_table``."""
         width = max(columns) + 1
@@ -87,11 +92,16 @@ class Grid:
 
 @dataclass(frozen=True)
 class Table:
-    """``values`` is (rows, columns). ``columns`` and ``notes`` are as in ``Grid``."""
+    """``values`` is (rows, columns). ``columns`` and ``notes`` are as in ``Grid``.
+
+    ``short_rows`` has the line and the length of each row that ends before the last column.
+    """
 
     values: Doubles
     columns: tuple[str, ...] | None = None
     notes: tuple[str, ...] = ()
+    first_line: int = 1
+    short_rows: tuple[tuple[int, int], ...] = ()
 
 
 def parse_grid(text: str, name: str, *, min_columns: int = 1, words: Container[str] = ()) -> Grid:
@@ -139,7 +149,9 @@ def parse_table(
             f"{name}, line {grid.rows[0][0]}: expected at least {min_columns} columns, "
             f"found {len(kept)}"
         )
-    return Table(values, grid.columns and tuple(grid.columns[c] for c in kept), grid.notes)
+    columns = grid.columns and tuple(grid.columns[c] for c in kept)
+    short = tuple((number, len(cells)) for number, cells in grid.rows if len(cells) <= kept[-1])
+    return Table(values, columns, grid.notes, grid.rows[0][0], short)
 
 
 def _divisions(body: list[Line], separator: str | None) -> Iterator[tuple[list[Row], bool]]:

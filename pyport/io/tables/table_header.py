@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from pyport.errors import InputError
 from pyport.io.tables import labels, units
-from pyport.io.tables.cells import COMMENT, Line, numbers_in, split_cells
+from pyport.io.tables.cells import COMMENT, Line, counted_names, numbers_in, split_cells
 from pyport.io.tables.numbers import NUMERIC
 
 _BRACKETED = re.compile(r"[(\[].*[)\]]")
@@ -39,7 +39,8 @@ def find_header(
     ``filled`` tells which columns hold anything. A header may name empty ones beyond them.
     """
     width = len(filled)
-    if header := _listed(above, width, name) or _numbered(above, width) or _bare_list(above, width):
+    listed = _listed(above, width, name) or _counted(above, width)
+    if header := listed or _numbered(above, width) or _bare_list(above, width):
         return header
     found = [(line, names) for line in above if (names := _names(line[1], separator, filled))]
     if not found:
@@ -87,6 +88,14 @@ def _listed(above: list[Line], width: int, name: str) -> Header | None:
     if len(names) < width:
         raise InputError(f"{name} names {len(names)} columns in its header, but has {width}")
     return Header(names, {number for number, _ in above[listed]})
+
+
+def _counted(above: list[Line], width: int) -> Header | None:
+    """Read the header of Geo-EAS and GSLIB: the number of columns, then a name on each line."""
+    lines = [line for line in above if not COMMENT.match(line[1])][-width - 1 :]
+    if len(lines) <= width or counted_names(lines[0][1]) != width:
+        return None
+    return Header([line.strip(' \t,;|"') for _, line in lines[1:]], {number for number, _ in lines})
 
 
 def _numbered(above: list[Line], width: int) -> Header | None:

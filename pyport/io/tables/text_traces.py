@@ -1,6 +1,5 @@
 """Traces as text: telling the time axis and the traces of a table apart, and writing one."""
 
-import itertools
 import math
 import re
 import warnings
@@ -13,13 +12,14 @@ import numpy as np
 from pyport._checks import require_count
 from pyport.arrays import Doubles
 from pyport.errors import InputError
-from pyport.io.reals import parse_real
-from pyport.io.segy_su import headers
+from pyport.io.reals import UNDEFINED, parse_real
 from pyport.io.source import Block, Source, in_memory, join
 from pyport.io.tables import labels, units
 from pyport.io.tables.labels import Label
+from pyport.io.tables.numbers import USUAL_NULLS
 from pyport.io.tables.parser import Table, parse_table
 from pyport.io.tables.program_files import read_program_file
+from pyport.io.tables.trace_rows import LONGEST_STEP, from_rows, has_positions, split_off_sampling
 from pyport.io.tables.vendor_wavelets import read_vendor_wavelet
 from pyport.io.text import read_text
 
@@ -30,16 +30,16 @@ MAX_TEXT_SAMPLES = 4_000_000
 
 _NOT_FINITE = {"": math.nan, "nan": math.nan, "inf": math.inf, "-inf": -math.inf}
 _COUNTERS = {"i", "n", "no", "nr", "number", "index", "sample"}
-_LINES = {"inline": headers.INLINE, "crossline": headers.CROSSLINE, "xline": headers.CROSSLINE}
-_KEYS = {*_LINES, "cdp", "trace", "x", "y"}
 _NOT_TIME = labels.DEPTH | {"frequency", "freq", "hz", "offset", "distance"}
 _SETTING = r"\b(?:{})\b[\s:=]*(?:[(\[](\w+)[)\]][\s:=]*)?([-+]?[0-9][0-9.,]*(?:e-?[0-9]+)?) ?(\w*)"
 _INTERVAL = re.compile(_SETTING.format(r"dt|sampl(?:e|ing)[ _](?:interval|rate)"), re.IGNORECASE)
 _START = re.compile(
     _SETTING.format(r"(?:start|first sample)[ _]time|time of (?:the )?first sample"), re.IGNORECASE
 )
-# Without a unit, a step this long is more likely milliseconds or a count than seconds.
-_LONGEST_STEP = 0.1
+_NULL = re.compile(
+    r"\b(?:null|undef(?:ined)?|no[ _]?data|missing)(?:[ _]values?)?[\s.:=]+([-+]?[0-9][-+.0-9e]*)",
+    re.IGNORECASE,
+)
 _LONGEST_MILLISECONDS = 16.0
 
 
@@ -55,36 +55,57 @@ def open_text(
         return source
     if layout is None and (source := read_program_file(text, path)):
         return source
-    table = parse_table(text, name, words=_NOT_FINITE)
+    sampling, text = split_off_sampling(text, name) if layout != "columns" else (None, text)
+    table, remarks = _without_nulls(parse_table(text, name, words=_NOT_FINITE))
     if skip_columns is not None:
         require_count("skip_columns", skip_columns, 0)
         if skip_columns >= table.values.shape[1]:
             raise InputError(
                 f"cannot skip {skip_columns} columns: {name} has {table.values.shape[1]}"
             )
-    if (layout or _layout(table, name, skip_columns)) == "columns":
+    is_plain = bool(layout or sampling) or has_positions(table, name)
+    layout = layout or ("rows" if is_plain else _layout(table, name, skip_columns))
+    if layout == "columns":
         source = _from_columns(table, name, skip_columns, is_wavelet)
     else:
-        source = _from_rows(table, name, skip_columns)
-        if layout is None and source.count > 1 and source.samples == table.values.shape[1]:
-            source = replace(source, remarks=("each row is read as a trace (see --layout)",))
-    return source if source.dt else _with_noted_times(source, table.notes)
+        source = from_rows(table, name, skip_columns, sampling)
+        if not is_plain and source.count > 1 and skip_columns in (None, 0):
+            remarks.append("each row is read as a trace (see --layout)")
+    source = replace(source, remarks=(*remarks, *source.remarks))
+    return source if source.dt else _with_noted_times(source, table.notes, is_wavelet)
+
+
+def _without_nulls(table: Table) -> tuple[Table, list[str]]:
+    """Put NaN for a declared null and for 1e30. The usual nulls of logs might be samples."""
+    values, remarks = table.values, []
+    stated = (parse_real(match[1]) for match in map(_NULL.search, table.notes) if match)
+    for null in dict.fromkeys([UNDEFINED, *filter(None, stated)]):
+        if count := (is_null := np.isclose(values, null, rtol=1e-6, atol=0)).sum():
+            values = np.where(is_null, np.nan, values)
+            remarks.append(f"{null:g} marks undefined samples; all {count} are read as NaN")
+    for null in USUAL_NULLS:
+        is_null = values == null
+        if is_null.sum() > max(2, is_null.size / 500) or (
+            is_null.any() and null <= np.nanmin(values)
+        ):
+            remarks.append(
+                f"{null:g} is read as a sample; if it marks gaps, add the line `# NULL = {null:g}`"
+            )
+    return replace(table, values=values), remarks
 
 
 def _layout(table: Table, name: str, skip_columns: int | None) -> Layout:
     values = table.values
     rows, columns = values.shape
-    if table.columns and table.columns[0].lower() in (*_LINES, "cdp"):
-        return "rows"
     if table.columns or columns == 1:
         return "columns"
-    if rows == 1 or _has_line_numbers(values):
+    if rows == 1:
         return "rows"
     rising = np.diff(values[:, 0])
     if rows > 2 and (rising > 0).all():
         # A few long rows can begin in rising order by chance, but hardly in equal steps.
         is_even = rows >= columns or np.ptp(rising) < 1e-3 * rising.min()
-        if columns == 2 or (is_even and rising.min() < _LONGEST_STEP):
+        if columns == 2 or (is_even and rising.min() < LONGEST_STEP):
             return "columns"
     if columns > rows:
         return "rows"
@@ -94,47 +115,6 @@ def _layout(table: Table, name: str, skip_columns: int | None) -> Layout:
         f"{name} has {rows} rows of {columns} numbers and no time column, so its traces may be "
         "either; say which with --layout rows or --layout columns"
     )
-
-
-def _has_line_numbers(values: Doubles) -> bool:
-    """Tell whether the rows begin with an inline and a crossline, as workstations export them."""
-    keys = values[:, :2]
-    if len(values) < 2 or values.shape[1] < 8 or not ((keys > 0) & (keys < 2**31)).all():
-        return False
-    changed = np.diff(keys, axis=0) != 0
-    is_grid = changed.any(axis=1).all() and changed.mean(axis=0).min() <= 0.5
-    return bool(is_grid and (keys == np.round(keys)).all())
-
-
-def _from_rows(table: Table, name: str, skip_columns: int | None) -> Source:
-    values, remarks = table.values, list[str]()
-    keys = list(itertools.takewhile(_KEYS.__contains__, map(str.lower, table.columns or ())))
-    if not keys and skip_columns in (None, 2) and _has_line_numbers(values):
-        keys = ["inline", "crossline"]
-    elif not keys and skip_columns is None and _begins_with_keys(values):
-        first, second = values[0, :2]
-        if (values[0] % 1).any():
-            keys = ["inline", "crossline"]
-            remarks = [f"{first:g} and {second:g} are read as its inline and crossline"]
-        else:
-            remarks = [f"{first:g} and {second:g} are read as samples, not as line numbers"]
-    skipped = len(keys) if skip_columns is None else skip_columns
-    data = np.ascontiguousarray(values[:, skipped:])
-    lines = {_LINES[key]: values[:, place] for place, key in enumerate(keys) if key in _LINES}
-    if lines and all((np.abs(numbers) < 2**31).all() for numbers in lines.values()):
-        fields = headers.new_headers(0, len(values))
-        for field, numbers in lines.items():
-            headers.put(fields, field, numbers)
-        source = in_memory(name, "text, a trace a row after its inline and crossline", data, fields)
-    else:
-        source = in_memory(name, "text, a trace a row", data)
-    return replace(source, remarks=tuple(f"{each} (see --skip-columns)" for each in remarks))
-
-
-def _begins_with_keys(values: Doubles) -> bool:
-    """Tell whether a lone row may begin with an inline and a crossline."""
-    keys = values[0, :2]
-    return len(values) == 1 and values.size >= 8 and bool(((keys > 1) & (keys % 1 == 0)).all())
 
 
 def _from_columns(table: Table, name: str, skip_columns: int | None, is_wavelet: bool) -> Source:
@@ -197,7 +177,7 @@ def _with_times(
     is_milliseconds = step and math.isclose(step / 1000, _noted(_INTERVAL, notes) or 0.0)
     if unit is None and is_milliseconds and (step != 1 or times[0] < 0):
         unit = 1e-3
-    if unit is None and step and step >= _LONGEST_STEP:
+    if unit is None and step and step >= LONGEST_STEP:
         is_count = step == 1 and not label.words & labels.TIME
         if not is_wavelet or (is_count and times[0] >= 0):
             remark = f"its first column steps by {step:g} and names no unit, so it is left out"
@@ -229,12 +209,18 @@ def _tidy(time: float, dt: float) -> float:
     return round(time, max(9, 3 - math.floor(math.log10(dt)))) + 0.0
 
 
-def _with_noted_times(source: Source, notes: tuple[str, ...]) -> Source:
-    """Take what a title says, as in ``Sample interval: 2 ms``."""
+def _with_noted_times(source: Source, notes: tuple[str, ...], is_wavelet: bool) -> Source:
+    """Take what a title says, as in ``Sample interval: 2 ms``, or say why it cannot be used."""
     dt = _noted(_INTERVAL, notes)
-    if dt is None or dt <= 0:
+    if dt is not None and dt > 0:
+        return replace(source, dt=dt, start_time=_noted(_START, notes) or source.start_time)
+    said = next(filter(None, map(_INTERVAL.search, notes)), None)
+    if said is None:
         return source
-    return replace(source, dt=dt, start_time=_noted(_START, notes) or source.start_time)
+    doubt = f"{said[0].strip()!r} has no unit of time, or is not positive"
+    if is_wavelet:
+        raise InputError(f"{source.name}: {doubt}; write it as in `Sample interval: 2 ms`")
+    return replace(source, remarks=(*source.remarks, f"{doubt}, so it is not used"))
 
 
 def _noted(pattern: re.Pattern[str], notes: tuple[str, ...]) -> float | None:
@@ -248,7 +234,7 @@ def _noted(pattern: re.Pattern[str], notes: tuple[str, ...]) -> float | None:
             return 1 / value
         if scale := units.seconds(unit):
             return float(f"{value * scale:.15g}")
-        if not unit and abs(value) < (_LONGEST_STEP if pattern is _INTERVAL else 1):
+        if not unit and abs(value) < (LONGEST_STEP if pattern is _INTERVAL else 1):
             return value
     return None
 

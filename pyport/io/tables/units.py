@@ -55,6 +55,11 @@ def seconds(unit: str) -> float | None:
     return _TIMES.get(_plain(unit))
 
 
+def is_seismic_time(unit: str | None) -> bool:
+    """Tell a unit that a survey's times have. A sonic log's microseconds are not one."""
+    return seconds(unit or "") in (1.0, 1e-3)
+
+
 def metres_a_second(unit: str) -> float | None:
     """Return the size of a unit of velocity, or None."""
     length, _, time = _plain(unit).partition("/")

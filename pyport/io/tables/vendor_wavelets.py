@@ -1,4 +1,4 @@
-"""The text wavelets of Petrel, Hampson-Russell and Landmark. All give times in milliseconds."""
+"""The text wavelets of Petrel, Hampson-Russell, Landmark and OpendTect, all in milliseconds."""
 
 import re
 from dataclasses import replace
@@ -23,6 +23,8 @@ def read_vendor_wavelet(text: str, name: str) -> Source | None:
         return _hampson_russell(text, name)
     if re.match(r"\s*Landmark\sASCII\sWavelet", start, _FLAGS):
         return _landmark(text, name)
+    if re.search(r"^dTect\b.*\n\s*Wavelet\b|^[ \t]*Index First Sample\b", start, _FLAGS):
+        return _opendtect(text, name)
     return None
 
 
@@ -82,11 +84,21 @@ def _landmark(text: str, name: str) -> Source:
     return replace(source, remarks=(f"its time zero, sample {zero:g}, is counted from {counted}",))
 
 
+def _opendtect(text: str, name: str) -> Source:
+    """Index First Sample counts from time zero. A line of ``!`` ends each part of the header."""
+    kind, keys = "OpendTect", ("Length", "Index First Sample", "Sample Rate")
+    count, first, step = (_keyword(text, key, name, kind) for key in keys)
+    rest = _after(text, r"^[ \t]*[A-Z].*:.*", name, kind)
+    values = _series(rest.replace("!", "#"), name)
+    _require_count(name, kind, values, count)
+    return _wavelet(name, kind, values, step, first * step)
+
+
 def _keyword(text: str, key: str, name: str, kind: str) -> float:
     match = re.search(rf"^[ \t]*{key}[ \t:=]*(\S+)", text, _FLAGS)
     value = parse_real(match[1].replace(",", ".")) if match else None
     if value is None:
-        raise InputError(f"{name} is a {kind} wavelet, but gives no number for {key}")
+        raise InputError(f"{name} is {_a(kind)} wavelet, but gives no number for {key}")
     return value
 
 
@@ -94,7 +106,7 @@ def _after(text: str, pattern: str, name: str, kind: str) -> str:
     """Return what follows the header's last line, at the same line numbers."""
     ends = [match.end() for match in re.finditer(pattern, text, _FLAGS)]
     if not ends:
-        raise InputError(f"{name} is a {kind} wavelet, but its header has no end (EOH)")
+        raise InputError(f"{name} is {_a(kind)} wavelet, but its header has no end (EOH)")
     return "\n" * text.count("\n", 0, ends[-1]) + text[ends[-1] :]
 
 
@@ -113,12 +125,16 @@ def _series(text: str, name: str) -> Doubles:
 def _require_count(name: str, kind: str, values: Doubles, count: float) -> None:
     if len(values) != count or not count:
         raise InputError(
-            f"{name} is a {kind} wavelet that states {count:g} samples, but holds {len(values)}"
+            f"{name} is {_a(kind)} wavelet that states {count:g} samples, but holds {len(values)}"
         )
 
 
 def _wavelet(name: str, kind: str, values: Doubles, step: float, first: float) -> Source:
     if step <= 0:
-        raise InputError(f"{name} is a {kind} wavelet with an interval of {step:g} ms")
+        raise InputError(f"{name} is {_a(kind)} wavelet with an interval of {step:g} ms")
     source = in_memory(name, f"{kind} wavelet", np.ascontiguousarray(values[None]))
     return replace(source, dt=float(step) / 1000, start_time=float(first) / 1000 + 0.0)
+
+
+def _a(kind: str) -> str:
+    return f"{'an' if kind[0] in 'AEIOU' else 'a'} {kind}"

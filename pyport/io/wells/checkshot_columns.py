@@ -5,7 +5,7 @@ import warnings
 from dataclasses import replace
 
 from pyport.errors import InputError
-from pyport.io.tables import labels
+from pyport.io.tables import labels, units
 from pyport.io.tables.labels import Label
 from pyport.io.tables.parser import Grid
 from pyport.io.wells.las import WellFile
@@ -83,7 +83,8 @@ def vertical_beside(grid: Grid, depth: Label) -> Label | None:
 def _levels(grid: Grid) -> list[Label]:
     """Return the columns that may be a level's depth or time."""
     filled, others = grid.numeric_columns(), _NOT_A_LEVEL | labels.VELOCITY
-    return [label for label in grid.labels if label.place in filled and not label.words & others]
+    usable = [label for label in grid.labels if label.place in filled and not label.words & others]
+    return [label for label in usable if not grid.is_null(label.place)]
 
 
 def _with_datum(grid: Grid, depth: Label) -> Label:
@@ -120,6 +121,8 @@ def _named(grid: Grid, index: str) -> tuple[Label, Label] | None:
         return None
     usable = _levels(grid)
     times = [c for c in usable if c.words & labels.TIME]
+    # Where no name says time, as in `CHKS ms`, the unit does.
+    times = times or [c for c in usable if units.is_seismic_time(c.unit)]
     depths = [c for c in usable if c.words & (labels.DEPTH | {"elevation"}) and c not in times]
     if not (depths and times) and _TITLE.search(" ".join(grid.columns)):
         return None

@@ -3,7 +3,7 @@
 import itertools
 import math
 import warnings
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -15,9 +15,10 @@ from pyport.wells import TimedLog, log_in_time
 
 # Ratios of the survey's time to the sonic's. Real drift is a few percent, and the least that a
 # mistake of units gives is 3.28 / 2.
-_AGREES, _CONTRADICTS = 1.15, 1.45
+_AGREES, _RIVALS, _CONTRADICTS = 1.15, 1.25, 1.45
 # Metres a second, from the datum to the deepest level.
 _AVERAGE_VELOCITIES = (250.0, 10_000.0)
+_CHECK = "check the survey's and the sonic's units, the columns and whether the well is vertical"
 _NAMES = {1.0: "m", FOOT: "ft", 1000.0: "km"}, {1.0: "s", 1e-3: "ms", 1e-6: "us"}
 
 
@@ -55,8 +56,9 @@ def settle_units(
     """Complete a reading of picks in order of depth, and return its ratio to the sonic's time.
 
     Unstated depth is in the log's unit, or else metres. Unstated time is two-way, in seconds or
-    milliseconds, which no survey could confuse. A reading that the sonic contradicts is refused,
-    unless the user has ``insisted`` on all of it. The ratio is None if levels are too far apart.
+    milliseconds, which no survey could confuse. A reading that the sonic contradicts gets a note.
+    It is refused if no rock could give it or if another reading fits, unless the user has
+    ``insisted`` on all of it. The ratio is None if levels are too far apart.
     """
     sonic = log_in_time(log.well)
 
@@ -74,12 +76,17 @@ def settle_units(
         reading = metric
     if stated.duration is None and is_slow:
         warnings.warn(f"{name} names no unit of time; only ms is possible", stacklevel=3)
-    fits = [each for each in _others(reading) if _misfit(ratio(each)) < _AGREES]
-    fault = _fault(reading.applied(picks, datum), sonic, is_rivalled=bool(fits))
-    if fault and not insisted:
+    # Against a reading that is far off, a rival need not fit as closely.
+    limit = _RIVALS if _misfit(ratio(reading)) > _CONTRADICTS else _AGREES
+    fits = [each for each in _others(reading, stated) if _misfit(ratio(each)) < limit]
+    levels = reading.applied(picks, datum)
+    impossible = _impossibility(levels)
+    fault = impossible or _conflict(levels, sonic, is_rivalled=bool(fits))
+    if fault and (impossible or fits) and not insisted:
         raise InputError(f"{name}, read as {reading}, {fault}; {_remedy(reading, fits, picks)}")
-    if fault := fault or _doubt(reading.applied(picks, datum), sonic):
-        warnings.warn(f"{name}, read as {reading}, {fault}", stacklevel=3)
+    if doubt := fault or _doubt(levels, sonic):
+        advice = f"; it is used as it is, but {_CHECK}" if fault and not insisted else ""
+        warnings.warn(f"{name}, read as {reading}, {doubt}{advice}", stacklevel=3)
     return reading, ratio(reading)
 
 
@@ -99,21 +106,35 @@ def _misfit(ratio: float | None) -> float:
     return max(ratio, 1 / ratio) if ratio and ratio > 0 else math.inf
 
 
-def _others(reading: Reading) -> list[Reading]:
-    """Return the other usual readings, those that differ least first."""
-    choices = itertools.product((1.0, FOOT), (1.0, 1e-3), (False, True))
-    own = (reading.length, reading.duration, reading.one_way)
-    ranked = sorted(choices, key=lambda each: sum(a != b for a, b in zip(each, own, strict=True)))
-    return [Reading(*each) for each in ranked if each != own]
+def _others(reading: Reading, stated: Reading) -> list[Reading]:
+    """Return the other usual readings, those that differ least first.
+
+    A header may well be wrong in one thing, but a reading that needs two to be wrong is no rival.
+    """
+
+    def differences(first: Reading, second: Reading) -> int:
+        pairs = zip(astuple(first), astuple(second), strict=True)
+        return sum(own != other for own, other in pairs if other is not None)
+
+    lengths = dict.fromkeys((1.0, FOOT, reading.length))
+    durations = dict.fromkeys((1.0, 1e-3, reading.duration))
+    usual = itertools.starmap(Reading, itertools.product(lengths, durations, (False, True)))
+    others = [each for each in usual if each != reading and differences(each, stated) < 2]
+    return sorted(others, key=lambda each: differences(each, reading))
 
 
-def _fault(levels: Doubles, sonic: TimedLog, is_rivalled: bool) -> str | None:
-    (top, _), (bottom, time) = levels[[0, -1]]
+def _impossibility(levels: Doubles) -> str | None:
+    bottom, time = levels[-1]
     if time <= 0:
         return "has no time above 0"
     if not _AVERAGE_VELOCITIES[0] < (speed := 2 * bottom / time) < _AVERAGE_VELOCITIES[1]:
         pace = "slow" if speed < 1000 else "fast"
         return f"has {bottom:g} m in {time:g} s, which is too {pace} for rock"
+    return None
+
+
+def _conflict(levels: Doubles, sonic: TimedLog, is_rivalled: bool) -> str | None:
+    top, bottom = levels[[0, -1], 0]
     if bottom < sonic.depth[0] or top > sonic.depth[-1]:
         return (
             f"spans {top:g} to {bottom:g} m, and so misses the sonic log at {sonic.depth[0]:g} "
@@ -152,7 +173,4 @@ def _remedy(reading: Reading, fits: list[Reading], picks: Doubles) -> str:
         return f"it fits as {fits[0]}: if that is so, give {flags(fits[0])}"
     if picks[-1, 1] > 20 * picks[-1, 0]:
         return "time may come before depth: see --time-depth-columns"
-    return (
-        "check the sonic's unit, the columns and whether the well is vertical, or give "
-        f"{flags(reading)} to use it as it is"
-    )
+    return f"{_CHECK}, or give {flags(reading)} to use it as it is"

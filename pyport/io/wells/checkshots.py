@@ -1,6 +1,7 @@
 """Checkshot surveys as levels of the log's depth and two-way time."""
 
 import math
+import re
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,18 +12,25 @@ from numpy.typing import NDArray
 from pyport.arrays import Doubles
 from pyport.errors import InputError
 from pyport.io.reading import is_las
+from pyport.io.reals import parse_real
 from pyport.io.tables import labels, units
 from pyport.io.tables.labels import Label
-from pyport.io.tables.numbers import MISSING, USUAL_NULLS
+from pyport.io.tables.numbers import MISSING, are_null
 from pyport.io.tables.parser import Grid, parse_grid
 from pyport.io.text import read_text
-from pyport.io.wells.checkshot_columns import datum_shift, find_columns, one_well, vertical_beside
+from pyport.io.wells.checkshot_columns import (
+    datum_shift,
+    find_columns,
+    one_well,
+    vertical_beside,
+)
 from pyport.io.wells.checkshot_units import Reading, settle_units
 from pyport.io.wells.las import WellFile
 from pyport.io.wells.las_text import Curve, read_logs
 
 # Mnemonics that leave the datum or the way open.
 _BARE = {"dept", "depth", "tvd", "time", "t"}
+_FIRST_NUMBER = re.compile(r"\s*([-+]?[0-9]*[.,]?[0-9]+(?:[eEdD][-+]?[0-9]+)?)")
 _GAPS = dict.fromkeys(MISSING, math.nan)
 # Seconds of two-way time: how far two picks of one level may differ, or a time may step back.
 _REPICK, _STEP_BACK = 0.02, 0.004
@@ -80,14 +88,32 @@ def _grid(path: Path) -> Grid:
         return parse_grid(read_text(path), str(path), min_columns=2)
     curves = read_logs(path).curves
     table = np.column_stack([curve.values for curve in curves]).tolist()
-    rows = [(number, list(map(repr, row))) for number, row in enumerate(table, 1)]
+    lines = _lines_of(read_text(path), curves[0].values)
+    rows = [(number, list(map(repr, row))) for number, row in zip(lines, table, strict=True)]
     return Grid(str(path), rows, ",", True, tuple(map(_column_name, curves)), ())
+
+
+def _lines_of(las: str, index: Doubles) -> list[int]:
+    """Return the line on which each row begins, which is the next to begin with its index."""
+    lines: list[int] = []
+    for number, line in enumerate(las.split("\n"), 1):
+        first = _FIRST_NUMBER.match(line)
+        if first and len(lines) < len(index):
+            value, wanted = parse_real(first[1].replace(",", ".")), index[len(lines)]
+            if math.isnan(wanted) or wanted in (value, parse_real(first[1].partition(",")[0])):
+                lines.append(number)
+    # Messages need only a line that is near, but no two rows may share one.
+    last = lines[-1] if lines else 0
+    return [*lines, *range(last + 1, last + 1 + len(index) - len(lines))]
 
 
 def _column_name(curve: Curve) -> str:
     """Name a curve by its mnemonic, its unit, and what its description adds of way and datum."""
     own = labels.words_of(curve.mnemonic)
-    telling = {"oneway", "twoway", "ss", "subsea", "msl"} if _BARE.issuperset(own) else set()
+    telling = {"ss", "subsea", "msl"} if _BARE.issuperset(own) else set()
+    if units.is_seismic_time(curve.unit) or _BARE.issuperset(own):
+        ways = labels.ONE_WAY | labels.TWO_WAY
+        telling |= ways if ways.isdisjoint(own) else set()
     added = [word for word in labels.words_of(curve.description) if word in telling]
     return " ".join(filter(None, [curve.mnemonic, *added, curve.unit]))
 
@@ -96,8 +122,7 @@ def _picks(grid: Grid, depth: Label, time: Label) -> tuple[NDArray[np.intp], Dou
     """Return the lines that have both numbers, and those numbers, from the top down."""
     lines = np.array([number for number, _ in grid.rows])
     values = grid.numbers([depth.place, time.place], _GAPS)
-    null = ~(np.abs(values) < 1e29) | np.isin(values, USUAL_NULLS)
-    null = null.any(axis=1) | np.isin(lines, grid.doubtful_rows())
+    null = are_null(values).any(axis=1) | np.isin(lines, grid.doubtful_rows())
     if null.all():
         raise InputError(f"{grid.name} has no row with both {depth.text!r} and {time.text!r}")
     if null.any():

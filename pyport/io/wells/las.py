@@ -27,7 +27,8 @@ class WellFile:
     """A well, and what a checkshot survey or a user needs to know of its file.
 
     ``index`` is the depth's mnemonic, ``depth_unit`` its unit in metres, and ``elevation`` the
-    height of depth 0 above sea level in metres. ``sonic`` and ``density`` name the curves taken.
+    height of depth 0 above sea level in metres. ``sonic`` and ``density`` name the curves taken,
+    and ``times`` any that hold seismic times.
     """
 
     well: Well
@@ -36,6 +37,7 @@ class WellFile:
     elevation: float | None
     sonic: str
     density: str
+    times: tuple[str, ...] = ()
 
 
 def read_well(
@@ -98,6 +100,11 @@ def read_well_file(
         index=logs.curves[0].mnemonic,
         depth_unit=factor,
         elevation=logs.elevation,
+        times=tuple(
+            curve.mnemonic
+            for curve in logs.curves
+            if units.is_seismic_time(curve.unit) and np.isfinite(curve.values).any()
+        ),
         sonic=_described(sonic_runs, sonic_unit),
         density=_described(density_runs, density_unit),
     )
