@@ -204,8 +204,8 @@ def test_segy_with_samples_in_the_other_order(segy, code, kind):
     ],
     ids=["tiny", "impedance", "signs", "nulls", "constant", "underflowing"],
 )
-@pytest.mark.filterwarnings("ignore:.*marks undefined samples")
 def test_unusual_true_floats_raise_no_doubt(values):
+    warnings.filterwarnings("ignore", ".*marks undefined samples")
     for name in ("out.sgy", "out.su"):
         write_traces(name, Traces(values, 0.004))
         np.testing.assert_array_equal(read_traces(name).data, values.astype(np.float32))

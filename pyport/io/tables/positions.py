@@ -66,6 +66,12 @@ def counted_positions(values: Doubles, count: int) -> list[str]:
     return [*found, *[OTHER] * (count - len(found))]
 
 
+def are_plain_lines(found: list[str], values: Doubles) -> bool:
+    """Tell an inline and a crossline that are beyond doubt, and so need no remark."""
+    is_grid = found == LINES and all(map(_is_steady, values[:, :2].T))
+    return is_grid and not _runs_on(values, 1)
+
+
 def may_be_position(values: Doubles) -> bool:
     """Tell whether the first of (traces, samples) looks more like a position than a sample."""
     first, rest = values[:, 0], values[:, 2:]
@@ -73,7 +79,7 @@ def may_be_position(values: Doubles) -> bool:
         return False
     if len(values) == 1 and _is_whole(values[:, :2]) and values[0, :2].min() > 1:
         return True
-    if _is_steady(first) and np.ptp(first) > 0 and not _is_steady_throughout(rest):
+    if _is_steady(first) and np.ptp(first) > 0 and _are_unsteady(rest):
         return True
     is_level = first.min() >= _LEAST_COORDINATE and 0 < np.ptp(first) < 0.01 * first.min()
     return bool(is_level and not (np.abs(rest - first.mean()) < 0.2 * first.mean()).any())
@@ -122,6 +128,8 @@ def _is_grid(values: Doubles) -> bool:
     keys = values[:, :2]
     if len(values) < 2 or not (_is_whole(keys) and keys.min() > 0):
         return False
+    if _runs_on(values, 0) and _runs_on(values, 1):
+        return False
     changed = np.diff(keys, axis=0) != 0
     # In gathers the place stays while the offset moves.
     moves = changed.any(axis=1).all() or (len(values) > 3 and _stands_apart(values, 2, 1))
@@ -147,7 +155,14 @@ def _stands_apart(values: Doubles, place: int, count: int) -> bool:
     """Tell whether some columns move steadily from trace to trace while the samples do not."""
     own = values[:, place : place + count]
     moves = all(map(_is_steady, own.T)) and 2 * np.diff(own, axis=0).any(axis=1).sum() >= len(own)
-    return bool(moves and not _is_steady_throughout(values[:, place + count :]))
+    is_own = np.abs(own).max() >= 1 and not _runs_on(values, place + count - 1)
+    return bool(moves and is_own and _are_unsteady(values[:, place + count :]))
+
+
+def _runs_on(values: Doubles, place: int) -> bool:
+    """Tell whether a column is nearly the next one, as neighbouring samples often are."""
+    own, following = values[:, place], values[:, place + 1]
+    return bool(np.mean(np.abs(own - following) <= 0.2 * np.abs(own)) > 0.5)
 
 
 def _is_steady(column: Doubles) -> bool:
@@ -161,11 +176,11 @@ def _is_steady(column: Doubles) -> bool:
     return bool(alike.mean() > 0.5)
 
 
-def _is_steady_throughout(samples: Doubles) -> bool:
-    """Tell a smooth model or a ramp, in which a steady column is nothing special."""
-    beyond = samples[:200, min(MOST_POSITIONS, samples.shape[1] // 2) :]
-    moving = [column for column in beyond.T if np.isfinite(column).all() and np.ptp(column)]
-    return 4 * sum(map(_is_steady, moving)) > len(moving)
+def _are_unsteady(samples: Doubles) -> bool:
+    """Tell recorded samples from a smooth model, in which a steady column is nothing special."""
+    beyond = np.nan_to_num(samples[:200, min(MOST_POSITIONS, samples.shape[1] // 2) :])
+    moving = [column for column in beyond.T if np.ptp(column)]
+    return len(moving) > 2 and 4 * sum(map(_is_steady, moving)) <= len(moving)
 
 
 def _is_whole(values: Doubles) -> bool:

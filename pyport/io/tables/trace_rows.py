@@ -73,7 +73,7 @@ def from_rows(
     else:
         found = named or positions.find_positions(values, name)
         skip_columns = len(found)
-        is_plain = named or (found == positions.LINES and len(values) > 1)
+        is_plain = named or positions.are_plain_lines(found, values)
         remarks += [] if is_plain or not found else [_position_remark(found, table)]
         if not named and positions.may_be_position(values[:, skip_columns:]):
             first, second = values[0, skip_columns : skip_columns + 2]
