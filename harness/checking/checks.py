@@ -295,7 +295,7 @@ class Tally:
             found = compare(value, actual[output], tolerance, sides)
             self.samples += len(value) if isinstance(value, str) else np.size(value)
             if self.doubts and not found.failure and output != REFUSED:
-                self.doubts.see(output, value, tolerance, found.error)
+                self.doubts.see(output, value, tolerance, found.error, found.notes)
             before = self.outputs.get(output, (0.0, tolerance))[0]
             self.outputs[output] = max(before, found.error), tolerance
             if found.failure:

@@ -1,12 +1,13 @@
 """What a pair's cases leave untested, although every one of them agrees."""
 
 import pickle
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from harness.compare.texts import shares_of_peak
+from harness.compare.quantities import shares_of_peak
 from harness.compare.tolerance import Tolerance
 
 _SHOWN = 3
@@ -24,6 +25,8 @@ class _History:
     present: set[tuple[int, ...]] = field(default_factory=set)
     visible: set[tuple[int, ...]] = field(default_factory=set)
     arrays: list[tuple[Any, Any]] = field(default_factory=list)
+    # The first note of each cause that a comparison gave.
+    notes: dict[str, str] = field(default_factory=dict)
 
 
 class Doubts:
@@ -32,11 +35,20 @@ class Doubts:
     def __init__(self) -> None:
         self._outputs: dict[str, _History] = {}
 
-    def see(self, name: str, value: Any, tolerance: Tolerance, error: float) -> None:
-        """Take in one output of one case, and the port's error in it."""
+    def see(
+        self,
+        name: str,
+        value: Any,
+        tolerance: Tolerance,
+        error: float,
+        notes: Mapping[str, str] | None = None,
+    ) -> None:
+        """Take in one output of one case, the port's error in it, and the ``Difference.notes``."""
         content = pickle.dumps(np.asarray(value).tolist())
         history = self._outputs.setdefault(name, _History(content))
         history.cases += 1
+        for cause, note in (notes or {}).items():
+            history.notes.setdefault(cause, note)
         history.varied |= content != history.first
         if error and tolerance.scale != "absolute":
             history.inexact_integers |= np.asarray(value).dtype.kind in "iu"
@@ -70,6 +82,8 @@ class Doubts:
                 f"{'; '.join(hidden)} stayed below the tolerance on every case, so zero would "
                 'pass there (scale="relative" judges each element)'
             )
+        for name, history in self._outputs.items():
+            notes += [f"in {name}, {note}" for note in history.notes.values()]
         return notes
 
 

@@ -1,5 +1,6 @@
 """``seisport diff``."""
 
+import re
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -18,14 +19,6 @@ class Scale(StrEnum):
     ABSOLUTE = "absolute"
 
 
-_UNITS = {
-    Scale.DIGIT: " in the last digit",
-    Scale.PEAK: " of the peak",
-    Scale.RELATIVE: " of its number",
-    Scale.ABSOLUTE: "",
-}
-
-
 def diff(
     first: Annotated[Path, typer.Argument(metavar="A", help="The reference file or folder.")],
     second: Annotated[Path, typer.Argument(metavar="B", help="The one to compare with it.")],
@@ -40,7 +33,7 @@ def diff(
     scale: Annotated[
         Scale | None,
         typer.Option(
-            help="The tolerance's unit: A's last printed digit, the peak of A's column or array, "
+            help="The tolerance's unit: A's last printed digit, the peak of A's quantity or array, "
             "each number of A, or 1. Default with --tolerance: peak."
         ),
     ] = None,
@@ -48,8 +41,7 @@ def diff(
         float,
         typer.Option(
             metavar="X",
-            help="With --scale relative, an absolute error that is allowed as well; "
-            "with peak, the smallest peak.",
+            help="An absolute error that is allowed as well; with --scale peak, the smallest peak.",
         ),
     ] = 0.0,
     equal_nan: Annotated[
@@ -58,6 +50,18 @@ def diff(
     rounded_integers: Annotated[
         bool, typer.Option("--rounded-integers", help="Whole numbers may move in their last digit.")
     ] = False,
+    aligned: Annotated[
+        bool,
+        typer.Option("--aligned", help="Texts must have the same lines, columns and decimals."),
+    ] = False,
+    widths: Annotated[
+        str | None,
+        typer.Option(
+            metavar="LIST",
+            help="The widths of fields that touch, such as 8 or 6*11,4,2. The last serves the "
+            "rest of a line.",
+        ),
+    ] = None,
     ignore: Annotated[
         list[str] | None,
         typer.Option(metavar="REGEX", help="Leave out text that matches. May be repeated."),
@@ -84,10 +88,11 @@ def diff(
         ),
     ] = None,
 ) -> None:
-    """Compare two output files or folders as numbers, and name the first difference."""
+    """Compare two output files or folders as numbers, and show the first and worst difference."""
     from dataclasses import replace
 
     from harness.compare.files import Rules, compare_paths
+    from harness.compare.scales import in_scale
     from harness.compare.tolerance import Tolerance
     from harness.compare.unformatted import parse_layout
 
@@ -102,21 +107,28 @@ def diff(
         "given",
         unit.value,
         floor,
+        aligned=aligned,
         equal_nan=equal_nan,
         rounded_integers=rounded_integers,
         ignore=patterns,
+        widths=() if widths is None else _widths(widths),
     )
-    arrays = replace(texts, limit=0.0, scale="peak") if tolerance is None else texts
+    arrays = (
+        replace(texts, limit=0.0, scale="relative" if floor else "peak")
+        if tolerance is None
+        else texts
+    )
     layouts = [parse_layout(each) for each in unformatted or []]
     found = compare_paths(first, second, Rules(texts, arrays, layouts))
-    failed = {name: each for name, each in found.items() if each.failure}
-    for name, each in failed.items():
-        print(f"{name}: {each.failure}")
+    failed = [name for name, each in found.items() if each.failure]
+    for name, each in found.items():
+        for said in [each.failure] if each.failure else [f"note: {n}" for n in each.notes.values()]:
+            print(f"{name}: {said}")
     if failed:
         print(f"{len(failed)} of {len(found)} differ.")
         raise typer.Exit(1)
     worst = max(each.error for each in found.values())
-    print(f"{len(found)} of {len(found)} agree; the largest error is {worst:.3g}{_UNITS[unit]}.")
+    print(f"{len(found)} of {len(found)} agree; the largest error is {in_scale(worst, texts)}.")
 
 
 def _unit(tolerance: float | None, scale: Scale | None, floor: float) -> Scale:
@@ -125,6 +137,15 @@ def _unit(tolerance: float | None, scale: Scale | None, floor: float) -> Scale:
     if tolerance is not None and not 0 <= tolerance < float("inf"):
         raise InputError(f"--tolerance must be finite and not negative, not {tolerance}")
     unit = scale or (Scale.DIGIT if tolerance is None else Scale.PEAK)
-    if floor and unit not in (Scale.PEAK, Scale.RELATIVE):
-        raise InputError("--floor needs --tolerance, in the scale peak or relative")
+    if floor and unit == Scale.ABSOLUTE:
+        raise InputError("--floor adds nothing to --scale absolute; raise --tolerance instead")
     return unit
+
+
+def _widths(text: str) -> list[int]:
+    widths = []
+    for item in text.replace(" ", "").split(","):
+        if not (found := re.fullmatch(r"(?:([1-9]\d{0,3})\*)?([1-9]\d{0,3})", item)):
+            raise InputError(f"--widths must be a list such as 8 or 6*11,4,2, not {text!r}")
+        widths += [int(found[2])] * int(found[1] or 1)
+    return widths

@@ -1,24 +1,25 @@
 """Comparison of output files and folders as numbers."""
 
+import contextlib
 import math
-import zipfile
-from collections.abc import Sequence
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 from harness.compare import unformatted
-from harness.compare.texts import kept_lines
+from harness.compare.array_files import compare_array_files, holds_arrays
+from harness.compare.lines import Text, blocks
+from harness.compare.plain_files import compare_bytes, open_text
+from harness.compare.scales import Difference
+from harness.compare.texts import compare_texts
 from harness.compare.tolerance import Tolerance
-from harness.compare.values import Difference, compare
 from pyport.errors import InputError
-from pyport.io.reading import SUFFIXES
-from pyport.io.text import decode
-from pyport.io.traces import read_traces
 
 _SIDES = ("A", "B")
+# Enough to tell that a file is unformatted, where only that is to be said of it.
+_TELLING_RECORDS = 1000
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,24 @@ def compare_paths(first: Path, second: Path, rules: Rules) -> dict[str, Differen
     if first.is_dir() != second.is_dir():
         raise InputError(f"give two files or two folders, not {first} and {second}")
     if not first.is_dir():
-        return {second.name: _compare_files(first, second, rules)}
+        with _rereadable(first) as ours, _rereadable(second) as theirs:
+            return {second.name: _compare_files(ours, theirs, rules)}
+    return _compare_folders(first, second, rules)
+
+
+@contextlib.contextmanager
+def _rereadable(path: Path) -> Iterator[Path]:
+    """Give a file as it is, and a pipe as a temporary copy, since files are read more than once."""
+    if path.is_file():
+        yield path
+        return
+    with tempfile.NamedTemporaryFile(suffix=f"-{path.name}") as copy, path.open("rb") as pipe:
+        shutil.copyfileobj(pipe, copy)
+        copy.flush()
+        yield Path(copy.name)
+
+
+def _compare_folders(first: Path, second: Path, rules: Rules) -> dict[str, Difference]:
     ours, theirs = _files_in(first), _files_in(second)
     if not ours | theirs:
         raise InputError(f"there are no files to compare in {first} or {second}")
@@ -55,59 +73,37 @@ def _files_in(folder: Path) -> set[str]:
 
 
 def _compare_files(first: Path, second: Path, rules: Rules) -> Difference:
-    expected, actual = _read(first, rules), _read(second, rules)
-    if isinstance(expected, str) and isinstance(actual, str):
-        if expected.strip() and not kept_lines(expected, rules.texts):
+    paths = first, second
+    if all(map(holds_arrays, paths)):
+        return compare_array_files(first, second, _for_arrays(first, rules), _SIDES)
+    most_records = None if rules.layouts else _TELLING_RECORDS
+    markers = [each for path in paths if (each := unformatted.marker_of(path, most_records))]
+    if len(markers) == 2 and rules.layouts:
+        tolerance = _for_arrays(first, rules)
+        return unformatted.compare_records(paths, markers, rules.layouts, tolerance, _SIDES)
+    if not markers and (expected := open_text(first)) and (actual := open_text(second)):
+        if (
+            rules.texts.ignore
+            and _is_blank(expected, rules.texts.ignore)
+            and not _is_blank(expected)
+        ):
             raise InputError(f"the patterns to ignore leave nothing to compare in {first}")
-        return compare(expected, actual, rules.texts, _SIDES)
-    if isinstance(expected, dict) and isinstance(actual, dict):
-        if rules.arrays.scale == "digit":
-            raise InputError(f"{first} holds arrays, which have no printed digits")
-        return _compare_arrays(expected, actual, rules.arrays)
-    if expected == actual:
-        return Difference(0.0)
-    if all(isinstance(raw, bytes) and unformatted.split_records(raw) for raw in (expected, actual)):
-        advice = "give the types of its unformatted records, as in --unformatted f8"
-        return Difference(math.inf, f"the bytes differ; to compare numbers, {advice}")
-    return Difference(math.inf, "the bytes differ, and the two cannot both be read as numbers")
+        return compare_texts(expected, actual, rules.texts, _SIDES)
+    found = compare_bytes(first, second)
+    if not found.failure:
+        return found
+    if len(markers) == 2:
+        advice = "to compare numbers, give the types of its records, as in --unformatted f8"
+    else:
+        advice = "the two cannot both be read as numbers"
+    return Difference(math.inf, f"{found.failure}; {advice}")
 
 
-def _compare_arrays(
-    expected: dict[str, Any], actual: dict[str, Any], tolerance: Tolerance
-) -> Difference:
-    if expected.keys() != actual.keys():
-        name = next(name for name in [*expected, *actual] if (name in expected) != (name in actual))
-        return Difference(math.inf, f"only {_SIDES[name in actual]} has {name}")
-    worst, failure = 0.0, ""
-    for name, values in expected.items():
-        if np.asarray(values).dtype.kind in "SU" and np.array_equal(values, actual[name]):
-            continue
-        found = compare(values, actual[name], tolerance, _SIDES)
-        worst = max(worst, found.error)
-        failure = failure or (found.failure and f"{name}, {found.failure}")
-    return Difference(worst, failure)
+def _for_arrays(path: Path, rules: Rules) -> Tolerance:
+    if rules.arrays.scale == "digit":
+        raise InputError(f"{path} holds arrays, which have no printed digits")
+    return rules.arrays
 
 
-def _read(path: Path, rules: Rules) -> str | bytes | dict[str, Any]:
-    """Return a text, arrays by name, or the bytes of any other file."""
-    if path.suffix.lower() in (".npy", ".npz"):
-        try:
-            stored = np.load(path)
-            if isinstance(stored, np.ndarray):
-                return {"array": stored}
-            with stored:
-                return dict(stored)
-        except (ValueError, EOFError, zipfile.BadZipFile) as error:
-            raise InputError(f"cannot read {path} as NumPy arrays: {error}") from None
-    if SUFFIXES.get(path.suffix.lower()) in ("segy", "su"):
-        traces = read_traces(path)
-        return {"traces": traces.data, "dt": traces.dt or 0.0, "start time": traces.start_time}
-    content = path.read_bytes()
-    if records := unformatted.split_records(content):
-        if not rules.layouts:
-            return content
-        return unformatted.read_records(*records, rules.layouts, str(path))
-    try:
-        return decode(content, str(path))
-    except InputError:
-        return content
+def _is_blank(text: Text, ignore: Sequence[str] = ()) -> bool:
+    return not any("".join(block.lines).strip() for block in blocks(text, ignore))

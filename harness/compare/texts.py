@@ -1,210 +1,254 @@
-"""Comparison of printed output: the numbers within a tolerance, the words exactly."""
+"""Comparison of printed output: the numbers within a tolerance, the words exactly.
 
-import math
+Both texts are read a block at a time and followed side by side, so their size does not matter.
+Where their lines break alike, blocks pair off and equal ones are not read at all. Where they do
+not, one side's block ends before the other's, and that side reads its next.
+"""
+
+import hashlib
+import itertools
+import operator
 import re
-from collections.abc import Sequence
-from itertools import zip_longest
-from typing import NamedTuple
+from collections.abc import Iterator
 
-from harness.compare.scales import Difference, scaled_errors
+import numpy as np
+from numpy.typing import NDArray
+
+from harness.compare.findings import Findings
+from harness.compare.judging import judge
+from harness.compare.lines import Block, Text, blocks
+from harness.compare.places import Place, quoted
+from harness.compare.quantities import Doubles, Peaks
+from harness.compare.reading import NUMBER_MARK, Reading, has_special
+from harness.compare.scales import Difference
 from harness.compare.tolerance import Tolerance
-from pyport.io.reals import parse_real
 
-# A number that is not part of a name. Fixed-width fields may touch, as in "-.864-.203".
-_NUMBER = re.compile(
-    r"([+-]?(?:(?<![\w.])\d+\.?\d*|\.\d+)(?:[EeDd][+-]?\d+|(?<=\d)[+-]\d{3}(?![\d.]))?)"
-)
-_NOT_FINITE = re.compile(r"(?<![A-Za-z_])[+-]?(?:NaN|nan|Infinity|Inf|inf)(?![A-Za-z_])")
-_PARTS = re.compile(r"[+-]?\d*(?:\.(\d*))?(?:[EeDd]?([+-]\d+)|[EeDd](\d+))?")
-
-Lines = list[tuple[int, str]]
-
-
-class _Mismatch(NamedTuple):
-    line: int
-    column: int
-    has_words: bool
-    first: str
-    second: str
-    runs_on: bool
+# Texts that differ in the words of so many lines are not the same report.
+_MOST_LINES_OF_OTHER_WORDS = 100
+_VALUE = re.compile(rf"{NUMBER_MARK}|\*+")
+_NOTHING = Reading(Block([0], [""], [""]))
+_ANY_DIGIT = str.maketrans("123456789", "0" * 9)
 
 
 def compare_texts(
-    expected: str, actual: str, tolerance: Tolerance, sides: tuple[str, str]
+    expected: Text, actual: Text, tolerance: Tolerance, sides: tuple[str, str]
 ) -> Difference:
-    """Compare two texts line by line."""
-    both = kept_lines(expected, tolerance), kept_lines(actual, tolerance)
-    for side, text, lines in zip(sides, (expected, actual), both, strict=True):
-        suspect = any(word in text for word in ("NaN", "nan", "Inf", "inf"))
-        for number, each in lines if suspect and not tolerance.equal_nan else ():
-            # A bare "Inf" is also how many a word is cut short.
-            if (bad := _NOT_FINITE.search(each)) and bad[0] != "Inf":
-                return Difference(math.inf, f"{side} has {bad[0]} on line {number}")
-    found = _mismatches(*both, sides, tolerance.aligned)
-    if isinstance(found, Difference):
-        return found
-    peaks = _peaks(both[0]) if found and tolerance.scale == "peak" else {}
-    worst, failure = 0.0, ""
-    for line, column, has_words, first, second, runs_on in found:
-        error = _error(first, second, peaks.get((has_words, column), 0.0), tolerance)
-        # Before an exponent, the last printed digit is still its own.
-        unclear = runs_on and not (tolerance.scale == "digit" and _has_exponent(first))
-        if error and unclear:
-            error = math.inf
-        if not error <= tolerance.limit and not failure:
-            place = f"first on line {line}, number {column + 1}"
-            failure = f"{place}: {sides[0]} {first}, {sides[1]} {second}"
-            failure += " (it runs into the next number, so it must be equal)" * unclear
-        worst = max(worst, error)
-    return Difference(worst, failure)
-
-
-def numbers_in(text: str) -> list[list[float]]:
-    """Return the numbers on each line of a printed file."""
-    return [[_value(word) for word in _NUMBER.findall(line)] for line in text.splitlines()]
-
-
-def shares_of_peak(text: str, tolerance: Tolerance) -> dict[tuple[int, int], float]:
-    """Return the size of each number in the ``peak`` scale, by its line and its place there."""
-    lines = kept_lines(text, tolerance)
-    peaks, shares = _peaks(lines), {}
-    for number, line in lines:
-        has_words = _has_words(line)
-        for column, word in enumerate(_NUMBER.findall(line)):
-            if size := abs(_value(word)):
-                peak = 0.0 if _is_whole(word) else peaks[has_words, column]
-                shares[number, column + 1] = size / max(peak, size, tolerance.floor)
-    return shares
-
-
-def kept_lines(text: str, tolerance: Tolerance) -> Lines:
-    """Number the lines, blank what is to be ignored, and drop the lines that this empties."""
-    lines = list(enumerate(text.rstrip().splitlines(), 1))
-    if tolerance.ignore:
-        masked = [(number, line, _masked(line, tolerance.ignore)) for number, line in lines]
-        lines = [(number, new) for number, old, new in masked if new.strip() or not old.strip()]
-    if tolerance.equal_nan:
-        lines = [(number, _NOT_FINITE.sub(_one_spelling, line)) for number, line in lines]
-    return lines
-
-
-def _masked(line: str, patterns: Sequence[str]) -> str:
-    kept = list(line)
-    for match in (found for pattern in patterns for found in re.finditer(pattern, line)):
-        start, end = match.span("ignored" if "ignored" in match.re.groupindex else 0)
-        kept[start:end] = " " * (end - start)
-    return "".join(kept)
-
-
-def _one_spelling(word: re.Match[str]) -> str:
-    return str(float(word[0])).rjust(len(word[0]))
-
-
-def _is_whole(word: str) -> bool:
-    return word.lstrip("+-").isdigit()
-
-
-def _has_words(line: str) -> bool:
-    return any(map(str.isalpha, _NOT_FINITE.sub("", _NUMBER.sub("", line))))
-
-
-def _peaks(lines: Lines) -> dict[tuple[bool, int], float]:
-    """Return each column's peak. Counts set none, and headings only that of other headings."""
-    peaks: dict[tuple[bool, int], float] = {}
-    for _, line in lines:
-        has_words = _has_words(line)
-        for column, word in enumerate(_NUMBER.findall(line)):
-            if not _is_whole(word):
-                key = has_words, column
-                peaks[key] = max(peaks.get(key, 0.0), abs(_value(word)))
-    return peaks
-
-
-def _mismatches(
-    expected: Lines, actual: Lines, sides: tuple[str, str], aligned: bool
-) -> list[_Mismatch] | Difference:
-    """List the numbers that are spelt differently; all else must match, apart from blanks."""
-    found = []
-    for ours, theirs in zip_longest(expected, actual):
-        if ours is None or theirs is None:
-            if not (ours or theirs)[1].strip():
-                continue
-            line = (ours or theirs)[0]
-            return Difference(math.inf, f"{sides[theirs is None]} ends before line {line}")
-        (line, first), (_, second) = ours, theirs
-        if first == second:
-            continue
-        parts = _NUMBER.split(first), _NUMBER.split(second)
-        words = [["".join(word.split()) for word in each[::2]] for each in parts]
-        if words[0] != words[1]:
-            return Difference(
-                math.inf,
-                f"line {line}: {sides[0]} {first.strip()!r}, {sides[1]} {second.strip()!r}",
-            )
-        if aligned and _layout(first) != _layout(second):
-            return Difference(
-                math.inf, f"columns of line {line}: {sides[0]} {first!r}, {sides[1]} {second!r}"
-            )
-        numbers = enumerate(zip(parts[0][1::2], parts[1][1::2], strict=True))
-        has_words, touching = _has_words(first), _running_on(first)
-        found += [
-            _Mismatch(line, column, has_words, a, b, column in touching)
-            for column, (a, b) in numbers
-            if a != b
-        ]
+    """Compare two texts."""
+    findings = Findings(tolerance, sides)
+    _Walk(expected, actual, tolerance, sides, findings).run()
+    found = findings.difference()
+    if tolerance.aligned:
+        for line, message in _misaligned(expected, actual, tolerance, sides):
+            if line < findings.first_line:
+                return Difference(np.inf, "\n  ".join(filter(None, [message, found.failure])))
+            return Difference(np.inf, found.failure)
     return found
 
 
-def _running_on(line: str) -> set[int]:
-    """Return the places of the numbers whose last digits may be the next one's first.
+class _Side:
+    """One text, and how far the comparison has come in its present block."""
 
-    2F6.1 prints "1001.02000.5". The last number of such a run shows how many decimals a field has.
-    """
-    places, following, decimals = set(), -1, 0
-    for place, number in reversed(list(enumerate(_NUMBER.finditer(line)))):
-        own = len(number[0].partition(".")[2])
-        if number.end() != following or line[following] != ".":
-            decimals = own
-        elif own != decimals:
-            places.add(place)
-        following = number.start()
-    return places
+    def __init__(self, text: Text, tolerance: Tolerance) -> None:
+        self._text, self._tolerance = text, tolerance
+        self._blocks = blocks(text, tolerance.ignore)
+        self.block_index = -1
+        self.reading, self.offset, self.index = _NOTHING, 0, 0
+        # A digest of the outline with its line breaks, but without those at the very end.
+        self.breaks, self._held_breaks = hashlib.blake2b(), 0
+
+    @property
+    def left(self) -> int:
+        """How much of the block's outline is still to be compared."""
+        return len(self.reading.outline) - self.offset
+
+    @property
+    def row(self) -> int:
+        """Which of the block's lines is next."""
+        return self.reading.row_at(self.offset)
+
+    @property
+    def line(self) -> int:
+        """The number of that line in the text."""
+        return self.reading.block.numbers[self.row]
+
+    def next_block(self) -> Block | None:
+        self.block_index += 1
+        return next(self._blocks, None)
+
+    def read(self, block: Block, other: Block | None) -> None:
+        self.reading = Reading(block, other, self._tolerance.widths)
+        self.offset = self.index = 0
+        lined = self.reading.lined_outline + ("" if block.runs_on else "\n")
+        if body := lined.rstrip("\n"):
+            self.breaks.update(b"\n" * min(self._held_breaks, 2**20))
+            self.breaks.update(body.encode(errors="surrogatepass"))
+            self._held_breaks = 0
+        self._held_breaks += len(lined) - len(body)
+
+    def read_on(self, other: Block) -> bool:
+        """Read until there is something to compare, and tell whether there is."""
+        while not self.left and (block := self.next_block()):
+            self.read(block, other)
+        return self.left > 0
+
+    def skip_line(self) -> None:
+        row = self.row + 1
+        self.offset, self.index = self.reading.line_starts[row], self.reading.first_numbers[row]
+
+    def place(self, index: int) -> Place:
+        return Place(self._text, self._tolerance, self.block_index, self.reading, index)
 
 
-def _has_exponent(word: str) -> bool:
-    return not word.lstrip("+-").replace(".", "").isdigit()
+class _Walk:
+    """Follows two texts to their ends, or until they are out of step."""
+
+    def __init__(
+        self,
+        expected: Text,
+        actual: Text,
+        tolerance: Tolerance,
+        sides: tuple[str, str],
+        findings: Findings,
+    ) -> None:
+        self._tolerance, self._sides, self._findings = tolerance, sides, findings
+        self._ours, self._theirs = _Side(expected, tolerance), _Side(actual, tolerance)
+        self._peaks = Peaks(expected, tolerance) if tolerance.scale == "peak" else None
+        self._block_peaks: tuple[int, Doubles] = (-1, np.empty(0))
+        self._lines_of_other_words = 0
+
+    def run(self) -> None:
+        ours, theirs = self._ours, self._theirs
+        while self._read_on():
+            length = min(ours.left, theirs.left)
+            first, second = (
+                s.reading.outline[s.offset : s.offset + length] for s in (ours, theirs)
+            )
+            alike = length if first == second else _common_length(first, second)
+            self._compare_numbers(first.count(NUMBER_MARK, 0, alike))
+            ours.offset += alike
+            theirs.offset += alike
+            if alike < length and not self._pass_other_words():
+                return
+        if ours.breaks.digest() != theirs.breaks.digest():
+            self._findings.add_other_line_breaks()
+
+    def _read_on(self) -> bool:
+        """Give both sides something to compare, or return False at the end of either."""
+        ours, theirs = self._ours, self._theirs
+        while not ours.left and not theirs.left:
+            first, second = ours.next_block(), theirs.next_block()
+            if first is None and second is None:
+                return False
+            if first and second and first.lines == second.lines:
+                self._findings.add_overflows(first)
+                if self._tolerance.equal_nan or not has_special("\n".join(first.lines)):
+                    continue
+            if first:
+                ours.read(first, second)
+            if second:
+                theirs.read(second, first)
+        goes_on = ours.read_on(theirs.reading.block), theirs.read_on(ours.reading.block)
+        if all(goes_on):
+            self._findings.add_overflows(ours.reading.block)
+            return True
+        if any(goes_on):
+            longer = ours if goes_on[0] else theirs
+            where = (
+                "before" if longer.offset == longer.reading.line_starts[longer.row] else "within"
+            )
+            message = (
+                f"{self._sides[goes_on[0]]} ends {where} line {longer.line} "
+                f"of {self._sides[goes_on[1]]}: {quoted(longer.reading, longer.offset)}"
+            )
+            self._findings.add_words(longer.line, message, is_last=True)
+        return False
+
+    def _compare_numbers(self, count: int) -> None:
+        ours, theirs = self._ours, self._theirs
+        starts = ours.index, theirs.index
+        first, second = (s.reading.numbers[s.index : s.index + count] for s in (ours, theirs))
+        ours.index += count
+        theirs.index += count
+        wanted = list(map(operator.ne, first, second))
+        if ours.reading.has_special and not self._tolerance.equal_nan:
+            # A NaN fails even against a NaN.
+            wanted = [each or a[-1].isalpha() for each, a in zip(wanted, first, strict=True)]
+        if not any(wanted):
+            return
+        chosen = np.flatnonzero(wanted)
+        first, second = (list(itertools.compress(each, wanted)) for each in (first, second))
+        found = judge(first, second, self._peaks_at(starts[0] + chosen), self._tolerance)
+        self._findings.add_numbers(
+            found,
+            lambda at: (
+                ours.place(starts[0] + int(chosen[at])),
+                theirs.place(starts[1] + int(chosen[at])),
+            ),
+        )
+
+    def _peaks_at(self, indices: NDArray[np.intp]) -> Doubles:
+        if self._peaks is None:
+            return np.zeros(len(indices))
+        index = self._ours.block_index
+        if self._block_peaks[0] != index:
+            self._block_peaks = index, self._peaks.of(index, self._ours.reading)
+        return self._block_peaks[1][indices]
+
+    def _pass_other_words(self) -> bool:
+        """Report two lines whose words differ, and go past them if they hold as many values."""
+        ours, theirs = both = self._ours, self._theirs
+        self._lines_of_other_words += 1
+        values = {len(_VALUE.findall(s.reading.line_outlines[s.row])) for s in both}
+        in_step = len(values) == 1 and self._lines_of_other_words < _MOST_LINES_OF_OTHER_WORDS
+        where = f"line {ours.line}"
+        if theirs.line != ours.line:
+            where += f" (line {theirs.line} of {self._sides[1]})"
+        lines = (quoted(side.reading, side.offset) for side in both)
+        message = f"{where}: " + ", ".join(map(" ".join, zip(self._sides, lines, strict=True)))
+        if sorted(s.reading.outline[s.offset] for s in both) == [NUMBER_MARK, "*"]:
+            message += " (stars stand for a number that overflowed its field)"
+        if not in_step:
+            message += "; nothing after it was compared"
+        self._findings.add_words(ours.line, message, is_last=not in_step)
+        for side in both:
+            side.skip_line()
+        return in_step
 
 
-def _layout(line: str) -> str:
-    """Reduce each number to where it ends and where its point is."""
-
-    def mask(number: re.Match[str]) -> str:
-        whole, point, rest = number[0].partition(".")
-        return " " * len(whole) + point + "0" * len(rest) if point else "0".rjust(len(whole))
-
-    return _NUMBER.sub(mask, line).rstrip()
+def _common_length(first: str, second: str) -> int:
+    return next(itertools.compress(itertools.count(), map(operator.ne, first, second)))
 
 
-def _value(word: str) -> float:
-    try:
-        return float(word)
-    except ValueError:
-        value = parse_real(word)
-        return math.inf if value is None else value
+def _misaligned(
+    expected: Text, actual: Text, tolerance: Tolerance, sides: tuple[str, str]
+) -> Iterator[tuple[int, str]]:
+    """Yield the lines in which a word, a number's end or its point stands in another column."""
+    both = (_rows(text, tolerance) for text in (expected, actual))
+    readings: dict[int, Reading] = {}
+    for (first, ours, row), (second, theirs, other_row) in zip(*both, strict=False):
+        if first == second or first.translate(_ANY_DIGIT) == second.translate(_ANY_DIGIT):
+            continue
+        if readings.keys() != {id(ours), id(theirs)}:
+            pairs = (ours, theirs), (theirs, ours)
+            readings = {
+                id(block): Reading(block, other, tolerance.widths) for block, other in pairs
+            }
+        if _layout(readings[id(ours)], row) != _layout(readings[id(theirs)], other_row):
+            shown = f"{sides[0]} {first[:200]!r}, {sides[1]} {second[:200]!r}"
+            yield ours.numbers[row], f"columns of line {ours.numbers[row]}: {shown}"
 
 
-def _error(first: str, second: str, peak: float, tolerance: Tolerance) -> float:
-    size, gap = abs(_value(first)), abs(_value(first) - _value(second))
-    if _is_whole(first) and _is_whole(second) and int(first) != int(second):
-        gap = max(gap, 1.0)  # A double cannot tell long integers apart.
-    if tolerance.scale != "digit":
-        return float(scaled_errors(gap, size, max(peak, size), tolerance))
-    parts = _PARTS.fullmatch(first)
-    assert parts is not None, "every number has this form"
-    exponent = parts[2] or parts[3]
-    # Counts and switches are not rounded, and an exponent would have shown any value but zero.
-    if (parts[1] is None and not tolerance.rounded_integers) or (exponent and not size):
-        return math.inf if gap else 0.0
-    digit = float(f"1e{int(exponent or 0) - len(parts[1] or '')}") or math.ulp(0.0)
-    # Rounded, since 0.003 - 0.002 is slightly more than 0.001 in binary.
-    return round(gap / digit, 3)
+def _rows(text: Text, tolerance: Tolerance) -> Iterator[tuple[str, Block, int]]:
+    for block in blocks(text, tolerance.ignore):
+        yield from zip(block.lines, itertools.repeat(block), itertools.count())
+
+
+def _layout(reading: Reading, row: int) -> str:
+    """Return a line with each number reduced to where it ends and where its point is."""
+    line, parts, done = reading.block.lines[row], [], 0
+    for start, end in reading.spans(row):
+        whole, point, rest = line[start:end].partition(".")
+        mask = " " * len(whole) + point + "0" * len(rest) if point else "0".rjust(len(whole))
+        parts += [line[done:start], mask]
+        done = end
+    return ("".join(parts) + line[done:]).rstrip()

@@ -109,18 +109,5 @@ def test_a_tolerance_needs_a_limit_a_reason_and_a_scale(fields):
         Tolerance(*fields)
 
 
-@pytest.mark.parametrize(
-    "tolerance", [Tolerance(1e-3, "test"), Tolerance(1e-3, "test", "relative"), PRINTED]
-)
-def test_fields_that_touch_hide_no_digits_of_each_other(tolerance):
-    for wrong in ("1001.02001.53000.5", "1001.02000.53001.5", "1001.02999.53000.5"):
-        assert "runs into the next" in compare("1001.02000.53000.5", wrong, tolerance).failure
-    for printed, rounded in [
-        (".8640.2030", ".8641.2030"),
-        ("1001.0-200.5", "1001.1-200.5"),
-    ]:
-        assert not compare(printed, rounded, tolerance).failure
-
-
 def test_the_last_digit_before_an_exponent_may_move_where_fields_touch():
     assert not compare("0.1234E+010.5678E+01", "0.1235E+010.5678E+01", PRINTED).failure

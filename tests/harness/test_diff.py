@@ -50,8 +50,11 @@ def test_folders_are_compared_file_by_file(diff):
     assert output.splitlines() == [
         "G: only in a",
         "H: only in b",
-        "blob: the bytes differ, and the two cannot both be read as numbers",
+        "blob: the bytes differ in number: A 27, B 1; the two cannot both be read as numbers",
         "in/F: first on line 1, number 1: A 1.0, B 1.2",
+        "    A | 1.0",
+        "    B | 1.2",
+        "        ^^^",
         "4 of 4 differ.",
     ]
 
@@ -93,7 +96,8 @@ def test_traces_are_compared_across_formats(diff):
         (["a", "a", "--ignore", "("], "must be a regular expression"),
         (["a", "a", "--ignore-lines", "."], "leave nothing to compare"),
         (["a", "a", "--unformatted", "real"], "layout is a list such as"),
-        (["a", "a", "--floor", "1"], "--floor needs --tolerance"),
+        (["a", "a", "--floor", "1", "--scale", "absolute", "--tolerance", "1"], "adds nothing"),
+        (["a", "a", "--widths", "F8.3"], "--widths must be a list such as"),
     ],
 )
 def test_refusals(diff, tmp_path, arguments, message):
@@ -139,8 +143,8 @@ def test_unformatted_records_are_compared_as_numbers(diff, order):
     layout = ("--unformatted", "i4", "--unformatted", "f8", "--tolerance")
     assert "--unformatted f8" in diff(files, "a", "b")[1]
     assert diff({}, "a", "b", *layout, 1e-9)[0] == 0
-    assert "record 2, first at index [1]" in diff({}, "a", "b", *layout, 1e-14)[1]
-    assert "record 1, first" in diff({}, "a", "c", *layout, 1e-9)[1]
+    assert "first in record 2, at index [1]" in diff({}, "a", "b", *layout, 1e-14)[1]
+    assert "first in record 1" in diff({}, "a", "c", *layout, 1e-9)[1]
     assert diff({}, "a", "b", "--unformatted", "f8") == (
         2,
         "seisport: record 1 of a has 4 bytes, unlike its layout\n",

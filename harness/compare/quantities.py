@@ -1,0 +1,178 @@
+"""Which printed numbers are of one quantity, and the peak of each.
+
+A number is judged beside the peak of its own quantity, or a pressure of 1E5 would excuse any
+mixing ratio. A text does not name its quantities, so they are told from its shape:
+
+- A *heading*, a line with words and no real number, ends every quantity above it.
+- Under a heading, lines with the same words hold the same quantities, number by number.
+- Lines without words form a table, in which each column is a quantity. Any other line ends it.
+
+Where the shape leaves doubt, numbers are kept apart, since that can only make a check stricter.
+"""
+
+import itertools
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from harness.compare.lines import Block, Text, blocks, text_of
+from harness.compare.reading import Reading, are_whole, as_python, values_of
+from harness.compare.tolerance import Tolerance
+
+Doubles = NDArray[np.float64]
+
+_LETTER = re.compile(r"[^\W\d_]")
+# Bounds the peaks that are carried between blocks, each kind of line counting as 50 more than its
+# numbers. Past it, new kinds are judged beside the peaks of their own block.
+_MOST_CARRIED = 2**22
+
+
+class _Kind(NamedTuple):
+    """Lines that hold the same quantities. ``table`` is 0 for those with words."""
+
+    heading: int
+    table: int
+    outline: str
+
+
+class _Sorted(NamedTuple):
+    """A block's quantities: the peak of each, which each number is of, and those of each kind."""
+
+    peaks: Doubles
+    quantities: NDArray[np.intp]
+    kinds: dict[_Kind, slice]
+
+
+class _Sorter:
+    """Goes through a text's blocks in order, and sorts their numbers into quantities."""
+
+    def __init__(self) -> None:
+        self.heading = self.table = 1
+        self._row, self._rows_alike, self._row_length = "", 0, 0
+        self._in_long_line = False
+
+    def sort(self, reading: Reading) -> _Sorted:
+        respelt = as_python(reading.numbers)
+        sizes, whole = np.abs(values_of(respelt)), are_whole(respelt)
+        firsts = np.array(reading.first_numbers)
+        has_reals = np.diff(np.concatenate([[0], np.cumsum(~whole)])[firsts]) > 0
+        counts = np.diff(firsts)
+        kinds: dict[_Kind, slice] = {}
+        starts, total = [], 0
+        rows = zip(reading.line_outlines, reading.block.lines, has_reals.tolist(), strict=True)
+        for row, ((outline, line, real), count) in enumerate(
+            zip(rows, counts.tolist(), strict=True)
+        ):
+            is_piece = self._in_long_line
+            self._in_long_line = reading.block.runs_on and row == len(counts) - 1
+            if is_piece or self._in_long_line:
+                # The pieces of a long line share no columns, so each is a table of its own.
+                self.table += 2
+                kind, self._row = _Kind(self.heading, self.table - 1, outline), ""
+            else:
+                kind = self._kind(outline, len(line), count, real)
+            if kind not in kinds:
+                kinds[kind] = slice(total, total + max(count, kind.outline.count("\0")))
+                total = kinds[kind].stop
+            starts.append(kinds[kind].start)
+        quantities = np.repeat(np.array(starts) - firsts[:-1], counts) + np.arange(len(sizes))
+        peaks = np.zeros(total)
+        # Counts and indices set no peak.
+        np.maximum.at(peaks, quantities, np.where(whole | ~np.isfinite(sizes), 0.0, sizes))
+        return _Sorted(peaks, quantities, kinds)
+
+    def _kind(self, outline: str, length: int, count: int, has_reals: bool) -> _Kind:
+        if count and outline == self._row:
+            self._rows_alike, self._row_length = self._rows_alike + 1, length
+        elif not count or _LETTER.search(outline):
+            self.heading += not has_reals and _LETTER.search(outline) is not None
+            self.table, self._row = self.table + 1, ""
+            return _Kind(self.heading, 0, outline)
+        elif self._is_short_last_row(outline, length):
+            self._rows_alike = 0
+        else:
+            self._row, self._rows_alike, self._row_length = outline, 1, length
+        return _Kind(self.heading, self.table, self._row)
+
+    def _is_short_last_row(self, outline: str, length: int) -> bool:
+        """Tell whether a row ends an array that is printed so many to a line."""
+        same_fields = length * len(self._row) == self._row_length * len(outline)
+        return self._rows_alike > 1 and self._row.startswith(outline) and same_fields
+
+
+class Peaks:
+    """The peak of each number's quantity, for the blocks of a text in their order.
+
+    A quantity may peak in a later block, so a second reader runs ahead as far as the next heading.
+    Nothing is read until a peak is asked for.
+    """
+
+    def __init__(self, text: Text, tolerance: Tolerance) -> None:
+        self._widths = tolerance.widths
+        self._sorter, self._scout = _Sorter(), _Sorter()
+        self._behind = enumerate(blocks(text, tolerance.ignore))
+        self._ahead = blocks(text, tolerance.ignore)
+        self._carried: dict[_Kind, Doubles] = {}
+        self._room = _MOST_CARRIED
+
+    def of(self, index: int, reading: Reading) -> Doubles:
+        """Return the peaks for the numbers of the block with this index."""
+        for _, block in itertools.takewhile(lambda each: each[0] < index, self._behind):
+            self._catch_up(self._read(block))
+        found = self._catch_up(reading)
+        for kind, where in found.kinds.items():
+            if kind in self._carried:
+                found.peaks[where] = np.maximum(found.peaks[where], self._carried[kind])
+        return found.peaks[found.quantities]
+
+    def _read(self, block: Block) -> Reading:
+        return Reading(block, widths=self._widths)
+
+    def _catch_up(self, reading: Reading) -> _Sorted:
+        heading = self._sorter.heading
+        found = self._sorter.sort(reading)
+        if self._sorter.heading != heading:
+            for kind in [kind for kind in self._carried if kind.heading < heading]:
+                self._room += len(self._carried.pop(kind)) + 50
+        while self._scout.heading <= self._sorter.heading and (block := next(self._ahead, None)):
+            self._carry(self._read(block))
+        return found
+
+    def _carry(self, reading: Reading) -> None:
+        """Keep the peaks of the kinds that can have lines outside this block."""
+        before = self._scout.heading, self._scout.table
+        found = self._scout.sort(reading)
+        after = self._scout.heading, self._scout.table
+        for kind, where in found.kinds.items():
+            peaks = found.peaks[where]
+            is_open = any(
+                kind.heading == heading and kind.table in (0, table)
+                for heading, table in (before, after)
+            )
+            if kind in self._carried:
+                np.maximum(self._carried[kind], peaks, out=self._carried[kind])
+            elif is_open and 0 < len(peaks) < self._room:
+                self._carried[kind] = peaks.copy()
+                self._room -= len(peaks) + 50
+
+
+def shares_of_peak(text: str, tolerance: Tolerance) -> dict[tuple[int, int], float]:
+    """Return the size of each number in the ``peak`` scale, by its line and its place there."""
+    return dict(_shares(text_of(text), tolerance))
+
+
+def _shares(text: Text, tolerance: Tolerance) -> Iterator[tuple[tuple[int, int], float]]:
+    peaks, line, place = Peaks(text, tolerance), 0, 0
+    for index, block in enumerate(blocks(text, tolerance.ignore)):
+        reading = Reading(block, widths=tolerance.widths)
+        respelt = as_python(reading.numbers)
+        sizes = np.abs(values_of(respelt))
+        beside = np.where(are_whole(respelt), 0.0, peaks.of(index, reading))
+        lines = np.repeat(block.numbers, np.diff(reading.first_numbers))
+        for at, size, peak in zip(lines.tolist(), sizes.tolist(), beside.tolist(), strict=True):
+            line, place = at, place + 1 if at == line else 1
+            if 0 < size < np.inf:
+                yield (line, place), size / max(peak, size, tolerance.floor)
