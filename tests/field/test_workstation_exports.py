@@ -102,7 +102,11 @@ def test_a_lone_row_of_counts_loses_its_line_numbers_only_on_evidence(name, mute
 
 @pytest.mark.parametrize(
     ("first_line", "message"),
-    [("200 4 10", "line 1: .* states 10 samples"), ("30 20", "line 1 has 2 numbers.* heading")],
+    [
+        ("200 4 10", "line 1: .* states 10 samples"),
+        ("200 4 21", "but the rows have 20"),
+        ("30 20", "line 1 has 2 numbers.* heading"),
+    ],
 )
 def test_a_heading_of_numbers_is_never_a_trace(first_line, message):
     with pytest.raises(InputError, match=message):
@@ -115,6 +119,19 @@ def test_undefined_samples_are_nan(null, title):
     traces, notes = read(LINES, np.where(undefined, null, SAMPLES["reals"]), title)
     np.testing.assert_array_equal(traces.data, np.where(undefined, np.nan, SAMPLES["reals"]))
     assert "marks undefined samples" in notes
+
+
+def test_a_missing_coordinate_does_not_make_samples_of_the_others():
+    columns = [*LINES, np.where(STEPS == 3, np.nan, MAP[0]), MAP[1]]
+    np.testing.assert_array_equal(read(columns, SAMPLES["reals"])[0].data, SAMPLES["reals"])
+
+
+def test_marks_between_thousands_are_read_or_refused():
+    Path("t.txt").write_text("424\t-1 902\t7\t8\n1 080\t1 319\t5\t6")
+    assert read_traces("t.txt").data.tolist() == [[424, -1902, 7, 8], [1080, 1319, 5, 6]]
+    Path("t.txt").write_text("424;-1.902;7;8\n1.080;319;5;6")
+    with pytest.raises(InputError, match="may be a decimal mark or group thousands"):
+        read_traces("t.txt")
 
 
 def test_an_undeclared_null_gets_a_note():

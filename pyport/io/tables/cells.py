@@ -21,6 +21,7 @@ _END = re.compile(r"\s*(?:EOD|EOF|END(?: OF)?(?: DATA)?)[\s,;]*", re.IGNORECASE)
 _TOTAL = re.compile(r'[\s,;|"]*(?:total|sum|mean|average)s?[\s":]*[-,;|0-9]', re.IGNORECASE)
 _TWO_NUMBERS = re.compile(r"(?<![^\s,])[-+.]?[0-9][-+.0-9eEdD]*\s(?:[^,]*\s)?[-+.]?[0-9]")
 _THOUSANDS = re.compile(r"(?:^|(?<=, ))-?[0-9]{1,3}(?: [0-9]{3})+(?=\.[0-9]*(?:, |$)|, |$)")
+_SPACED_THOUSANDS = re.compile(r"[+-]?[0-9]{1,3}(?: [0-9]{3})+([.,][0-9]+)?")
 # A whole cell in single quotes. An apostrophe within a word or a number is none.
 _SINGLE_QUOTED = re.compile(r"""(?<![^\s,;|#%!])'([^'"\n]*)'(?![^\s,;|])""")
 _TYPOGRAPHY = str.maketrans(
@@ -191,8 +192,12 @@ def _is_tabbed(lines: list[str]) -> bool:
         cell.strip() for line in lines if " " in line or "," in line for cell in line.split("\t")
     )
     several = re.compile(r"[-+.,0-9eEdD]+ +[-+.,0-9eEdD ]+|.*,|,[^0-9].*|.*\.[0-9]*,[0-9]*\..*")
-    grouped = re.compile(r"[+-]?[0-9]{1,3}(?: [0-9]{3})+[.,][0-9]+")
-    return not any(several.fullmatch(cell) and not grouped.fullmatch(cell) for cell in cells)
+    doubtful = [cell for cell in cells if several.fullmatch(cell)]
+    grouped = [_SPACED_THOUSANDS.fullmatch(cell) for cell in doubtful]
+    # `1 902` may be two numbers, unless a fraction shows the habit or the rows would then differ.
+    is_ragged = is_even and len({len(line.split()) for line in lines}) > 1
+    is_habit = is_ragged or any(match and match[1] for match in grouped)
+    return not doubtful or (all(grouped) and is_habit)
 
 
 def _separator_of_digits(

@@ -60,6 +60,8 @@ def _grouped(cell: str, mark: str) -> bool:
 def _decimal_mark(rows: list[Row], separator: str | None, name: str) -> str:
     commas = [(n, c) for n, cells in rows for c in cells if "," in c and NUMERIC.fullmatch(c)]
     if not commas:
+        if separator in (";", "\t"):  # As spreadsheets save, in lands with decimal commas.
+            _refuse_grouping_points(rows, name)
         return "."
     points = [(n, c) for n, cells in rows for c in cells if "." in c and NUMERIC.fullmatch(c)]
     comma = next((place for place in commas if not _grouped(place[1], ",")), None)
@@ -74,8 +76,26 @@ def _decimal_mark(rows: list[Row], separator: str | None, name: str) -> str:
     sure = any("," in cell or cell.count(".") > 1 for _, cell in points)
     if (comma or separator == ";") and (sure or not points):
         return ","
-    number, cell = points[0] if comma else commas[0]
-    raise InputError(
+    raise _doubtful_mark(name, *(points[0] if comma else commas[0]))
+
+
+def _refuse_grouping_points(rows: list[Row], name: str) -> None:
+    """Refuse a column such as 424, 319, 1.902 in a table where no point must be a decimal one."""
+    pointed: dict[int, tuple[int, str]] = {}
+    for number, cells in rows:
+        for column, cell in enumerate(cells if "." in "".join(cells) else ()):
+            if "." in cell and NUMERIC.fullmatch(cell):
+                if not _grouped(cell, "."):
+                    return
+                pointed.setdefault(column, (number, cell))
+    for column, place in pointed.items():
+        own = (cells[column] for _, cells in rows if column < len(cells))
+        if any(re.fullmatch(r"[+-]?[1-9][0-9]{2}", cell) for cell in own):
+            raise _doubtful_mark(name, *place)
+
+
+def _doubtful_mark(name: str, number: int, cell: str) -> InputError:
+    return InputError(
         f"{name}, line {number}: the mark in {cell!r} may be a decimal mark or group thousands; "
         "write decimal points and no thousands marks"
     )

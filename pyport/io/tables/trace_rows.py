@@ -90,10 +90,13 @@ def from_rows(
 
 def _columns_before(sampling: Sampling, table: Table, name: str) -> int:
     width = len(table.values[0])
-    if not 0 <= width - sampling.samples <= positions.MOST_POSITIONS:
+    found = positions.find_positions(table.values, name)
+    sure = found[:2] if positions.are_plain_lines(found[:2], table.values) else []
+    least = found.index("Y") + 1 if "Y" in found else len(sure)
+    if not least <= width - sampling.samples <= positions.MOST_POSITIONS:
         raise InputError(
             f"{name}, line {sampling.line}: as a start, an interval and a count, this line states "
-            f"{sampling.samples} samples, but the rows have {width} numbers; correct or remove it"
+            f"{sampling.samples} samples, but the rows have {width - least}; correct or remove it"
         )
     return width - sampling.samples
 

@@ -127,9 +127,10 @@ def _named(grid: Grid, index: str) -> tuple[Label, Label] | None:
     if not (depths and times) and _TITLE.search(" ".join(grid.columns)):
         return None
     if not depths or not times:
+        names = (c.text + " (empty)" * grid.is_null(c.place) for c in grid.labels if c.text)
         raise InputError(
             f"{grid.name} has no column of {'time' if depths else 'depth'} among "
-            f"{', '.join(filter(None, grid.columns))}; {_CHOOSE}"
+            f"{', '.join(names)}; {_CHOOSE}"
         )
     depths = [c for c in depths if not _is_from_ground(c)] or depths
     # The depth that is measured as the log's is, or else the likeliest to be.
@@ -141,6 +142,11 @@ def _named(grid: Grid, index: str) -> tuple[Label, Label] | None:
     for preferred in (labels.TWO_WAY, labels.ONE_WAY, {"vertical", "corrected", "corr", "srd"}):
         times = [c for c in times if c.words & preferred] or times
     return labels.best(depths, grid.name, _CHOOSE), labels.best(times, grid.name, _CHOOSE)
+
+
+def is_vertical(label: Label) -> bool:
+    """Tell a depth that is not measured along the hole."""
+    return _depth_kind(label) >= _VERTICAL and not label.words & _ALONG_HOLE
 
 
 def _depth_kind(label: Label) -> int:
