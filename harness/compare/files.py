@@ -106,4 +106,4 @@ def _for_arrays(path: Path, rules: Rules) -> Tolerance:
 
 
 def _is_blank(text: Text, ignore: Sequence[str] = ()) -> bool:
-    return not any("".join(block.lines).strip() for block in blocks(text, ignore))
+    return not any(block.text.strip() for block in blocks(text, ignore))

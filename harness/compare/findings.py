@@ -77,7 +77,7 @@ class Findings:
 
     def add_overflows(self, block: Block) -> None:
         """Note the first stars that stand where a number did not fit its field."""
-        if "stars" in self._notes or "**" not in "".join(block.lines):
+        if "stars" in self._notes or "*" not in block.text:
             return
         for number, line in zip(block.numbers, block.lines, strict=True):
             if _STARS.search(_POWER.sub("", line)) and not _DECORATION.fullmatch(line):

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from harness.compare.reading import are_whole, as_python, spelling, values_of
+from harness.compare.reading import are_whole, as_python, has_bare_exponent, spelling, values_of
 from harness.compare.scales import notable_change, scaled_errors
 from harness.compare.tolerance import Tolerance
 from harness.compare.touching import GUESSED, UNKNOWN
@@ -24,10 +24,10 @@ from harness.compare.touching import GUESSED, UNKNOWN
 Doubles = NDArray[np.float64]
 
 _BARE_EXPONENT = re.compile(r"([+-]?\d*\.(\d*))(-\d+)")
-_ANY_BARE_EXPONENT = re.compile(r"-(?<=[\d.].)")
 _WIDE = decimal.Context(60, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, traps=[])
 # A double keeps any 15 digits. gfortran lists up to 18 of one, and more are of a longer real.
 _KEPT_DIGITS, _DOUBLE_DIGITS = 15, 18
+_DOUBLE = decimal.Context(_DOUBLE_DIGITS, traps=[])
 # "0.123-100" and "1.2345-12" are much more likely to be one number than a real and an integer.
 _DIGITS_OF_A_LIKELY_EXPONENT = 6
 
@@ -55,12 +55,17 @@ def judge(
     with np.errstate(all="ignore"):
         sizes, gaps = np.abs(first), np.abs(first - second)
         larger = np.maximum(sizes, np.abs(second))
-        for index in _beyond_doubles(ours, theirs, gaps, larger):
+        beside = np.maximum(peaks, sizes)
+        units = _units(ours) if tolerance.scale == "digit" else np.ones(len(ours))
+        # Rounding to doubles may have changed a tiny gap by much, which matters if it could fail.
+        blur = 2 * np.spacing(larger)
+        could_fail = scaled_errors(gaps + blur, sizes, beside, tolerance) > tolerance.limit * units
+        for index in np.flatnonzero((gaps < 64 * blur) & (could_fail | whole)).tolist():
             gaps[index] = _exact_gap(ours[index], theirs[index], gaps[index])
-        errors = scaled_errors(gaps, sizes, np.maximum(peaks, sizes), tolerance)
+        errors = scaled_errors(gaps, sizes, beside, tolerance)
         is_notable = gaps > notable_change(tolerance) * sizes
         if tolerance.scale == "digit":
-            errors, is_rounding = _in_digits(ours, theirs, first, errors, whole, tolerance)
+            errors, is_rounding = _in_digits(ours, theirs, first, errors, units, tolerance)
             is_notable &= ~is_rounding
         found = Judgement(np.array(errors))
         found.excused["small"] = np.where(is_notable & (larger > 0), gaps / larger, 0.0)
@@ -75,26 +80,15 @@ def judge(
     both = "\n".join([*expected, *actual])
     if GUESSED in both or UNKNOWN in both:
         _doubt_the_cuts(found, expected, actual, gaps)
-    if _ANY_BARE_EXPONENT.search(both):
+    if has_bare_exponent(both):
         _doubt_the_exponents(found, expected, actual, peaks, tolerance)
     return found
 
 
-def _beyond_doubles(
-    ours: Sequence[str], theirs: Sequence[str], gaps: Doubles, sizes: Doubles
-) -> list[int]:
-    """Return the pairs whose gap the rounding to doubles may have changed by much."""
-    if max(map(len, ours)) <= _KEPT_DIGITS and max(map(len, theirs)) <= _KEPT_DIGITS:
-        return []
-    indices: list[int] = np.flatnonzero(gaps < 128 * np.spacing(sizes)).tolist()
-    return indices
-
-
 def _exact_gap(first: str, second: str, gap: float) -> float:
     a, b = _WIDE.create_decimal(first), _WIDE.create_decimal(second)
-    (_, digits, unit), (_, other_digits, other_unit) = a.as_tuple(), b.as_tuple()
     # 0.10000000000000001 and 0.1 are one double, printed in two ways.
-    if not gap and unit != other_unit and max(len(digits), len(other_digits)) <= _DOUBLE_DIGITS:
+    if not gap and not _WIDE.same_quantum(a, b) and _DOUBLE.plus(a) == a and _DOUBLE.plus(b) == b:
         return 0.0
     return float(_WIDE.abs(_WIDE.subtract(a, b)))
 
@@ -114,11 +108,11 @@ def _in_digits(
     theirs: Sequence[str],
     first: Doubles,
     gaps: Doubles,
-    whole: NDArray[np.bool_],
+    units: Doubles,
     tolerance: Tolerance,
 ) -> tuple[Doubles, NDArray[np.bool_]]:
     """Return the errors in units of the last digit, and which of them rounding explains."""
-    units, other_units = _units(ours), _units(theirs)
+    other_units = _units(theirs)
     # Rounded, since 0.003 - 0.002 is slightly more than 0.001 in binary.
     errors = np.where(gaps > 0, np.round(gaps / units, 3), 0.0)
     # gfortran lists 9 digits, or 17 or 18, where other compilers round to 7 or 15.
@@ -131,7 +125,7 @@ def _in_digits(
     )
     errors = np.where(is_shortened, np.minimum(errors, 1.0), errors)
     # Counts and switches are not rounded, and an exponent would have shown any value but zero.
-    is_exact = whole & (not tolerance.rounded_integers)
+    is_exact = are_whole(ours) & (not tolerance.rounded_integers)
     for index in np.flatnonzero(first == 0).tolist():
         is_exact[index] |= "E" in ours[index]
     errors[is_exact & (gaps > 0)] = math.inf
@@ -146,6 +140,9 @@ def _extreme_error(first: str, second: str, peak: float, tolerance: Tolerance) -
         is_word = first == second and first in ("Inf", "INF")
         alike = (a.is_nan() and b.is_nan()) or a == b
         return 0.0 if is_word or (alike and tolerance.equal_nan) else math.inf
+    if not a and not b and first.partition("E")[2][1:] != second.partition("E")[2][1:]:
+        # In 0.0E+001 the last digit can only be a field of its own, such as I1.
+        return math.inf if re.search(r"E[+-]00[1-9]\b", f"{first} {second}") else 0.0
     with decimal.localcontext(_WIDE):
         gap, floor = abs(a - b), Decimal(tolerance.floor)
         if not gap or (gap <= floor and tolerance.scale != "peak"):

@@ -5,17 +5,19 @@ counts out, and gives namelists one spelling. No block is much over half a milli
 gfortran prints a whole array on one line, so a long line comes in pieces.
 """
 
+import bisect
 import itertools
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from pyport.errors import InputError
 
 # Gives a text from its start, in chunks with plain line feeds, as often as it is called.
 Text = Callable[[], Iterable[str]]
 
-BLOCK_LINES = 512
+BLOCK_LINES = 1024
 PIECE = 2**18
 # A pattern to ignore needs its line whole.
 LONGEST_WHOLE_LINE = 2**23
@@ -53,6 +55,11 @@ class Block:
     lines: Sequence[str]
     runs_on: bool = False
 
+    @cached_property
+    def text(self) -> str:
+        """The lines as they are read, joined."""
+        return "\n".join(self.lines)
+
 
 def text_of(content: str) -> Text:
     """Wrap a text that is in memory."""
@@ -62,48 +69,85 @@ def text_of(content: str) -> Text:
 
 def blocks(text: Text, ignore: Sequence[str] = ()) -> Iterator[Block]:
     """Read a text in blocks. Two texts with the same lines are divided at the same lines."""
-    held: list[tuple[int, str, str]] = []
-    size = 0
-    for number, original, line, runs_on in _read_lines(text, ignore):
-        held.append((number, original, line))
-        size += len(line)
-        if runs_on or size > PIECE or len(held) == BLOCK_LINES:
-            yield _block(held, runs_on)
-            held, size = [], 0
-    if held:
-        yield _block(held, False)
+    numbers: list[int] = []
+    originals: list[str] = []
+    lines: list[str] = []
+    for part in _rewritten(text, ignore):
+        numbers += part.numbers
+        originals += part.originals
+        lines += part.lines
+        start = 0
+        while start < len(lines):
+            end = _end_of_block(lines, start)
+            if end > len(lines) and not part.runs_on:
+                break
+            rows, runs_on = slice(start, end), part.runs_on and end >= len(lines)
+            yield Block(numbers[rows], originals[rows], lines[rows], runs_on)
+            start = end
+        del numbers[:start], originals[:start], lines[:start]
+    if lines:
+        yield Block(numbers, originals, lines)
 
 
-def _block(held: list[tuple[int, str, str]], runs_on: bool) -> Block:
-    numbers, originals, lines = zip(*held, strict=True)
-    return Block(numbers, originals, lines, runs_on)
+def _end_of_block(lines: list[str], start: int) -> int:
+    """Return where the block from ``start`` ends, which is past these lines if it is not full."""
+    rows = lines[start : start + BLOCK_LINES]
+    if sum(map(len, rows)) <= PIECE:
+        return start + BLOCK_LINES
+    return start + 1 + bisect.bisect_right(list(itertools.accumulate(map(len, rows))), PIECE)
 
 
-def _read_lines(text: Text, ignore: Sequence[str]) -> Iterator[tuple[int, str, str, bool]]:
-    """Yield each line or piece: its number, its original, its reading and whether it runs on."""
+def _rewritten(text: Text, ignore: Sequence[str]) -> Iterator[Block]:
+    """Yield the lines as they are to be read, in parts of any length."""
     patterns = [re.compile(each) for each in ignore]
-    number, in_namelist = 1, False
+    first, in_namelist = 1, False
     for originals, runs_on in _split(text):
         if runs_on and patterns:
             raise InputError(
-                f"line {number} has over {LONGEST_WHOLE_LINE} characters, "
+                f"line {first} has over {LONGEST_WHOLE_LINE} characters, "
                 "which is too long for a pattern to ignore"
             )
-        for at, original in enumerate(originals, number):
-            line = original
-            if patterns:
-                line = _masked(line, patterns)
-                if not line.strip() and original.strip():
-                    continue
-            if in_namelist or "&" in line or "$" in line:
-                line, in_namelist = _namelist_line(line, in_namelist)
-            if len(line) <= PIECE and "*" not in line:
-                yield at, original, line, runs_on
-                continue
-            for piece, is_last in _pieces(_written_out(line)):
-                shown = original if len(original) <= PIECE else piece
-                yield at, shown, piece, runs_on or not is_last
-        number += 0 if runs_on else len(originals)
+        part = Block(range(first, first + len(originals)), originals, originals, runs_on)
+        first += 0 if runs_on else len(originals)
+        if patterns:
+            part = _without_ignored(part, patterns)
+        if in_namelist or "&" in part.text or "$" in part.text:
+            lines = list(part.lines)
+            for row, line in enumerate(lines):
+                lines[row], in_namelist = _namelist_line(line, in_namelist)
+            part = replace(part, lines=lines)
+        if "*" in part.text or max(map(len, part.lines), default=0) > PIECE:
+            yield from _in_pieces(part)
+        else:
+            yield part
+
+
+def _without_ignored(part: Block, patterns: Sequence[re.Pattern[str]]) -> Block:
+    """Blank what the patterns match, and drop the lines that this empties."""
+    lines = [_masked(line, patterns) for line in part.lines]
+    kept = [
+        bool(new.strip() or not old.strip()) for old, new in zip(part.lines, lines, strict=True)
+    ]
+    return Block(
+        list(itertools.compress(part.numbers, kept)),
+        list(itertools.compress(part.originals, kept)),
+        list(itertools.compress(lines, kept)),
+    )
+
+
+def _in_pieces(part: Block) -> Iterator[Block]:
+    """Write out the repeat counts, and cut the lines that are then too long."""
+    done = 0
+    for row, line in enumerate(part.lines):
+        if len(line) <= PIECE and not ("*" in line and _REPEAT.search(line)):
+            continue
+        yield Block(part.numbers[done:row], part.originals[done:row], part.lines[done:row])
+        original, done = part.originals[row], row + 1
+        for piece, is_last in _pieces(_written_out(line)):
+            shown = original if len(original) <= PIECE else piece
+            yield Block([part.numbers[row]], [shown], [piece], part.runs_on or not is_last)
+    if done < len(part.lines):
+        yield Block(part.numbers[done:], part.originals[done:], part.lines[done:], part.runs_on)
 
 
 def _split(text: Text) -> Iterator[tuple[list[str], bool]]:
@@ -131,11 +175,12 @@ def _pieces(parts: Iterable[str]) -> Iterator[tuple[str, bool]]:
     """Join the parts of a line, and cut it between values. The last piece comes with True."""
     held = ""
     for part in parts:
-        held += part
-        while len(held) > PIECE + PIECE // 4:
-            end = _end_of_value(held, PIECE)
-            yield held[:end], False
-            held = held[end:]
+        held, start = held + part, 0
+        while len(held) - start > PIECE + PIECE // 4:
+            end = _end_of_value(held, start + PIECE)
+            yield held[start:end], False
+            start = end
+        held = held[start:]
     yield held, True
 
 
@@ -160,6 +205,8 @@ def _masked(line: str, patterns: Sequence[re.Pattern[str]]) -> str:
         for pattern in patterns
         for match in pattern.finditer(line)
     ]
+    if not spans:
+        return line
     parts, done = [], 0
     for start, end in sorted(spans):
         if end > done:

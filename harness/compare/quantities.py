@@ -19,15 +19,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from harness.compare.lines import Block, Text, blocks, text_of
-from harness.compare.reading import Reading, are_whole, as_python, values_of
+from harness.compare.reading import NUMBER_MARK, Reading, are_whole, as_python, values_of
 from harness.compare.tolerance import Tolerance
 
 Doubles = NDArray[np.float64]
 
 _LETTER = re.compile(r"[^\W\d_]")
-# Bounds the peaks that are carried between blocks, each kind of line counting as 50 more than its
-# numbers. Past it, new kinds are judged beside the peaks of their own block.
-_MOST_CARRIED = 2**22
+# The memory for peaks that are carried between blocks. Once it is full, new kinds of line are
+# judged beside the peaks of their own block.
+_MOST_CARRIED = 2**25
 
 
 class _Kind(NamedTuple):
@@ -51,7 +51,8 @@ class _Sorter:
 
     def __init__(self) -> None:
         self.heading = self.table = 1
-        self._row, self._rows_alike, self._row_length = "", 0, 0
+        # The outline of the last row of the present table, and whether the one before was alike.
+        self._row, self._has_full_rows, self._row_length = "", False, 0
         self._in_long_line = False
 
     def sort(self, reading: Reading) -> _Sorted:
@@ -59,48 +60,69 @@ class _Sorter:
         sizes, whole = np.abs(values_of(respelt)), are_whole(respelt)
         firsts = np.array(reading.first_numbers)
         has_reals = np.diff(np.concatenate([[0], np.cumsum(~whole)])[firsts]) > 0
-        counts = np.diff(firsts)
-        kinds: dict[_Kind, slice] = {}
-        starts, total = [], 0
-        rows = zip(reading.line_outlines, reading.block.lines, has_reals.tolist(), strict=True)
-        for row, ((outline, line, real), count) in enumerate(
-            zip(rows, counts.tolist(), strict=True)
-        ):
-            is_piece = self._in_long_line
-            self._in_long_line = reading.block.runs_on and row == len(counts) - 1
-            if is_piece or self._in_long_line:
-                # The pieces of a long line share no columns, so each is a table of its own.
-                self.table += 2
-                kind, self._row = _Kind(self.heading, self.table - 1, outline), ""
-            else:
-                kind = self._kind(outline, len(line), count, real)
-            if kind not in kinds:
-                kinds[kind] = slice(total, total + max(count, kind.outline.count("\0")))
-                total = kinds[kind].stop
-            starts.append(kinds[kind].start)
-        quantities = np.repeat(np.array(starts) - firsts[:-1], counts) + np.arange(len(sizes))
-        peaks = np.zeros(total)
+        starts, kinds = self._starts(reading, has_reals.tolist())
+        quantities = np.repeat(np.array(starts) - firsts[:-1], np.diff(firsts))
+        quantities += np.arange(len(sizes))
+        peaks = np.zeros(max(each.stop for each in kinds.values()))
         # Counts and indices set no peak.
         np.maximum.at(peaks, quantities, np.where(whole | ~np.isfinite(sizes), 0.0, sizes))
         return _Sorted(peaks, quantities, kinds)
 
-    def _kind(self, outline: str, length: int, count: int, has_reals: bool) -> _Kind:
-        if count and outline == self._row:
-            self._rows_alike, self._row_length = self._rows_alike + 1, length
-        elif not count or _LETTER.search(outline):
-            self.heading += not has_reals and _LETTER.search(outline) is not None
-            self.table, self._row = self.table + 1, ""
+    def _starts(
+        self, reading: Reading, has_reals: list[bool]
+    ) -> tuple[list[int], dict[_Kind, slice]]:
+        """Give each kind of line a range of quantities. Return where each line's range starts."""
+        block, starts, total = reading.block, [], 0
+        kinds: dict[_Kind, slice] = {}
+        # Lines that changed nothing, so that the next like them needs no second look.
+        settled: dict[tuple[str, bool], int] = {}
+        pieces = {0} if self._in_long_line else set()
+        pieces |= {len(has_reals) - 1} if block.runs_on else set()
+        for row, line in enumerate(zip(reading.line_outlines, has_reals, strict=True)):
+            if line in settled and row not in pieces:
+                starts.append(settled[line])
+                continue
+            before = self._state()
+            if row in pieces:
+                # The pieces of a long line share no columns, so each is a table of its own.
+                self.table, self._row = self.table + 2, ""
+                kind = _Kind(self.heading, self.table - 1, line[0])
+            else:
+                kind = self._kind(*line, len(block.lines[row]))
+            if kind not in kinds:
+                kinds[kind] = slice(total, total + kind.outline.count(NUMBER_MARK))
+                total = kinds[kind].stop
+            starts.append(kinds[kind].start)
+            if self._state() == before:
+                settled[line] = starts[-1]
+            else:
+                settled.clear()
+        self._in_long_line = block.runs_on
+        return starts, kinds
+
+    def _state(self) -> tuple[int, int, str, bool]:
+        return self.heading, self.table, self._row, self._has_full_rows
+
+    def _kind(self, outline: str, has_reals: bool, length: int) -> _Kind:
+        has_words = _LETTER.search(outline) is not None
+        if has_words or NUMBER_MARK not in outline:
+            if has_words and not has_reals:
+                self.heading += 1
+            if self._row:
+                self.table, self._row = self.table + 1, ""
             return _Kind(self.heading, 0, outline)
+        if outline == self._row:
+            self._has_full_rows = True
         elif self._is_short_last_row(outline, length):
-            self._rows_alike = 0
+            self._has_full_rows = False
         else:
-            self._row, self._rows_alike, self._row_length = outline, 1, length
+            self._row, self._has_full_rows, self._row_length = outline, False, length
         return _Kind(self.heading, self.table, self._row)
 
     def _is_short_last_row(self, outline: str, length: int) -> bool:
         """Tell whether a row ends an array that is printed so many to a line."""
         same_fields = length * len(self._row) == self._row_length * len(outline)
-        return self._rows_alike > 1 and self._row.startswith(outline) and same_fields
+        return self._has_full_rows and self._row.startswith(outline) and same_fields
 
 
 class Peaks:
@@ -136,7 +158,8 @@ class Peaks:
         found = self._sorter.sort(reading)
         if self._sorter.heading != heading:
             for kind in [kind for kind in self._carried if kind.heading < heading]:
-                self._room += len(self._carried.pop(kind)) + 50
+                del self._carried[kind]
+                self._room += _cost(kind)
         while self._scout.heading <= self._sorter.heading and (block := next(self._ahead, None)):
             self._carry(self._read(block))
         return found
@@ -154,9 +177,14 @@ class Peaks:
             )
             if kind in self._carried:
                 np.maximum(self._carried[kind], peaks, out=self._carried[kind])
-            elif is_open and 0 < len(peaks) < self._room:
+            elif is_open and len(peaks) and _cost(kind) < self._room:
                 self._carried[kind] = peaks.copy()
-                self._room -= len(peaks) + 50
+                self._room -= _cost(kind)
+
+
+def _cost(kind: _Kind) -> int:
+    """Return roughly the bytes that carrying a kind's peaks takes."""
+    return 400 + 9 * len(kind.outline)
 
 
 def shares_of_peak(text: str, tolerance: Tolerance) -> dict[tuple[int, int], float]:

@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from harness.compare.lines import Block, blocks, text_of
-from harness.compare.touching import GUESSED, MARKS, UNKNOWN, with_marks
+from harness.compare.touching import GUESSED, MARKS, UNKNOWN, ends_in_tables, may_touch, with_marks
 
 NUMBER_MARK = "\0"
 
@@ -35,9 +35,13 @@ _NOT_FINITE = rf"[+-]?(?:(?<![A-Za-z_])|(?<=NaN)|(?<=nity)){_SPECIAL}(?=NaN|Infi
 # The look-ahead lets the search pass quickly over all that cannot begin a number.
 _FINITE_NUMBER = re.compile(rf"((?=[-+.\d]){_FINITE})", re.VERBOSE | re.ASCII)
 _NUMBER = re.compile(rf"((?=[-+.\dNnIi])(?:{_FINITE}|{_NOT_FINITE}))", re.VERBOSE | re.ASCII)
-_SPECIAL_WORD = re.compile(_NOT_FINITE)
+_SPECIAL_WORD = re.compile(f"(?=[-+NnIi]){_NOT_FINITE}")
 
-_NO_BLANKS = str.maketrans("", "", " \t\v\f\r\x1c\xa0" + "".join(MARKS))
+ANY_DIGIT = str.maketrans("123456789", "0" * 9)
+_LINE_END = "\x01"
+_PADDED_AFTER_COMMA = re.compile(r",(?<=\d,)0\d")
+_BLANKS = (each for each in map(chr, range(0x3001)) if each.isspace() and each != "\n")
+_NO_BLANKS = str.maketrans("", "", "".join(_BLANKS))
 # What this reader uses as marks must not come from the text.
 _RESERVED = str.maketrans({NUMBER_MARK: "\N{SYMBOL FOR NULL}", **dict.fromkeys(MARKS, " ")})
 _AS_PYTHON = str.maketrans("eDdQq ", "EEEEE+", GUESSED + UNKNOWN)
@@ -54,14 +58,24 @@ class Reading:
 
     def __init__(self, block: Block, other: Block | None = None, widths: Sequence[int] = ()):
         self.block = block
-        lines = "\n".join(block.lines).translate(_RESERVED).split("\n")
-        self._marked = with_marks(lines, other.lines if other else (), widths)
-        text = "\n".join(self._marked)
+        text = block.text.translate(_RESERVED)
         self.has_special = has_special(text)
-        parts = (_NUMBER if self.has_special else _FINITE_NUMBER).split(text)
-        self.numbers: list[str] = parts[1::2]
-        self.lined_outline = _outline(NUMBER_MARK.join(parts[::2]))
+        in_tables = ends_in_tables(text, other.text if other else "")
+        found = None if widths or in_tables or self.has_special else _read_cells(text)
+        if found is None:
+            if widths or in_tables or may_touch(text):
+                others = other.lines if other else ()
+                text = "\n".join(with_marks(text.split("\n"), others, widths, in_tables))
+            parts = (_NUMBER if self.has_special else _FINITE_NUMBER).split(text)
+            found = parts[1::2], NUMBER_MARK.join(parts[::2])
+        self._marked = text
+        self.numbers: list[str] = found[0]
+        self.lined_outline = _outline(found[1])
         self.outline = self.lined_outline.replace("\n", "")
+
+    @cached_property
+    def _marked_lines(self) -> list[str]:
+        return self._marked.split("\n")
 
     @cached_property
     def line_outlines(self) -> list[str]:
@@ -71,7 +85,8 @@ class Reading:
     @cached_property
     def first_numbers(self) -> list[int]:
         """The index of each line's first number, and then the count of all."""
-        return [0, *itertools.accumulate(each.count(NUMBER_MARK) for each in self.line_outlines)]
+        counts = map(str.count, self.line_outlines, itertools.repeat(NUMBER_MARK))
+        return [0, *itertools.accumulate(counts)]
 
     @cached_property
     def line_starts(self) -> list[int]:
@@ -88,7 +103,7 @@ class Reading:
 
     def spans(self, row: int) -> list[tuple[int, int]]:
         """Return the columns of each number in a line."""
-        marked, spans, marks, done = self._marked[row], [], 0, 0
+        marked, spans, marks, done = self._marked_lines[row], [], 0, 0
         for number in _NUMBER.finditer(marked):
             marks += sum(marked.count(mark, done, number.start()) for mark in MARKS)
             done = number.start()
@@ -96,10 +111,36 @@ class Reading:
         return spans
 
 
+def _read_cells(text: str) -> tuple[list[str], str] | None:
+    """Read a text whose numbers all stand between blanks, or return None for any other.
+
+    Most texts are such, and with every digit as 0 their cells take only a few shapes. Matching
+    each shape once is several times as fast as searching the text.
+    """
+    if _LINE_END in text or _PADDED_AFTER_COMMA.search(text):
+        return None
+    spaced = text.replace("\n", f" {_LINE_END} ")
+    for mark in ",=()":
+        spaced = spaced.replace(mark, f" {mark} ")
+    shapes = spaced.translate(ANY_DIGIT).split()
+    distinct = set(shapes)
+    is_number = {shape: "0" in shape for shape in distinct}
+    numeric = [shape for shape in distinct if is_number[shape]]
+    if not all(map(_FINITE_NUMBER.fullmatch, numeric)) or may_touch(" ".join(numeric)):
+        return None
+    # A blank keeps each word apart, for the commas after T and F.
+    outlines = {shape: NUMBER_MARK if is_number[shape] else f" {shape}" for shape in distinct}
+    outlines[_LINE_END] = "\n"
+    numbers = list(itertools.compress(spaced.split(), map(is_number.__getitem__, shapes)))
+    return numbers, "".join(map(outlines.__getitem__, shapes))
+
+
 def has_special(text: str) -> bool:
     """Tell whether a text holds a NaN or an infinity."""
-    suspect = any(word in text for word in ("NaN", "NAN", "nan", "Inf", "INF", "inf"))
-    return suspect and _SPECIAL_WORD.search(text) is not None
+    if "n" not in text and "N" not in text:
+        return False
+    lower = text.lower()
+    return ("nan" in lower or "inf" in lower) and _SPECIAL_WORD.search(text) is not None
 
 
 def spelling(number: str) -> str:
@@ -111,8 +152,18 @@ def as_python(numbers: Sequence[str]) -> list[str]:
     """Respell numbers so that ``float`` reads them, with any exponent after an "E"."""
     if not numbers:
         return []
-    joined = "\n".join(numbers).translate(_AS_PYTHON)
-    return _BARE_EXPONENT.sub(r"E\g<0>", joined).split("\n")
+    printed = "\n".join(numbers)
+    joined = printed.translate(_AS_PYTHON)
+    if has_bare_exponent(joined):
+        joined = _BARE_EXPONENT.sub(r"E\g<0>", joined)
+    return list(numbers) if joined == printed else joined.split("\n")
+
+
+def has_bare_exponent(numbers: str) -> bool:
+    """Tell whether any of some numbers, one to a line, has an exponent with no letter."""
+    codes = np.frombuffer(numbers.encode(), np.uint8)
+    before_signs = codes[:-1][(codes[1:] == ord("-")) | (codes[1:] == ord("+"))]
+    return bool(((before_signs >= ord(".")) & (before_signs <= ord("9"))).any())
 
 
 def values_of(respelt: Sequence[str]) -> NDArray[np.float64]:
@@ -122,6 +173,8 @@ def values_of(respelt: Sequence[str]) -> NDArray[np.float64]:
 
 def are_whole(respelt: Sequence[str]) -> NDArray[Any]:
     """Tell which numbers were printed as integers."""
+    if "".join(respelt).count(".") == len(respelt):
+        return np.zeros(len(respelt), bool)
     return np.array(["." not in each and each.lstrip("+-").isdigit() for each in respelt], bool)
 
 

@@ -19,7 +19,7 @@ from harness.compare.judging import judge
 from harness.compare.lines import Block, Text, blocks
 from harness.compare.places import Place, quoted
 from harness.compare.quantities import Doubles, Peaks
-from harness.compare.reading import NUMBER_MARK, Reading, has_special
+from harness.compare.reading import ANY_DIGIT, NUMBER_MARK, Reading, has_special
 from harness.compare.scales import Difference
 from harness.compare.tolerance import Tolerance
 
@@ -27,7 +27,6 @@ from harness.compare.tolerance import Tolerance
 _MOST_LINES_OF_OTHER_WORDS = 100
 _VALUE = re.compile(rf"{NUMBER_MARK}|\*+")
 _NOTHING = Reading(Block([0], [""], [""]))
-_ANY_DIGIT = str.maketrans("123456789", "0" * 9)
 
 
 def compare_texts(
@@ -141,7 +140,7 @@ class _Walk:
                 return False
             if first and second and first.lines == second.lines:
                 self._findings.add_overflows(first)
-                if self._tolerance.equal_nan or not has_special("\n".join(first.lines)):
+                if self._tolerance.equal_nan or not has_special(first.text):
                     continue
             if first:
                 ours.read(first, second)
@@ -175,8 +174,9 @@ class _Walk:
             wanted = [each or a[-1].isalpha() for each, a in zip(wanted, first, strict=True)]
         if not any(wanted):
             return
-        chosen = np.flatnonzero(wanted)
-        first, second = (list(itertools.compress(each, wanted)) for each in (first, second))
+        chosen = np.flatnonzero(np.frombuffer(bytes(wanted), bool))
+        if len(chosen) < count:
+            first, second = (list(itertools.compress(each, wanted)) for each in (first, second))
         found = judge(first, second, self._peaks_at(starts[0] + chosen), self._tolerance)
         self._findings.add_numbers(
             found,
@@ -226,7 +226,7 @@ def _misaligned(
     both = (_rows(text, tolerance) for text in (expected, actual))
     readings: dict[int, Reading] = {}
     for (first, ours, row), (second, theirs, other_row) in zip(*both, strict=False):
-        if first == second or first.translate(_ANY_DIGIT) == second.translate(_ANY_DIGIT):
+        if first == second or first.translate(ANY_DIGIT) == second.translate(ANY_DIGIT):
             continue
         if readings.keys() != {id(ours), id(theirs)}:
             pairs = (ours, theirs), (theirs, ours)

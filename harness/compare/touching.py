@@ -13,10 +13,11 @@ A guessed end gets a mark of its own, and so does one that is unknown, since the
 not let a wrong cut hide a difference. Python counts all three marks as blanks.
 """
 
+import functools
 import itertools
 import re
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -24,7 +25,7 @@ KNOWN, GUESSED, UNKNOWN = MARKS = "\x1f", "\x1e", "\x1d"
 
 # Matches wherever one of the rules below could apply, so that most lines cost one search.
 _SUSPECT = re.compile(
-    r"\.\d*+(?:\.|[+-]\d++(?:(?!\.)|\.\d+[EeDdQq+-])|[EeDdQq][-+ ]?\d++(?:\.|(?<=\d{3})))"
+    r"\.\d*+(?:\.|[+-]\d++(?:(?!\.)|\.\d+[EeDdQq+-])|[EeDdQq][-+ ]?\d++(?:\.|(?<=\d{4})))"
 )
 _EXPONENT = re.compile(
     r"""(?P<whole>\d{0,30}+)\.(?P<fraction>\d*+)
@@ -61,20 +62,53 @@ class _OtherLine:
         self.wholes: list[str] = wholes if len(wholes) == line.count(".") else []
 
 
+def may_touch(text: str) -> bool:
+    """Tell whether a text shows, by itself, a place where fields may touch."""
+    return _SUSPECT.search(text) is not None
+
+
+def ends_in_tables(ours: str, theirs: str) -> dict[str, list[int]]:
+    """Return the columns at which lines run on, though other rows of their table end a field.
+
+    Rows are of one table if they have the same length, and points and words in the same columns.
+    """
+    counts = Counter(pattern for pattern, _ in _kinds_of_row(ours) | _kinds_of_row(theirs))
+    tables: dict[str, list[str]] = {pattern: [] for pattern, count in counts.items() if count > 1}
+    if not tables:
+        return {}
+    both = f"{ours}\n{theirs}"
+    patterns = both.translate(_POINTS_AND_WORDS).split("\n")
+    for pattern, line in zip(patterns, both.split("\n"), strict=True):
+        if pattern in tables:
+            tables[pattern].append(line)
+    return {line: ends for rows in tables.values() for line, ends in _ends_in_table(rows).items()}
+
+
+# Each block is asked for twice: as the one to read, and as the other.
+@functools.lru_cache(maxsize=2)
+def _kinds_of_row(text: str) -> set[tuple[str, int]]:
+    """Return the lines' patterns of points and words, each with the counts of cells that it has."""
+    codes = np.frombuffer(f"\n{text}\n".encode("ascii", "replace"), np.uint8)
+    is_blank = codes <= ord(" ")
+    cell_starts = np.flatnonzero(is_blank[:-1] & ~is_blank[1:])
+    counts = np.diff(np.searchsorted(cell_starts, np.flatnonzero(codes == ord("\n"))))
+    return set(zip(text.translate(_POINTS_AND_WORDS).split("\n"), counts.tolist(), strict=True))
+
+
 def with_marks(
-    lines: Sequence[str], others: Sequence[str] = (), widths: Sequence[int] = ()
+    lines: Sequence[str],
+    others: Sequence[str],
+    widths: Sequence[int],
+    in_tables: Mapping[str, Sequence[int]],
 ) -> list[str]:
     """Return lines with a mark between fields that touch. ``others`` are the other text's lines."""
-    in_tables = _ends_in_tables([*lines, *others])
-    if not (widths or in_tables or _SUSPECT.search("\n".join(lines))):
-        return list(lines)
     marked = []
     for line, other in zip(lines, itertools.chain(others, itertools.repeat("")), strict=False):
         if widths and (ends := _ends_of_widths(line, widths)):
             marked.append(_marked_at(line, ends))
             continue
         cut = _marked_at(line, in_tables[line]) if line in in_tables else line
-        marked.append(_marked_by_rule(cut, _OtherLine(other)) if _SUSPECT.search(cut) else cut)
+        marked.append(_marked_by_rule(cut, _OtherLine(other)) if may_touch(cut) else cut)
     return marked
 
 
@@ -96,22 +130,6 @@ def _ends_of_widths(line: str, widths: Sequence[int]) -> list[int]:
         start += width
         ends.append(start)
     return ends
-
-
-def _ends_in_tables(lines: Sequence[str]) -> dict[str, list[int]]:
-    """Return the columns at which lines run on, though other rows of their table end a field.
-
-    Rows are of one table if they have the same length, and points and words in the same columns.
-    """
-    tables = defaultdict(list)
-    patterns = "\n".join(lines).translate(_POINTS_AND_WORDS).split("\n")
-    for pattern, line in zip(patterns, lines, strict=True):
-        tables[pattern].append(line)
-    found = {}
-    for rows in tables.values():
-        if len(rows) > 1 and len({len(row.split()) for row in rows}) > 1:
-            found.update(_ends_in_table(rows))
-    return found
 
 
 def _ends_in_table(rows: list[str]) -> dict[str, list[int]]:
@@ -147,13 +165,15 @@ def _marked_by_rule(line: str, other: _OtherLine) -> str:
 def _exponent_digits(found: re.Match[str], usual: int) -> int:
     """Return how many of the digits after "E+" are the exponent's, and not the next field's."""
     digits, mantissa = found["digits"], found["whole"] + found["fraction"]
+    if not mantissa.strip("0") and digits[:3].strip("0"):
+        # Zero has no other exponent than 0.
+        return min(len(digits), 2)
     if found["next"]:
         return min(len(digits), usual if _can_begin(digits[usual:]) else 5 - usual)
     # Only reals of over 8 bytes need an exponent of four digits, though Ew.dE4 pads to four.
     can_have_four = digits.startswith("00") or len(mantissa) > 17
-    fits = len(digits) <= (4 if can_have_four else 3)
-    # Zero has no other exponent than 0.
-    if fits and (mantissa.strip("0") or not digits.strip("0")):
+    is_possible = mantissa.strip("0") or not digits.strip("0")
+    if is_possible and len(digits) <= (4 if can_have_four else 3):
         return len(digits)
     return min(len(digits), usual if _can_begin(digits[usual:]) else len(digits))
 
