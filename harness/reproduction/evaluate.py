@@ -7,12 +7,15 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from harness.checking.checks import Check, check_pair
 from harness.reproduction.overlay import overlay
 from harness.studies.catalogue import study_claims, study_suite
 from harness.studies.claims import Claim
+from harness.studies.drawing import drawn
+from harness.studies.trials import FIRST_SEED
 
 EXAMPLES = 10
 _DPI = 80
@@ -32,8 +35,12 @@ class Entry:
     basis: str | None
     holds: bool | None
     test: str
-    rate: dict[str, int] | None
+    limits: list[dict[str, Any]]
+    passes: bool | None
+    rate: dict[str, Any] | None
     control: dict[str, Any] | None
+    positive: dict[str, Any] | None
+    reading: dict[str, Any] | None
     beside: dict[str, Any] | None
     note: str
     figure: str | None
@@ -42,6 +49,8 @@ class Entry:
     @property
     def outcome(self) -> str:
         """The status, and for a stand-in what became of the conclusion."""
+        if self.status == "reproduced" and self.basis == "comparison":
+            return "consistent"
         if self.status != "stand-in":
             return self.status
         return "stand-in " + {None: "inconclusive", True: "holds", False: "fails"}[self.holds]
@@ -70,7 +79,7 @@ class StudyReport:
         return f"figures/{self.study}-fortran-and-python.png"
 
 
-def judge_claims(study: str) -> list[Entry]:
+def judge_claims(study: str, first_seed: int = FIRST_SEED) -> list[Entry]:
     """Compute every verdict."""
     return [
         Entry(
@@ -81,7 +90,7 @@ def judge_claims(study: str) -> list[Entry]:
             published=_plain(claim.published),
             figure=_picture_path(study, claim) if claim.figure else None,
             illustrates=claim.illustrates,
-            **_plain(dataclasses.asdict(claim.judge(claim.published))),
+            **_plain(dataclasses.asdict(claim.judge(first_seed))),
         )
         for claim in study_claims(study)
     ]
@@ -90,7 +99,7 @@ def judge_claims(study: str) -> list[Entry]:
 def draw_figures(study: str) -> dict[str, bytes]:
     """Return every figure as a PNG file, by its relative path."""
     return {
-        _picture_path(study, claim): _png(claim.figure())
+        _picture_path(study, claim): _png(drawn(claim.figure))
         for claim in study_claims(study)
         if claim.figure
     }
@@ -109,8 +118,10 @@ def _picture_path(study: str, claim: Claim) -> str:
 
 
 def _png(figure: Figure) -> bytes:
+    # savefig would lay the figure out twice, which is a third of its time.
+    figure.set_dpi(_DPI)
     content = io.BytesIO()
-    figure.savefig(content, format="png", dpi=_DPI)
+    FigureCanvasAgg(figure).print_png(content)
     return content.getvalue()
 
 

@@ -17,8 +17,8 @@ import legacy_fortran
 from harness.checking import report
 from harness.reproduction import vocabulary
 from harness.reproduction.evaluate import EXAMPLES, Entry, StudyReport
-from harness.reproduction.findings import stated
-from harness.studies import RECONSTRUCTED, STUDIES
+from harness.reproduction.findings import MAIN_CLAIMS, stated
+from harness.studies import RECONSTRUCTED, STUDIES, trials
 from harness.studies.fixtures import ERRATA
 
 _PACKAGES = ("seisport", "numpy", "scipy", "numba", "matplotlib", "hypothesis")
@@ -30,7 +30,7 @@ def report_files(reports: Sequence[StudyReport]) -> dict[str, str | bytes]:
     templates = _templates()
     files: dict[str, str | bytes] = {
         "index.html": templates.get_template("index.html").render(
-            reports=reports, findings=stated(entries), versions=_versions()
+            reports=reports, findings=stated(entries)
         ),
         "claims.json": json.dumps([*map(dataclasses.asdict, entries)], indent=1, allow_nan=False)
         + "\n",
@@ -58,7 +58,10 @@ def _templates() -> jinja2.Environment:
     environment.globals |= {
         "titles": STUDIES,
         "reconstructed": RECONSTRUCTED,
+        "main_claims": MAIN_CLAIMS,
         "words": vocabulary,
+        "trials": trials,
+        "versions": _versions(),
         "report": report,
         "examples": EXAMPLES,
         "live": legacy_fortran.available(),
@@ -67,10 +70,12 @@ def _templates() -> jinja2.Environment:
 
 
 def _in_order(entries: Sequence[Entry]) -> list[Entry]:
-    """Return the claims that stand alone, those that most need a reader's eye first."""
+    """Return the claims that stand alone: the verdicts by outcome, then tests that gave none."""
     alone = [entry for entry in entries if entry.illustrates is None]
     outcomes = [*vocabulary.OUTCOMES]
-    return sorted(alone, key=lambda entry: outcomes.index(entry.outcome))
+    return sorted(
+        alone, key=lambda each: (outcomes.index(each.outcome), not each.test, not each.published)
+    )
 
 
 def _png_size(content: bytes) -> tuple[int, ...]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from harness.studies.trials import DECISIVE
+from harness.studies.trials import MOST
 
 
 @dataclass(frozen=True)
@@ -15,28 +15,30 @@ class Term:
 
 # By an entry's outcome, in the order in which a study's page lists its claims.
 VERDICTS = {
-    "erratum": Term("Erratum", "The publication contradicts itself or mathematics."),
-    "differs": Term(
-        "Differs", "We find something else, which does not show that the publication is wrong."
+    "reproduced": Term("Reproduced", "We get the published result from the published inputs."),
+    "stand-in holds": Term(
+        "Holds on stand-ins",
+        f"The data were not published. The rate's whole interval is above {MOST:.0%}.",
+    ),
+    "stand-in inconclusive": Term(
+        "Inconclusive", "The conclusion holds on some of our stand-ins and not on others."
     ),
     "stand-in fails": Term(
         "Fails on stand-ins",
-        f"The data were not published, and the conclusion fails on at least {DECISIVE:.0%} of our "
-        "substitutes. It may still be true of the author's data.",
+        f"The rate's whole interval is below {1 - MOST:.0%}, and a positive control passes.",
     ),
-    "stand-in inconclusive": Term(
-        "Inconclusive", "The conclusion holds on some of our substitutes and not on others."
+    "differs": Term(
+        "Differs", "The published inputs give something else, and a positive control passes."
     ),
-    "stand-in holds": Term(
-        "Holds on stand-ins",
-        f"The data were not published, and the conclusion holds on at least {DECISIVE:.0%} of our "
-        "substitutes.",
+    "erratum": Term("Erratum", "The publication, as scanned, contradicts itself or mathematics."),
+    "consistent": Term(
+        "Consistent", "Two passages agree. No program is run, and nothing is reproduced."
     ),
-    "reproduced": Term("Reproduced", "We get the published result from the published inputs."),
 }
 NO_VERDICTS = {
     "unavailable": Term(
-        "Not judged", "The data are lost, it is a drawing, or we found no fair test of it."
+        "Not judged",
+        "The data are lost, the result turns on a guess of ours, or we found no fair test.",
     ),
     "redrawn": Term("Redrawn", "Our version of a figure, which has no verdict of its own."),
 }
@@ -46,12 +48,22 @@ BASES = {
     "decks": Term(
         "from the programs", "A printed program, run on its printed input, gives a number."
     ),
-    "arithmetic": Term("arithmetic", "A formula is evaluated on the stated constants or tables."),
     "prose": Term(
         "words under our test",
-        "The study says it in words. The inputs are the printed ones, but the measure and its "
-        "limit are ours.",
+        "The study says it in words. The programs and inputs are the printed ones unless the test "
+        "says otherwise, but the measure is ours.",
     ),
-    "comparison": Term("two passages compared", "Two places in the publication should agree."),
+    "arithmetic": Term("arithmetic", "A formula is evaluated on the stated constants."),
+    "comparison": Term(
+        "typed constants", "Two places in the publication, as we typed them, should agree."
+    ),
 }
-KINDS_REPRODUCED = ("decks", "arithmetic", "prose")
+KINDS_REPRODUCED = ("decks", "prose", "arithmetic")
+
+# The other runs of a test, by their keys in an entry.
+RUNS = {
+    "reading": "The other reading",
+    "control": "Control, to fail",
+    "positive": "Control, to pass",
+    "beside": "For comparison",
+}

@@ -17,7 +17,7 @@ RECONSTRUCTED = {
     "li1987": "The programs are printed but for one page. They are fixed to one survey, so the "
     "tests follow the method in the text, with our library.",
     "cooke1981": "Most of the listing is illegible, so much of Cooke's iteration is our "
-    "reconstruction from his text. It is what is judged; our own solver is shown beside it.",
+    "reconstruction from his text. Its traces come from its own forward model, as his did.",
 }
 
 # The pairs and outputs whose two sides the report draws over each other.

@@ -1,25 +1,34 @@
 """Our tests of what a study says in words.
 
-A test is a set of limits on named measures. The same limits are applied to a control, in which
-the effect is absent, so that a test which cannot fail gives no verdict.
+A test is a function that measures one case, and returns its values by the limits that they must
+meet. Two kinds of control keep it fair. One lacks the effect and must fail, or a pass would show
+nothing. The other has the effect and must pass, or a failure might be the test's own.
 """
 
+import functools
+import math
 import operator
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, Generic, Literal, ParamSpec
+from typing import Any
 
 import numpy as np
 
-from harness.studies.claims import Claim, Drawing, Rate, Rerun, Status, Verdict
+from harness.studies.claims import Claim, Limit, Rate, Rerun, Status, Verdict
+from harness.studies.drawing import Drawing
 
-Values = Mapping[str, float]
-Given = ParamSpec("Given")
+# Numbers by their limits, or by name if they are only shown.
+Values = Mapping[Any, Any]
 
-FEWEST_TRIALS = 20
-# A conclusion holds if this share of its trials pass, and fails if this share do not.
-DECISIVE = 0.9
-_MARGINAL = "The rate is marginal: one trial more or fewer would change the verdict."
+# The tests were written with seeds below 1,000 in view, and are judged on others.
+FIRST_SEED = 10_000
+# Trials are added in these steps, until the rate's interval lies on one side of each bound.
+TRIALS = (20, 40, 80, 160)
+SEEDS = range(FIRST_SEED, FIRST_SEED + TRIALS[0])
+# A conclusion holds if more than this share of stand-ins pass, and fails if as many do not.
+MOST = 0.75
+
+# The origin of a limit that only tells the larger of two things from the smaller.
+STATED = "the study states this order, and no amount"
 
 _RELATIONS = {
     "under": operator.lt,
@@ -29,132 +38,143 @@ _RELATIONS = {
 }
 
 
-@dataclass(frozen=True)
-class Limit:
-    """What one measure must be for a trial to pass."""
+class Variant:
+    """Another ``case`` for a test: the arguments of its measure that are changed."""
 
-    measure: str
-    relation: Literal["under", "at most", "at least", "over"]
-    threshold: float
-
-    def __str__(self) -> str:
-        return f"{self.measure} {self.relation} {self.threshold:g}"
-
-    def met(self, values: Values) -> bool:
-        """Tell whether the measure is within the limit. One that is not a number never is."""
-        return bool(_RELATIONS[self.relation](values[self.measure], self.threshold))
+    def __init__(self, case: str, /, **changes: Any) -> None:
+        self.case, self.changes = case, changes
 
 
-@dataclass(frozen=True)
-class Variant(Generic[Given]):
-    """Another case for a claim's test: what it is, and how to measure it."""
+def interval(passed: int, trials: int) -> tuple[float, float]:
+    """Return Wilson's 95% interval for the share that pass."""
+    z = 1.96
+    middle, spread = passed + z**2 / 2, z * math.sqrt(passed * (1 - passed / trials) + z**2 / 4)
+    return max((middle - spread) / (trials + z**2), 0), min((middle + spread) / (trials + z**2), 1)
 
-    case: str
-    measure: Callable[Given, Values]
 
-
-def decided(passed: int, trials: int) -> bool | None:
-    """Return True if nearly all trials passed, False if nearly all failed, and otherwise None."""
-    if passed >= DECISIVE * trials:
+def decided(rate: Rate) -> bool | None:
+    """Return True if most trials pass, False if most fail, and otherwise None."""
+    if rate.low > MOST:
         return True
-    return False if trials - passed >= DECISIVE * trials else None
+    return False if rate.high < 1 - MOST else None
 
 
-def marginal(passed: int, trials: int) -> bool:
-    """Tell whether one more pass, or one fewer, would change what is decided."""
-    return decided(passed - 1, trials) != decided(passed + 1, trials)
-
-
-def on_stand_ins(
+def _tested(
     id: str,
     title: str,
-    *,
     source: str,
     published: Any,
     method: str,
-    measure: Callable[[int], Values],
-    limits: Sequence[Limit],
-    control: Variant[[int]],
-    beside: Variant[[int]] | None = None,
-    trials: int = FEWEST_TRIALS,
+    measure: Callable[..., Values],
+    control: Variant,
     note: str = "",
-    figure: Drawing | None = None,
-) -> Claim:
-    """Declare a conclusion whose data were not published.
-
-    ``measure`` is given the seeds from 0 to ``trials`` - 1, each of which makes one stand-in.
-    """
-    if trials < FEWEST_TRIALS:
-        raise ValueError(f"{id} has {trials} trials, and a rate needs {FEWEST_TRIALS}")
-
-    def run(variant: Variant[[int]]) -> Rerun:
-        results = [variant.measure(seed) for seed in range(trials)]
-        passed = sum(_passes(limits, each) for each in results)
-        spreads = {name: _spread([each[name] for each in results]) for name in results[0]}
-        return Rerun(variant.case, passed, trials, spreads)
-
-    def judge(_: Any) -> Verdict:
-        found, absent = run(Variant("", measure)), run(control)
-        can_fail = decided(absent.passed, trials) is False
-        return Verdict(
-            status="stand-in",
-            computed=found.computed,
-            note=f"{_MARGINAL} {note}".strip() if marginal(found.passed, trials) else note,
-            basis="stand-in",
-            test=_described(method, limits),
-            rate=Rate(found.passed, trials),
-            holds=decided(found.passed, trials) if can_fail else None,
-            control=absent,
-            beside=run(beside) if beside else None,
-        )
-
-    return Claim(id=id, title=title, source=source, published=published, judge=judge, figure=figure)
-
-
-def on_printed_inputs(
-    id: str,
-    title: str,
     *,
-    source: str,
-    published: str,
-    method: str,
-    measure: Callable[[], Values],
-    limits: Sequence[Limit],
-    control: Variant[[]],
-    beside: Variant[[]] | None = None,
-    note: str = "",
+    positive: Variant | None = None,
+    guess: str = "",
+    reading: Variant | None = None,
+    beside: Variant | None = None,
     figure: Drawing | None = None,
+    stand_ins: bool,
 ) -> Claim:
-    """Declare a statement in words about a result that the printed inputs give."""
+    """Declare a statement in words. On stand-ins, ``measure`` is given the seed of one.
 
-    def run(variant: Variant[[]]) -> Rerun:
-        values = variant.measure()
-        return Rerun(variant.case, int(_passes(limits, values)), 1, dict(values))
+    Parameters
+    ----------
+    control, positive
+        A case that must fail the test, and one that must pass before the claim can fail.
+    guess, reading
+        A choice of ours that the result turns on, and the test with another choice. Such a claim
+        is judged only if it holds both ways.
+    beside
+        A case that is shown, and changes no verdict.
+    """
+    if bool(guess) != bool(reading):
+        raise ValueError(f"{id} must give a guess and the other reading of it, or neither")
 
-    def judge(_: Any) -> Verdict:
-        found, absent = run(Variant("", measure)), run(control)
-        status: Status = "reproduced" if found.passed else "differs"
+    def judge(first_seed: int) -> Verdict:
+        def run(variant: Variant, counts: Sequence[int] = TRIALS[:1]) -> tuple[Rerun, list[Limit]]:
+            changed = functools.partial(measure, **variant.changes)
+            results = _trials(changed, first_seed, counts) if stand_ins else [changed()]
+            limits = [key for key in results[0] if isinstance(key, Limit)]
+            return _summary(variant.case, results), limits
+
+        absent = run(control)[0]
+        # More trials cannot lift a doubt.
+        doubtful = guess or absent.passed >= absent.trials / 2
+        found, limits = run(Variant(""), TRIALS[:1] if doubtful else TRIALS)
+        present, other, shown = (
+            run(each)[0] if each else None for each in (positive, reading, beside)
+        )
+        doubt = _doubt(found, absent, present, other, guess)
+        status: Status = "stand-in" if stand_ins else "reproduced" if found.passed else "differs"
+        terms = (f"{each.measure} {each.relation} {each.threshold:.3g}" for each in limits)
         return Verdict(
-            status="unavailable" if absent.passed else status,
+            status="unavailable" if doubt else status,
             computed=found.computed,
-            note=note,
-            basis="prose",
-            test=_described(method, limits),
+            note=f"{doubt} {note}".strip(),
+            basis="stand-in" if stand_ins else "prose",
+            test=f"{method} To pass: {'; '.join(terms)}.",
+            limits=limits,
+            passes=None if stand_ins else bool(found.passed),
+            rate=Rate(found.passed, found.trials, found.low, found.high) if stand_ins else None,
+            holds=decided(found) if stand_ins and not doubt else None,
             control=absent,
-            beside=run(beside) if beside else None,
+            positive=present,
+            reading=other,
+            beside=shown,
         )
 
-    return Claim(id=id, title=title, source=source, published=published, judge=judge, figure=figure)
+    return Claim(id, title, source, published, judge, figure)
 
 
-def _passes(limits: Sequence[Limit], values: Values) -> bool:
-    return all(limit.met(values) for limit in limits)
+on_stand_ins = functools.partial(_tested, stand_ins=True)
+on_printed_inputs = functools.partial(_tested, stand_ins=False)
 
 
-def _spread(values: Sequence[float]) -> dict[str, float]:
+def _doubt(
+    found: Rerun, absent: Rerun, present: Rerun | None, other: Rerun | None, guess: str
+) -> str:
+    """Return why these results give no verdict, or nothing if they give one."""
+    if other and not (decided(found) and decided(other)):
+        return f"Not judged, since the result turns on a choice of ours: {guess}."
+    if absent.passed >= absent.trials / 2:
+        return "Not judged, since the test also passes where the effect is absent."
+    if decided(found) is False and not (present and decided(present)):
+        return "Not judged, since we have no case that shows that this test can be passed."
+    return ""
+
+
+def _trials(measure: Callable[[int], Values], first: int, counts: Sequence[int]) -> list[Values]:
+    results: list[Values] = []
+    for count in counts:
+        results += map(measure, range(first + len(results), first + count))
+        low, high = interval(sum(map(_passes, results)), count)
+        if not any(low <= bound <= high for bound in (1 - MOST, MOST)):
+            break
+    return results
+
+
+def _passes(values: Values) -> bool:
+    """Tell whether every limit is met. A value that is not a number meets none."""
+    limits = [key for key in values if isinstance(key, Limit)]
+    if not limits:
+        raise ValueError(f"a test needs a limit, and has only {', '.join(values)}")
+    return all(_RELATIONS[each.relation](values[each], each.threshold) for each in limits)
+
+
+def _summary(case: str, results: Sequence[Values]) -> Rerun:
+    passed, trials = sum(map(_passes, results)), len(results)
+    computed = {
+        key.measure if isinstance(key, Limit) else key: _spread([each[key] for each in results])
+        for key in results[0]
+    }
+    # Printed inputs are the whole population, so their one result is certain.
+    low, high = interval(passed, trials) if trials > 1 else (passed, passed)
+    return Rerun(passed, trials, low, high, case, computed)
+
+
+def _spread(values: Sequence[float]) -> float | dict[str, float]:
+    if len(values) == 1:
+        return values[0]
     least, median, greatest = np.quantile(np.asarray(values, float), [0.0, 0.5, 1.0]).tolist()
     return {"median": median, "least": least, "greatest": greatest}
-
-
-def _described(method: str, limits: Sequence[Limit]) -> str:
-    return f"{method} To pass: {'; '.join(map(str, limits))}."

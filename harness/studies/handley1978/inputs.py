@@ -33,28 +33,16 @@ def answers(model: Model) -> str:
     return "".join(repr(value).removesuffix(".0") + "\n" for value in values)
 
 
-def bench_arrivals(microphone: float, speed: float = SOUND_SPEED) -> Doubles:
+def bench_arrivals(microphone: float) -> Doubles:
     """Return the times in seconds of the direct wave and of the wall's echo."""
-    return np.array([microphone / speed, (2 * WALL - microphone) / speed])
+    return np.array([microphone / SOUND_SPEED, (2 * WALL - microphone) / SOUND_SPEED])
 
 
-def bench_readings(microphone: float, speed: float = SOUND_SPEED, wall: float = 1.0) -> Doubles:
-    """Return stand-in readings from an ideal horn. ``wall`` is the wall's coefficient."""
-    times = bench_arrivals(microphone, speed)
-    sizes = times[0] / times * [1.0, wall]
-    readings: Doubles = np.cos(2 * np.pi * np.outer(BENCH_FREQUENCIES, times)) @ sizes
+def bench_readings(microphone: float) -> Doubles:
+    """Return stand-in readings from an ideal horn."""
+    times = bench_arrivals(microphone)
+    readings: Doubles = np.cos(2 * np.pi * np.outer(BENCH_FREQUENCIES, times)) @ (times[0] / times)
     return readings
-
-
-def bench_trials(seed: int, wall: bool) -> list[tuple[Doubles, Doubles]]:
-    """Return noisy readings and their travel times, for each microphone in a random room."""
-    random = np.random.default_rng(seed)
-    speed, coefficient = random.uniform(1100.0, 1160.0), wall * random.uniform(0.5, 1.0)
-    noise = 0.05 * random.standard_normal((len(MICROPHONES), len(BENCH_FREQUENCIES)))
-    return [
-        (bench_readings(feet, speed, coefficient) + added, bench_arrivals(feet, speed))
-        for feet, added in zip(MICROPHONES, noise, strict=True)
-    ]
 
 
 def bench_window() -> Doubles:

@@ -13,10 +13,9 @@ from numpy.random import Generator, default_rng
 from numpy.typing import ArrayLike
 
 from harness.studies.cooke1981 import inputs
-from harness.studies.cooke1981.claims.experiments import LAYERS, Experiment
+from harness.studies.cooke1981.claims.experiments import Experiment
 from harness.studies.cooke1981.inputs import DT, WAVELET, stepped
 from pyport.arrays import Doubles
-from pyport.inversion.forward import blocky_synthetic
 from pyport.inversion.model import BlockyModel
 from pyport.inversion.source import Trapezoid, trapezoid_samples
 
@@ -26,12 +25,9 @@ Constraint = Literal["none", "no gradients", "last layer", "wrong last layer"]
 BROAD = Trapezoid((5.0, 10.0, 115.0, 120.0))
 ROTATED = Trapezoid(BROAD.corners, 22.5)
 
-_SHAPED = (*LAYERS, "phase", "wavelet")
-_SLOPED = (*LAYERS, "gradient")
+_SHAPED, _SLOPED = ("phase", "wavelet"), ("gradient",)
 _GAS_SAMPLES = 150
-_SAND = 3
-# Our solver is not drawn toward the guess, since Cooke's is not.
-_NO_PULL = {"spread": np.inf}
+SAND = 3
 
 
 @functools.cache
@@ -66,7 +62,9 @@ def unknown_wavelet(seed: int, signal_to_noise: float = np.inf) -> Experiment:
     corners = random.uniform([5, 11, 48, 68], [9, 18, 58, 79])
     wavelet = Trapezoid(tuple(corners), random.uniform(-15, 15), random.uniform(0.6, 1.0))
     trial = Experiment(earth, _guess(earth, random.integers(-2, 3, 1)), 100, _SHAPED, wavelet)
-    return replace(trial, noise=_scaled(random.standard_normal(100), trial.trace, signal_to_noise))
+    return replace(
+        trial, noise=_scaled(random.standard_normal(100), trial.setup.trace, signal_to_noise)
+    )
 
 
 @functools.cache
@@ -105,19 +103,21 @@ def ringing(seed: int, real: bool = False) -> Experiment:
 
 
 @functools.cache
-def scaled(seed: int) -> Experiment:
-    """Return figure 18. The guess has 20% to 100% of each contrast, which trades with the scale."""
+def scaled(seed: int, shares: tuple[float, float] = (0.8, 1.0)) -> Experiment:
+    """Return figure 18. The guess has a share of each contrast, which trades with the scale."""
     random = default_rng(seed)
     tops = DT * np.append(0, np.cumsum(np.array([20, 25]) + random.integers(-2, 3, 2)))
     earth = BlockyModel(tops, [16e3, random.uniform(40e3, 48e3), random.uniform(13e3, 16e3)])
-    changes = random.uniform(0.2, 1.0) * np.diff(np.log(earth.impedances))
+    changes = random.uniform(*shares) * np.diff(np.log(earth.impedances))
     guess = BlockyModel(tops + DT * np.append(0, random.integers(-1, 2, 2)), stepped(changes))
-    return Experiment(earth, guess, 100, (*LAYERS, "scale"), scale=2.0, options=_NO_PULL)
+    return Experiment(earth, guess, 100, ("scale",), scale=2.0)
 
 
 @functools.cache
-def gas(seed: int, noisy: bool, constraint: Constraint = "none") -> tuple[Experiment, Experiment]:
-    """Return traces A (no gas) and B (gas) of figures 19 to 27."""
+def gas(
+    seed: int, ratio: float, constraint: Constraint, tight: bool
+) -> tuple[Experiment, Experiment]:
+    """Return traces A (no gas) and B (gas) of figures 19 to 27, at a signal-to-noise ratio."""
     random = default_rng(seed)
     without, with_gas = _gas_earths(random)
     last = 1.5 * 23e3 if constraint == "wrong last layer" else 23e3
@@ -130,17 +130,11 @@ def gas(seed: int, noisy: bool, constraint: Constraint = "none") -> tuple[Experi
         earth=without,
         guess=guess,
         samples=_GAS_SAMPLES,
-        solve=LAYERS if constraint == "no gradients" else _SLOPED,
-        noise=noisy * _gas_noise(random, with_gas),
-        options=_NO_PULL,
+        solve=() if constraint == "no gradients" else _SLOPED,
+        noise=_gas_noise(random, with_gas, ratio),
+        tight=tight,
     )
     return first, replace(first, earth=with_gas)
-
-
-def sand_contrast(earth: BlockyModel, impedance: Doubles) -> float:
-    """Return the relative change of impedance from just above the sand to its middle."""
-    top, base = np.rint(earth.tops[_SAND : _SAND + 2] / DT).astype(int)
-    return float(impedance[(top + base) // 2] / impedance[top - 4] - 1.0)
 
 
 def _gas_earths(random: Generator) -> tuple[BlockyModel, BlockyModel]:
@@ -150,21 +144,20 @@ def _gas_earths(random: Generator) -> tuple[BlockyModel, BlockyModel]:
     tops = DT * np.array([0, first, second, sand, sand + 10, sand + 30])
     hard, soft, gradient = random.uniform([32e3, 13e3, 2e3], [40e3, 15e3, 6e3])
     impedances = np.array([16e3, hard, *(18e3 + gradient * (tops[2:5] - tops[2])), 23e3])
-    gradients, in_sand = gradient * np.array([0, 0, 1, 1, 1, 0]), np.arange(6) == _SAND
+    gradients, in_sand = gradient * np.array([0, 0, 1, 1, 1, 0]), np.arange(6) == SAND
     return (
         BlockyModel(tops, impedances, gradients),
         BlockyModel(tops, np.where(in_sand, soft, impedances), gradients * ~in_sand),
     )
 
 
-def _gas_noise(random: Generator, earth: BlockyModel) -> Doubles:
+def _gas_noise(random: Generator, earth: BlockyModel, ratio: float) -> Doubles:
     """Filter noise by the wavelet, and turn it so that it peaks at the sand's top."""
     wavelet = trapezoid_samples(WAVELET, DT, _GAS_SAMPLES)
     white = random.standard_normal(_GAS_SAMPLES)
     series = np.fft.irfft(np.fft.rfft(white) * np.fft.rfft(wavelet))
-    series = np.roll(series, round(earth.tops[_SAND] / DT) - int(np.abs(series).argmax()))
-    signal = blocky_synthetic(earth, WAVELET, DT, _GAS_SAMPLES)
-    return _scaled(series, signal, 2 ** random.uniform(1, 3))
+    series = np.roll(series, round(earth.tops[SAND] / DT) - int(np.abs(series).argmax()))
+    return _scaled(series, Experiment(earth, earth, _GAS_SAMPLES).setup.trace, ratio)
 
 
 def _earth(random: Generator, samples: list[int]) -> BlockyModel:

@@ -1,68 +1,110 @@
-"""One inversion of a stand-in earth, by Cooke's iteration and by our solver."""
+"""One inversion of a stand-in earth by Cooke's iteration, in the terms of his listing.
+
+As in the thesis, the trace comes from the forward model that the iteration fits. The library's
+model differs from it by up to 2% where a layer has a gradient, which would spoil an exact fit.
+"""
 
 import functools
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harness.studies.cooke1981 import inputs
 from harness.studies.cooke1981.inputs import DT, WAVELET
 from pyport.arrays import Doubles
-from pyport.inversion.blocky import invert_trace
-from pyport.inversion.forward import blocky_synthetic
+from pyport.inversion import listing
+from pyport.inversion.iteration import Step, first_step, iterate, steps
+from pyport.inversion.listing import Setup, State
 from pyport.inversion.model import BlockyModel
 from pyport.inversion.recursive import recursive_inversion
-from pyport.inversion.result import Inversion
 from pyport.inversion.source import Trapezoid, trapezoid_samples
-from pyport.inversion.stepwise import invert_stepwise
 from pyport.synthetics import reflectivity_from_response
 
-LAYERS = ("top", "impedance")
+_MOST_ITERATIONS = 100
+# INVER's array for the wavelet holds 100 points.
+_POINTS = 99
 
 
 @dataclass(frozen=True, eq=False)
 class Experiment:
-    """An earth with its true wavelet, scale and noise, and what the solvers are told."""
+    """An earth with its true wavelet, scale and noise, and what the iteration is told.
+
+    ``solve`` names the unknowns besides boundaries and impedances. With ``tight``, the tighter of
+    the listing's two rules for stopping applies even if the wavelet is not one of them.
+    """
 
     earth: BlockyModel
     guess: BlockyModel
     samples: int = 100
-    solve: tuple[str, ...] = LAYERS
+    solve: tuple[str, ...] = ()
     true_wavelet: Trapezoid = WAVELET
     wavelet: Trapezoid = WAVELET
     scale: float = 1.0
     noise: Doubles | float = 0.0
-    options: dict[str, Any] = field(default_factory=dict)
+    tight: bool = False
 
     @functools.cached_property
-    def trace(self) -> Doubles:
-        """The data."""
-        clean = blocky_synthetic(self.earth, self.true_wavelet, DT, self.samples, scale=self.scale)
-        return clean + self.noise
+    def truth(self) -> State:
+        """The earth, as the iteration would hold it."""
+        return self._state(self.earth, self.true_wavelet, self.scale)
+
+    @property
+    def source(self) -> Doubles:
+        """The true wavelet's samples."""
+        return trapezoid_samples(self.true_wavelet, DT, _POINTS)
 
     @functools.cached_property
+    def setup(self) -> Setup:
+        """The data, and all else that stays the same during the run."""
+        wavelet = trapezoid_samples(self.wavelet, DT, _POINTS)
+        doublet = listing.doublet_for(wavelet)
+        blank = Setup(
+            trace=np.zeros(self.samples),
+            dt=DT,
+            interfaces=self.samples - 1,
+            wavelet=wavelet,
+            doublet=doublet,
+            doublet_delay=len(doublet) // 2,
+            fixed=self.guess.fixed,
+            solve=frozenset(self.solve),
+            band=(self.wavelet.corners[0], self.wavelet.corners[3]),
+        )
+        source = replace(blank, wavelet=self.source)
+        return replace(blank, trace=listing.synthetic(source, self.truth) + self.noise)
+
+    @functools.cached_property
+    def history(self) -> list[Step]:
+        """The guess, and each iteration."""
+        history = [first_step(self.setup, self._state(self.guess, self.wavelet, 1.0))]
+        history += steps(self.setup, history[0], _MOST_ITERATIONS)
+        while self.tight and len(history) <= _MOST_ITERATIONS and history[-1].error > 1e-6:
+            history.append(iterate(self.setup, history[-1]))
+            if history[-2].error - history[-1].error <= 1e-8:
+                break
+        return history
+
+    @property
+    def solution(self) -> State:
+        """Where the iteration ends."""
+        return self.history[-1].state
+
+    @property
+    def solved(self) -> BlockyModel:
+        """The solution's layers, to start another inversion from."""
+        return BlockyModel(DT * np.append(0, self.solution.bases[:-1] - 1), self.solution.layers[0])
+
+    @property
     def true(self) -> Doubles:
         """The earth's impedance at each sample."""
-        return self.earth.sample(DT, self.samples)
+        return self.profile(self.truth)
 
-    @functools.cached_property
-    def default(self) -> Inversion:
-        """The result of our solver, ``invert_trace``."""
-        return invert_trace(
-            self.trace, DT, self.wavelet, self.guess, solve=self.solve, scale=1.0, **self.options
-        )
+    @property
+    def found(self) -> Doubles:
+        """The solution's impedance at each sample."""
+        return self.profile(self.solution)
 
-    @functools.cached_property
-    def cooke(self) -> Inversion:
-        """The result of Cooke's iteration."""
-        return self.stepwise(100)
-
-    def stepwise(self, most: int) -> Inversion:
-        """Run Cooke's iteration at most so often."""
-        return invert_stepwise(
-            self.trace, DT, self.wavelet, self.guess, solve=self.solve, max_iterations=most
-        )
+    def profile(self, state: State) -> Doubles:
+        """Return a state's impedance at each sample."""
+        return listing.profile(state.bases, state.layers, self.samples)
 
     def sample_by_sample(self) -> Doubles:
         """Divide out the assumed wavelet within its band, and strip one layer for each sample."""
@@ -70,27 +112,28 @@ class Experiment:
         wavelet = trapezoid_samples(self.wavelet, DT, size + 1)[:-1]
         gain = np.fft.rfft(np.fft.ifftshift(wavelet)).real
         inverse = gain / (gain**2 + 1e-3 * gain.max() ** 2)
-        response = np.fft.irfft(np.fft.rfft(self.trace, size) * inverse)[: self.samples]
-        return np.asarray(recursive_inversion(reflectivity_from_response(response), self.true[0]))
+        response = np.fft.irfft(np.fft.rfft(self.setup.trace, size) * inverse)[: self.samples]
+        return self._integrated(np.asarray(reflectivity_from_response(response), np.float64))
 
     def recursive(self, scale: float) -> Doubles:
         """Return the recursive inversion (eq. 23) of the earth's scaled impulse response."""
-        response = blocky_synthetic(self.earth, [1.0], DT, self.samples, scale=scale)
-        return np.asarray(recursive_inversion(response, self.true[0]))
+        return self._integrated(scale * listing.impulse_response(self.true, self.samples - 1))
 
-    def rms_error(self, impedance: Doubles) -> float:
-        """Return the rms error of an impedance profile in percent."""
-        return 100.0 * float(np.sqrt(np.mean((impedance / self.true - 1.0) ** 2)))
+    def rms_error(self, impedance: Doubles | None = None) -> float:
+        """Return the rms error of a profile, by default the solution's, in percent."""
+        ratio = (self.found if impedance is None else impedance) / self.true
+        return 100.0 * float(np.sqrt(np.mean((ratio - 1.0) ** 2)))
 
-    def largest_error(self, impedance: Doubles) -> float:
-        """Return the largest error of an impedance profile in percent."""
-        return 100.0 * float(np.abs(impedance / self.true - 1.0).max())
+    def largest_error(self) -> float:
+        """Return the solution's largest error of impedance, in percent."""
+        return 100.0 * float(np.abs(self.found / self.true - 1.0).max())
 
+    def _integrated(self, coefficients: Doubles) -> Doubles:
+        # In the listing, the impedance changes a sample after its boundary reflects.
+        return np.append(self.true[0], recursive_inversion(coefficients, self.true[0])[:-1])
 
-def successes(count: int) -> dict[str, int]:
-    """Count the random earths, seeds 0 onward, that each solver recovers."""
-    trials = [Experiment(*inputs.random_case(seed), 220) for seed in range(count)]
-    return {
-        "default": sum(inputs.recovered(each.default.model, each.earth) for each in trials),
-        "cooke": sum(inputs.recovered(each.cooke.model, each.earth) for each in trials),
-    }
+    def _state(self, model: BlockyModel, wavelet: Trapezoid, scale: float) -> State:
+        bases = np.append(np.rint(model.tops[1:] / DT) + 1, self.samples).astype(np.intp)
+        shape = np.array([*wavelet.corners, wavelet.phase, wavelet.high_gain, scale, 0.0])
+        layers = np.array([model.impedances, model.gradients * DT])
+        return State(bases, layers, shape, np.zeros(len(bases) - 1))

@@ -1,56 +1,56 @@
 """Cooke's equations and tables, and the statements that his thesis makes twice."""
 
 import itertools
+from collections.abc import Callable
 
 import numpy as np
+import scipy.linalg
 
-from harness.studies.claims import Claim, Verdict, matches, measured, unavailable
-from harness.studies.cooke1981.claims import sections
+from harness.studies.claims import equation, numbers, said_twice, unavailable
+from harness.studies.cooke1981.claims import earths, sections
 from pyport.arrays import Floats
+from pyport.inversion import listing
 from pyport.inversion.recursive import recursive_inversion
 from pyport.synthetics import layered_response
 
 _COEFFICIENTS = list(itertools.product((-0.5, -0.2, 0.1, 0.4), repeat=2))
-_ROUNDING = 1e-9
 
 
 def _one_layer(top: float, base: float) -> Floats:
     return layered_response([top, base, 0.0, 0.0])
 
 
-def _series(_: str) -> Verdict:
-    def error(top: float, base: float) -> float:
-        terms = [top, *((1 - top**2) * base * (-top * base) ** np.arange(3))]
-        return float(np.abs(terms - _one_layer(top, base)).max())
-
-    worst = max(itertools.starmap(error, _COEFFICIENTS))
-    note = "We compare its four terms with an impulse sent through one layer, for 16 such layers."
-    return measured({"largest difference": worst}, worst < _ROUNDING, "arithmetic", note)
+def _worst(error: Callable[[float, float], float]) -> float:
+    return max(abs(error(top, base)) for top, base in _COEFFICIENTS)
 
 
-def _scale_formula(_: str) -> Verdict:
-    def error(top: float, base: float) -> float:
-        first, second, multiple, _ = np.abs(2.0 * _one_layer(top, base))
-        return float(abs(np.sqrt(first * second**2 / multiple + first**2) - 2.0))
-
-    worst = max(itertools.starmap(error, _COEFFICIENTS))
-    note = (
-        "We scale the responses of 16 layers by 2, and take x² = A₀A₁²/M + A₀² from the sizes of "
-        "the primaries A₀ and A₁ and the multiple M. The scan shows no root sign on the last "
-        "line, but the lines before it solve for x²."
-    )
-    return measured({"largest error of the scale": worst}, worst < _ROUNDING, "arithmetic", note)
+def _series(top: float, base: float) -> float:
+    terms = [top, *((1 - top**2) * base * (-top * base) ** np.arange(3))]
+    return float(np.abs(terms - _one_layer(top, base)).max())
 
 
-def _distortions(published: dict[str, float]) -> Verdict:
+def _scale(top: float, base: float) -> float:
+    first, second, multiple, _ = np.abs(2.0 * _one_layer(top, base))
+    return float(np.sqrt(first * second**2 / multiple + first**2) - 2.0)
+
+
+def _coefficient(speed: int = 0) -> float:
+    """Return how far eq. 22 is from undoing eq. 12, whose denominator starts with that speed."""
+    (p0, p1), v = (2.0, 2.4), (8000.0, 10000.0)
+    coefficient = (p1 * v[1] - p0 * v[0]) / (p1 * v[speed] + p0 * v[0])
+    return float(abs(recursive_inversion([coefficient], p0 * v[0])[0] / (p1 * v[1]) - 1))
+
+
+def _resolution() -> float:
+    trial = earths.three_layers(0)
+    columns = listing.sensitivity(trial.setup, trial.truth).T[:, [0, 1, 1, 1]]
+    expected = scipy.linalg.block_diag(np.eye(1), np.full((3, 3), 1 / 3))
+    return float(np.abs(np.linalg.pinv(columns, 1e-10) @ columns - expected).max())
+
+
+def _distortions() -> Floats:
     first, second = _one_layer(0.2, 0.1)[:2]
-    scales = np.array([float(name.split()[-1]) for name in published])
-    found = second / (1.0 - (scales * first) ** 2) / 0.1
-    note = (
-        "The scan has damaged the rows for x = 1, 5 and 10, which should be 1, infinite and -0.32."
-    )
-    agrees = matches([*published.values()], found, np.where(scales == 100, 0.001, 0.01))
-    return measured(dict(zip(published, found, strict=True)), agrees, "arithmetic", note)
+    return np.asarray(second / (1.0 - (np.array([0.5, 1.5, 2, 100]) * first) ** 2) / 0.1)
 
 
 def _scaled_impedances() -> dict[str, int]:
@@ -60,44 +60,63 @@ def _scaled_impedances() -> dict[str, int]:
     }
 
 
-def _said_twice(id: str, title: str, source: str, published: dict[str, str], note: str) -> Claim:
-    def judge(places: dict[str, str]) -> Verdict:
-        same = len(set(places.values())) == 1
-        return measured(None, same, "comparison", note, contradicted=not same)
-
-    return Claim(id=id, title=title, source=source, published=published, judge=judge)
-
-
 CLAIMS = [
-    Claim(
-        id="equation-13",
-        title="The response of one layer",
-        source=f"{sections.FORWARD}, eq. 13",
-        published="c₀ + c₁(1 - c₀²)Z - c₀c₁²(1 - c₀²)Z² + c₀²c₁³(1 - c₀²)Z³ + ...",
-        judge=_series,
+    equation(
+        "equation-12",
+        "The reflection coefficient",
+        f"{sections.FORWARD}, eq. 12",
+        "Its denominator is P(j+1) V(j) + P(j) V(j), for densities P and velocities V.",
+        _coefficient,
+        "The first velocity should be V(j+1), as eq. 22 has it. We undo both "
+        "forms by eq. 22 for one boundary. The slip may be the scan's, though it recurs in the "
+        "section on the scale. No result is affected.",
+        mended={"speed": 1},
+    ),
+    equation(
+        "equation-13",
+        "The response of one layer",
+        f"{sections.FORWARD}, eq. 13",
+        "c₀ + c₁(1 - c₀²)Z - c₀c₁²(1 - c₀²)Z² + c₀²c₁³(1 - c₀²)Z³ + ...",
+        lambda: _worst(_series),
+        "We compare its four terms with an impulse sent through one layer, for 16 such layers.",
+    ),
+    equation(
+        "resolution-matrix",
+        "The resolution matrix",
+        "Uniqueness and Resolution (p. 17)",
+        "An unknown that is resolved has 1 on the diagonal. Three that cannot be told apart have "
+        "1/3 in each of their places.",
+        _resolution,
+        "We take the generalised inverse of the sensitivities for two layers, with the second "
+        "layer's given three times. The thesis shows no such matrix for its examples.",
     ),
     unavailable(
         "table-1",
         "Impedance from a wrongly scaled coefficient",
         "The scan lost the table's body. Ours follow from its stated 16,000 and 0.2, by eq. 23.",
-        source=f"{sections.SCALE}, table 1",
+        f"{sections.SCALE}, table 1",
         ours=_scaled_impedances,
     ),
-    Claim(
-        id="table-A1",
-        title="Distortion of a deeper coefficient by a scale x",
-        source=f"{sections.APPENDIX}, table 1",
-        published={"x = 0.5": 0.97, "x = 1.5": 1.05, "x = 2": 1.14, "x = 100": -0.002},
-        judge=_distortions,
+    numbers(
+        "table-A1",
+        "Distortion of a deeper coefficient by a scale x",
+        f"{sections.APPENDIX}, table 1",
+        {"x = 0.5": 0.97, "x = 1.5": 1.05, "x = 2": 1.14, "x = 100": -0.002},
+        _distortions,
+        [0.01, 0.01, 0.01, 0.001],
+        "The scan has damaged the rows for x = 1, 5 and 10, which should be 1, infinite and -0.32.",
     ),
-    Claim(
-        id="scale-formula",
-        title="The scale from a multiple",
-        source=f"{sections.APPENDIX}, last equation",
-        published="The sizes of two primaries and their first multiple give the scale.",
-        judge=_scale_formula,
+    equation(
+        "scale-formula",
+        "The scale from a multiple",
+        f"{sections.APPENDIX}, last equation",
+        "The sizes of two primaries and their first multiple give the scale.",
+        lambda: _worst(_scale),
+        "We scale the responses of 16 layers by 2, and take x² = A₀A₁²/M + A₀² from the sizes of "
+        "the primaries A₀ and A₁ and the multiple M. The scan shows no root sign on the last "
+        "line, but the lines before it solve for x².",
     ),
-    _said_twice(
+    said_twice(
         "field-basin",
         "Where the field trace was recorded",
         "Abstract; caption of figure 28",
@@ -105,7 +124,7 @@ CLAIMS = [
         "The thesis has one field example, and names two basins for it. We cannot tell which is "
         "right. No result is affected.",
     ),
-    _said_twice(
+    said_twice(
         "field-fixed-wavelet",
         "The wavelet assumed for the first field inversions",
         f"{sections.RESULTS}, on figures 28 and 33",

@@ -8,16 +8,17 @@ import numpy as np
 
 from harness.studies.handley1978 import inputs
 from pyport.arrays import Complexes, Doubles, Floats
+from pyport.programs.handley1978 import analog
+from pyport.programs.handley1978.files import POINTS
 from pyport.programs.handley1978.generators import Model, products
 from pyport.programs.handley1978.transforms import (
-    one_sweep_record,
     two_sweep_transform,
     weighted_parts,
+    windowed,
 )
 from pyport.vibroseis.correlation import correlate_sweep, vibrogram
 from pyport.vibroseis.vibrolokator import (
     filtered_product,
-    stepped_frequency_record,
     sweep_product,
     vibrolokator_two,
 )
@@ -52,13 +53,22 @@ class Record:
         gains = self.peaks(reflections).values / sizes
         return float(np.ptp(gains) / gains.mean())
 
+    def ideal(self, reflections: tuple[float, ...]) -> Doubles:
+        """Return eq. 3-10 of appendix A: at each reflection, the transform of the window."""
+        lags = self.times - np.array(reflections)[:, None]
+        envelope = np.pi / 4 * (np.sinc(40 * lags - 0.5) + np.sinc(40 * lags + 0.5))
+        return np.asarray((envelope * np.cos(2 * np.pi * 30 * lags)).sum(axis=0))
+
+    def misfit(self, reflections: tuple[float, ...]) -> float:
+        """Return the largest difference from ``ideal``, with the record scaled to fit it."""
+        ideal, shown = self.ideal(reflections), self.times <= 1.2 * max(reflections)
+        ours, ideal = self.values[shown], ideal[shown]
+        return float(np.abs(ours * (ours @ ideal) / (ours @ ours) - ideal).max())
+
     def chatter(self, reflections: tuple[float, ...]) -> float:
         """Return the RMS over 0.2 s from unit reflections, less the tails of their wavelets."""
-        lags = self.times - np.array(reflections)[:, None]
-        # The transform of a half cosine over 10-50 Hz.
-        envelope = np.pi / 4 * (np.sinc(40 * lags - 0.5) + np.sinc(40 * lags + 0.5))
-        rest = self.values - (envelope * np.cos(2 * np.pi * 30 * lags)).sum(axis=0)
-        return float(np.sqrt(np.mean(rest[np.abs(lags).min(axis=0) > 0.2] ** 2)))
+        between = np.abs(self.times - np.array(reflections)[:, None]).min(axis=0) > 0.2
+        return float(np.sqrt(np.mean((self.values - self.ideal(reflections))[between] ** 2)))
 
 
 @functools.cache
@@ -75,37 +85,53 @@ def listed_transform(model: Model) -> Complexes:
 def chichinin_record(model: Model, finer: int = 0) -> Record:
     """Return VIBRO1's record, on a grid ``2**finer`` times as fine."""
     constants = replace(model.constants, power=model.constants.power + finer)
-    return Record(constants.times(), one_sweep_record(listed_products(model)[0], constants))
+    # As ``one_sweep_record``, which keeps too few points of a finer grid.
+    record = np.fft.irfft(windowed(listed_products(model)[0], constants), constants.size)
+    return Record(constants.times(POINTS << finer), record[: POINTS << finer])
 
 
 @functools.cache
-def fine_record(model: Model, sizes: tuple[float, ...] = EQUAL, *, slip: bool = True) -> Record:
-    """Return VIBRO2's record on a grid 32 times as fine, with or without its one-bin slip."""
+def fine_record(
+    model: Model, sizes: tuple[float, ...] = EQUAL, *, slip: bool = True, part: str = "record"
+) -> Record:
+    """Return one of VIBRO2's outputs on a grid 32 times as fine, with or without its slip."""
     constants = replace(model.constants, power=model.constants.power + _FINER)
-    echoes = [listed_products(replace(model, times=(time,))) for time in model.times]
-    up, down = np.tensordot(sizes, echoes, 1)
+    up, down = listed_products(model)
+    if sizes != EQUAL:
+        echoes = [listed_products(replace(model, times=(time,))) for time in model.times]
+        up, down = np.tensordot(sizes, echoes, 1)
     points = int(_LENGTH * constants.record_rate)
     rising = two_sweep_transform(up, 0 * down, constants, points)
     falling = two_sweep_transform(0 * up, down, constants, points)
     if not slip:
         falling = falling * np.exp(-2j * np.pi * np.arange(points) / constants.size)
-    real, imaginary = weighted_parts(rising + falling, constants)
-    return Record(constants.times(points), real - imaginary)
+    both = rising + falling
+    real, imaginary = weighted_parts(both, constants)
+    parts = {
+        "record": real - imaginary,
+        "weighted real": real,
+        "real": both.real,
+        "size": abs(both),
+    }
+    return Record(constants.times(points), parts[part])
 
 
 @functools.cache
 def library_record(model: Model, sizes: tuple[float, ...] = EQUAL) -> Record:
     """Return the library's Vibrolokator II record, every 0.1 ms."""
-    traces = [vibrogram(model.times, sizes, sweep, DT) for sweep in _sweeps(model)]
-    values = _locate(model, *traces, dt=_FINE_DT)
+    constant, step = model.filter_constant, model.decimation
+    up, down = (
+        sweep_product(
+            vibrogram(model.times, sizes, sweep, DT),
+            sweep,
+            DT,
+            filter_constant=constant,
+            decimation=step,
+        )
+        for sweep in _sweeps(model)
+    )
+    values = vibrolokator_two(up, down, _LENGTH, _FINE_DT)
     return Record(_FINE_DT * np.arange(len(values), dtype=np.float64), values)
-
-
-def symmetry(model: Model, time: float) -> float:
-    """Return 1 if VIBRO1's pulse at ``time`` is even, and -1 if it is odd."""
-    record = chichinin_record(model, finer=3)
-    pulse = np.interp(time + np.linspace(-0.04, 0.04, 161), record.times, record.values)
-    return float(pulse @ pulse[::-1] / (pulse @ pulse))
 
 
 def filter_response(frequencies: Doubles) -> Complexes:
@@ -134,19 +160,15 @@ def demonstration(first: float) -> tuple[Doubles, Doubles, Doubles, Floats]:
     return times, pilot, pilot * echo, filtered_product(echo, pilot, 0.99, 1, len(times))
 
 
-def bench_record(readings: Doubles) -> Record:
-    """Return the first 20 ms of the record from bench readings, under a Hann window."""
-    windowed = readings * np.hanning(len(readings))
-    values = stepped_frequency_record(windowed, 700.0, 25.0, 0.02, BENCH_DT)
-    return Record(BENCH_DT * np.arange(len(values), dtype=np.float64), values)
+def second_window() -> Doubles:
+    """Return the window that the thesis applied against a ringing at 1,800 Hz."""
+    return np.asarray(1.5 - np.cos(2 * np.pi * (1800 - inputs.BENCH_FREQUENCIES) / 900))
 
 
-def bench_picks(readings: Doubles) -> Doubles:
-    """Return the times of the two strongest positive peaks that are over 1 ms apart."""
-    record = bench_record(readings)
-    first = record.times[record.values.argmax()]
-    second = record.times[(record.values * (np.abs(record.times - first) > 1e-3)).argmax()]
-    return np.sort([first, second])
+def bench_record(microphone: float) -> Doubles:
+    """Return the first 20 ms of ANALOG's transform of stand-in readings, under both windows."""
+    readings = inputs.bench_readings(microphone) * inputs.bench_window() * second_window()
+    return np.asarray(analog.transform(readings + 0j, 700 // 25, 9).real[:257], np.float64)
 
 
 def correlation_gain(seed: int, seconds: float) -> float:
@@ -154,15 +176,30 @@ def correlation_gain(seed: int, seconds: float) -> float:
     sweep = Sweep(10.0, 50.0, seconds)
     trace = vibrogram([1.0], [1.0], sweep, DT, listen=5.0)
     noise = _noise(np.random.default_rng(seed), len(trace))
-    return _gain(correlate_sweep(trace, sweep, DT), correlate_sweep(noise, sweep, DT))
+    peak = correlate_sweep(trace, sweep, DT)[250]
+    return _gain(peak, correlate_sweep(noise, sweep, DT)[:, 125:1251])
 
 
 def vibrolokator_gain(seed: int) -> float:
     """Return the gain in signal to noise of two 60 s sweeps, in decibels."""
-    random, model = np.random.default_rng(seed), inputs.SWEEP_60
-    pair = [vibrogram([1.0], [1.0], sweep, DT) for sweep in _sweeps(model)]
-    noises = [_noise(random, len(each)) for each in pair]
-    return _gain(_locate(model, *pair), _locate(model, *noises))
+    random, model = np.random.default_rng(seed), replace(inputs.SWEEP_60, times=(1.0,))
+    constants, zeros = model.constants, int(model.constants.start)
+
+    def products_of_noise(sweep: Sweep) -> Floats:
+        pilot = vibrogram([0.0], [1.0], sweep, DT, listen=0.0)
+        noise, points = _noise(random, len(pilot)), constants.last + 1 - zeros
+        return filtered_product(noise, pilot, model.filter_constant, model.decimation, points)
+
+    def record(up: Floats, down: Floats) -> Doubles:
+        rising, falling = np.pad(np.array([up, down[::-1]], np.float64), ((0, 0), (zeros, 0)))
+        real, imaginary = weighted_parts(two_sweep_transform(rising, falling, constants), constants)
+        return real - imaginary
+
+    noise = np.array([*map(record, *map(products_of_noise, _sweeps(model)))])
+    times = constants.times()
+    return _gain(
+        fine_record(model).values.max() * 2**_FINER, noise[:, (times >= 0.5) & (times <= 5)]
+    )
 
 
 def _noise(random: np.random.Generator, samples: int) -> Doubles:
@@ -173,9 +210,9 @@ def _noise(random: np.random.Generator, samples: int) -> Doubles:
     return np.asarray(traces / traces.std())
 
 
-def _gain(signal: Floats, noise: Floats) -> float:
+def _gain(peak: float, noise: Floats) -> float:
     """Compare a reflection's peak at 1 s over the RMS noise at 0.5-5 s with the ratio before."""
-    return 20 * math.log10(signal[250] / noise[:, 125:1251].std() / math.sqrt(0.5))
+    return 20 * math.log10(peak / noise.std() / math.sqrt(0.5))
 
 
 def cost_ratio(size: int) -> float:
@@ -198,13 +235,3 @@ def cost_ratio(size: int) -> float:
 def _sweeps(model: Model) -> tuple[Sweep, Sweep]:
     up = Sweep(model.low, model.high, model.duration, model.taper)
     return up, replace(up, start=up.end, end=up.start)
-
-
-def _locate(model: Model, *traces: Doubles, dt: float = DT) -> Floats:
-    up, down = (
-        sweep_product(
-            each, sweep, DT, filter_constant=model.filter_constant, decimation=model.decimation
-        )
-        for each, sweep in zip(traces, _sweeps(model), strict=True)
-    )
-    return vibrolokator_two(up, down, _LENGTH, dt)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from matplotlib.figure import Figure
 
+from harness.studies.drawing import in_time
 from harness.studies.handley1978 import inputs
 from harness.studies.handley1978.claims import experiments
 from pyport.arrays import Doubles, Floats
@@ -18,57 +19,41 @@ _RECORD_TIME = "Record time (s)"
 _FREQUENCY = "Sweep frequency (Hz)"
 
 
-def chichinin_wavelet() -> Figure:
+def chichinin_wavelet() -> list[Curve]:
     """Figure 2."""
     wavelet = analytic_signal(klauder_wavelet(10.0, 50.0, 0.001, 2.0, duration=60.0, taper=1.0))
     times, pulse = np.linspace(-0.1, 0.1, 201), wavelet[900:1101]
     turned = {f"{a}°": (pulse * np.exp(1j * np.radians(a))).real for a in (30, 60)}
     parts = {"Klauder wavelet": pulse.real, "Its Hilbert transform": pulse.imag}
-    return plot_curves(
-        [
-            Curve("The two parts, for 10-50 Hz", times, parts),
-            Curve("Chichinin wavelets: the parts mixed by the phase angle", times, turned),
-        ]
-    )
+    return [
+        Curve("The two parts, for 10-50 Hz", times, parts),
+        Curve("Chichinin wavelets: the parts mixed by the phase angle", times, turned),
+    ]
 
 
-def filter_gain() -> Figure:
-    """Figure 4."""
-    frequencies = np.geomspace(0.01, 100.0, 200)
-    gain = -np.array(experiments.loss(*frequencies))
-    return _logarithmic(
-        Curve("Gain of the filter", frequencies, gain, "Frequency (Hz)", "Gain (dB)")
-    )
+def filter_response(gain: bool) -> Figure:
+    """Figures 4 and 5."""
+    hertz = np.geomspace(0.01, 100.0, 200, dtype=np.float64)
+    lag = -np.angle(experiments.filter_response(hertz), deg=True)
+    values, label = (-np.array(experiments.loss(*hertz)), "Gain (dB)") if gain else (lag, "Lag (°)")
+    figure = plot_curves([Curve("The filter", hertz, values, "Frequency (Hz)", label)])
+    figure.axes[0].set_xscale("log")
+    return figure
 
 
-def filter_lag() -> Figure:
-    """Figure 5."""
-    frequencies = np.geomspace(0.01, 100.0, 200)
-    lag = -np.angle(experiments.filter_response(frequencies), deg=True)
-    return _logarithmic(Curve("Lag of the filter", frequencies, lag, "Frequency (Hz)", "Lag (°)"))
-
-
-def bench_readings() -> Figure:
+def bench_readings() -> Curve:
     """Figure 7."""
     readings = inputs.bench_readings(inputs.MICROPHONES[0])
-    title = "Stand-in readings, microphone at 2 ft"
-    return plot_curves([Curve(title, inputs.BENCH_FREQUENCIES, readings, "Frequency (Hz)")])
+    return Curve("Microphone at 2 ft", inputs.BENCH_FREQUENCIES, readings, "Frequency (Hz)")
 
 
 def bench_records(*microphones: float) -> Figure:
     """Figures 8 and 9. Dotted lines mark the travel times."""
-    records = {
-        f"Stand-in record, microphone at {feet:g} ft": experiments.bench_record(
-            inputs.bench_readings(feet)
-        )
-        for feet in microphones
-    }
-    figure = plot_curves(
-        [Curve(title, 1e3 * r.times, r.values, "Record time (ms)") for title, r in records.items()]
-    )
+    records = {f"Microphone at {feet:g} ft": experiments.bench_record(feet) for feet in microphones}
+    figure = plot_curves([in_time(*each, experiments.BENCH_DT) for each in records.items()])
     for axes, microphone in zip(figure.axes, microphones, strict=True):
         for time in inputs.bench_arrivals(microphone):
-            axes.axvline(1e3 * time, color="tab:red", linestyle=":", linewidth=1.0)
+            axes.axvline(time, color="tab:red", linestyle=":", linewidth=1.0)
     return figure
 
 
@@ -148,9 +133,3 @@ def _records(model: Model, series: Mapping[str, Floats]) -> list[Curve]:
     times: Doubles = model.constants.times()
     shown = times <= 1.2 * max(model.times)
     return [Curve(title, times[shown], y[shown], _RECORD_TIME) for title, y in series.items()]
-
-
-def _logarithmic(curve: Curve) -> Figure:
-    figure = plot_curves([curve])
-    figure.axes[0].set_xscale("log")
-    return figure

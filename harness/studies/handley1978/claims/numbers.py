@@ -1,14 +1,14 @@
 """The numbers that the thesis states."""
 
 import math
-from collections.abc import Callable, Sequence
-from fractions import Fraction
 
 import numpy as np
+from scipy.signal import argrelmin
 
-from harness.studies.claims import Claim, Verdict, matches, measured, unavailable
+from harness.studies.claims import equation, numbers, unavailable
 from harness.studies.handley1978.claims import experiments, sections
 from harness.studies.handley1978.inputs import (
+    BENCH_FREQUENCIES,
     SWEEP_30,
     SWEEP_60,
     SWEEP_600,
@@ -19,26 +19,7 @@ from harness.studies.handley1978.inputs import (
 from pyport.programs.handley1978.files import POINTS
 from pyport.programs.handley1978.generators import Model
 
-_DIVISOR = "π divided by"
 _EXTREMES = (SWEEP_30, SWEEP_600)
-
-
-def _numbers(
-    id: str,
-    title: str,
-    source: str,
-    published: dict[str, float],
-    compute: Callable[[], Sequence[float]],
-    unit: float | Sequence[float],
-) -> Claim:
-    """Declare labelled numbers, each of whose last digit is worth ``unit``."""
-
-    def judge(given: dict[str, float]) -> Verdict:
-        values = [float(value) for value in compute()]
-        agrees = matches([*given.values()], values, unit)
-        return measured(dict(zip(given, values, strict=True)), agrees, "arithmetic")
-
-    return Claim(id=id, title=title, source=source, published=published, judge=judge)
 
 
 def _rate(model: Model) -> float:
@@ -74,73 +55,20 @@ def _theoretical_gains() -> list[float]:
     return [ratios[0], short, ratios[1], long, long - short, (ratios[1] / ratios[0]) ** 2]
 
 
-def _alpha_60(published: dict[str, float]) -> Verdict:
-    alpha, printed = SWEEP_60.constants.alpha, math.pi / published[_DIVISOR]
-    ours, theirs = experiments.quarter_turn(alpha), experiments.quarter_turn(printed)
-    note = (
-        "The thesis defines alpha as π times the sweep rate, which makes it 2π/3. Its own quarter "
-        f"turn at 0.61 s, a few lines on, needs that value: π/3 would put it at {theirs:.2f} s. "
-        "No result is affected."
-    )
-    return measured(
-        {_DIVISOR: math.pi / alpha},
-        matches(printed, alpha, 1e-4),
-        "arithmetic",
-        note,
-        contradicted=matches(0.61, ours, 0.01) and not matches(0.61, theirs, 0.01),
-    )
+def _dip() -> float:
+    """Return how far from 1,800 Hz the second window has its nearest minimum."""
+    dips = BENCH_FREQUENCIES[argrelmin(experiments.second_window())]
+    return float(np.abs(dips - 1800).min())
 
 
-def _sweep_rates(published: list[str]) -> Verdict:
-    given, rates = [float(Fraction(each)) for each in published], [*map(_rate, _EXTREMES)]
-    note = (
-        "The ratios are upside down. By the thesis's definition the rates are 40/30 and 40/600 "
-        "Hz/s, and alpha is π times that. The beats in the same sentence use the right rates."
-    )
-    inverted = matches(given, np.reciprocal(rates), 0.01)
-    agrees = matches(given, rates, 0.01)
-    return measured({"rates (Hz/s)": rates}, agrees, "arithmetic", note, contradicted=inverted)
-
-
-def _thin_bed(published: list[float]) -> Verdict:
-    beats, units = [_rate(each) * 2 * 100 / 10_000 for each in (SWEEP_60, SWEEP_30)], [1e-3, 1e-4]
-    note = (
-        "At 10,000 ft/s the two reflections are 0.02 s apart in the two-way time that the thesis "
-        "uses elsewhere. The printed values are half of ours, so we infer that the one-way time "
-        "was taken. The method's resolution is the better for it."
-    )
-    halved = matches(published, [beats[0] / 2, 2 * round(beats[0] / 2, 4)], units)
-    agrees = matches(published, beats, units)
-    return measured(beats, agrees, "arithmetic", note, contradicted=halved)
-
-
-def _second_window(_: str) -> Verdict:
-    hertz = np.arange(1400.0, 2201.0, 25.0)
-    gain = 1.5 - np.cos(2 * np.pi * (1800 - hertz) / 900)
-    computed = {"least at (Hz)": hertz[gain.argmin()], "least over most": gain.min() / gain.max()}
-    note = "The window also dips at 900 Hz, outside the 1,400-2,200 Hz that we searched."
-    return measured(computed, hertz[gain.argmin()] == 1800, "arithmetic", note)
-
-
-def _real_signs(published: list[int]) -> Verdict:
-    constants, times = SWEEP_60.constants, np.array(TIMES)
-    lag = -np.angle(experiments.filter_response(_rate(SWEEP_60) * times))
+def _real_signs() -> list[int]:
     real = experiments.listed_transform(SWEEP_60).real
-    values = {
-        "equation 3-7": np.cos(constants.alpha * times**2 + lag),
-        "VIBRO2": np.interp(times, constants.times(), real),
-    }
-    counts = {name: [int((v < 0).sum()), int((v > 0).sum())] for name, v in values.items()}
-    note = (
-        "Signs at the reflection times. VIBRO2's pulses at 2.5 and 3.5 s almost vanish, so that "
-        "a count by largest excursion gives five and five."
-    )
-    agrees = all(count == published for count in counts.values())
-    return measured(counts, agrees, "decks", note)
+    values = np.interp(TIMES, SWEEP_60.constants.times(), real)
+    return [int(np.sum(values < 0)), int(np.sum(values > 0))]
 
 
 CLAIMS = [
-    _numbers(
+    numbers(
         "difference-frequency",
         "Beat of a 6 s reflection (Hz)",
         sections.BASIS,
@@ -148,14 +76,18 @@ CLAIMS = [
         lambda: [6 * _rate(model) for model in _EXTREMES],
         0.01,
     ),
-    Claim(
-        id="sweep-rates",
-        title="Alpha for sweeps of 30 and 600 s",
-        source=sections.BASIS,
-        published=["30/40", "600/40"],
-        judge=_sweep_rates,
+    numbers(
+        "sweep-rates",
+        "Alpha for sweeps of 30 and 600 s, in units of π",
+        sections.BASIS,
+        {"30 s, printed as 30/40": 0.75, "600 s, printed as 600/40": 15},
+        lambda: [*map(_rate, _EXTREMES)],
+        0.01,
+        "The ratios are upside down. By the thesis's definition the rates are 40/30 and 40/600 "
+        "Hz/s, and alpha is π times that. The beats in the same sentence use the right rates.",
+        slip=np.reciprocal,
     ),
-    _numbers(
+    numbers(
         "sample-counts",
         "Samples at 4 ms, and the points kept",
         sections.BASIS,
@@ -163,7 +95,7 @@ CLAIMS = [
         lambda: [np.ptp(m.span) / n for m in _EXTREMES for n in (1, m.decimation)],
         1,
     ),
-    _numbers(
+    numbers(
         "filter-pole",
         "The filter's pole",
         f"{sections.FILTER}, on figure 3",
@@ -171,7 +103,7 @@ CLAIMS = [
         lambda: [1 / SWEEP_60.filter_constant],
         1e-4,
     ),
-    _numbers(
+    numbers(
         "filter-coefficient",
         "The filter coefficient (1/s)",
         sections.FILTER,
@@ -179,7 +111,7 @@ CLAIMS = [
         lambda: [SWEEP_60.constants.decay or 0.0],
         1e-4,
     ),
-    _numbers(
+    numbers(
         "filter-corner",
         "The 3 dB point, and the sweep that keeps a 6 s reflection within it",
         f"{sections.FILTER}, on figure 4",
@@ -193,39 +125,45 @@ CLAIMS = [
         "As scanned it falls to -1 at both ends, which no Hanning window does. The Hann window "
         "(1 + cos)/2 has this very argument, so we infer that those terms were dropped in typing "
         "or in the scan. No printed program applies the window, so this cannot be settled.",
-        source=sections.BENCH,
-        published="A Hanning window, given as cos(π(1600 - f)/900) from 700 to 2,500 Hz.",
+        sections.BENCH,
+        "A Hanning window, given as cos(π(1600 - f)/900) from 700 to 2,500 Hz.",
     ),
-    Claim(
-        id="bench-second-window",
-        title="The second window on the bench readings",
-        source=sections.BENCH,
-        published="1.5 - cos(2π(1800 - f)/900) suppresses a ringing at 1,800 Hz.",
-        judge=_second_window,
+    equation(
+        "bench-second-window",
+        "The second window on the bench readings",
+        sections.BENCH,
+        "1.5 - cos(2π(1800 - f)/900) suppresses a ringing at 1,800 Hz.",
+        _dip,
+        "We check only that the window has a minimum there, where it is a fifth of its greatest. "
+        "It has another at 900 Hz.",
     ),
     unavailable(
         "bench-ringing",
         "Ringing in the bench readings",
         "The readings are lost.",
-        source=sections.BENCH,
-        published="About 1,800 Hz.",
+        sections.BENCH,
+        "About 1,800 Hz.",
     ),
-    Claim(
-        id="alpha-60",
-        title="Alpha for the 60 s sweep",
-        source=f"{sections.ONE_SWEEP}, on figure 11",
-        published={_DIVISOR: 3},
-        judge=_alpha_60,
+    equation(
+        "alpha-60",
+        "Alpha for the 60 s sweep",
+        f"{sections.ONE_SWEEP}, on figure 11",
+        "It is π/3, and so the pulse has turned by 90° at 0.61 s.",
+        lambda alpha=math.pi / 3: abs(experiments.quarter_turn(alpha) - 0.61),
+        "The thesis defines alpha as π times the sweep rate, which makes it 2π/3. That gives its "
+        "0.61 s, where π/3 gives 0.93 s. The errors are in seconds. No result is affected.",
+        mended={"alpha": SWEEP_60.constants.alpha},
+        tolerance=0.005,
     ),
-    _numbers(
+    numbers(
         "alpha-600",
         "Alpha for the 600 s sweep",
         f"{sections.ONE_SWEEP}, on figure 13",
-        {_DIVISOR: 15},
+        {"π divided by": 15},
         lambda: [math.pi / SWEEP_600.constants.alpha],
         1e-4,
     ),
-    _numbers(
+    numbers(
         "quarter-turn",
         "When the pulse has turned by 90° (s)",
         f"{sections.ONE_SWEEP}, on figures 11 and 13",
@@ -233,7 +171,7 @@ CLAIMS = [
         lambda: [experiments.quarter_turn(m.constants.alpha) for m in (SWEEP_60, SWEEP_600)],
         0.01,
     ),
-    _numbers(
+    numbers(
         "late-beats",
         "Beat of a 5 s reflection (Hz)",
         sections.PARAMETERS,
@@ -241,7 +179,7 @@ CLAIMS = [
         lambda: [5 * _rate(SWEEP_60), 5 * _rate(SWEEP_30)],
         0.01,
     ),
-    _numbers(
+    numbers(
         "filter-loss",
         "Loss of those beats and of the lowest sum frequency (dB)",
         sections.PARAMETERS,
@@ -249,7 +187,7 @@ CLAIMS = [
         lambda: experiments.loss(5 * _rate(SWEEP_60), 5 * _rate(SWEEP_30), 2 * SWEEP_60.low),
         0.1,
     ),
-    _numbers(
+    numbers(
         "filter-margin",
         "Margin of the 30 s sweep's last beat over the sum frequencies",
         sections.PARAMETERS,
@@ -257,7 +195,7 @@ CLAIMS = [
         lambda: [np.ptp(experiments.loss(5 * _rate(SWEEP_30), 2 * SWEEP_30.low))],
         1,
     ),
-    _numbers(
+    numbers(
         "fold-40ms",
         "Folding of the product at 40 ms",
         f"{sections.PARAMETERS}, on figure 25",
@@ -265,7 +203,7 @@ CLAIMS = [
         lambda: _folding(UNFILTERED_60),
         0.01,
     ),
-    _numbers(
+    numbers(
         "fold-8ms",
         "Folding of the product at 8 ms",
         f"{sections.PARAMETERS}, on figure 26",
@@ -280,7 +218,7 @@ CLAIMS = [
         _folding_8ms,
         0.01,
     ),
-    _numbers(
+    numbers(
         "transform-sizes",
         "Array lengths for correlation and for the Vibrolokator",
         sections.PARAMETERS,
@@ -296,7 +234,7 @@ CLAIMS = [
         _sizes,
         1,
     ),
-    _numbers(
+    numbers(
         "noise-gain-theory",
         "Values of the formula √(2TW) for the gain in signal to noise",
         f"{sections.PARAMETERS}, last equations",
@@ -311,34 +249,45 @@ CLAIMS = [
         _theoretical_gains,
         [0.1, 0.1, 0.01, 0.1, 1, 1],
     ),
-    Claim(
-        id="thin-bed",
-        title="Difference of the beats across a 100 ft bed, for 60 and 30 s sweeps (Hz)",
-        source=f"{sections.CONCLUSIONS}, last paragraph",
-        published=[0.007, 0.0134],
-        judge=_thin_bed,
+    numbers(
+        "thin-bed",
+        "Difference of the beats across a 100 ft bed (Hz)",
+        f"{sections.CONCLUSIONS}, last paragraph",
+        {"60 s": 0.007, "30 s": 0.0134},
+        lambda: [_rate(each) * 2 * 100 / 10_000 for each in (SWEEP_60, SWEEP_30)],
+        [1e-3, 1e-4],
+        "At 10,000 ft/s the two reflections are 0.02 s apart in the two-way time that the thesis "
+        "uses elsewhere. The printed values are half of ours, so we infer that the one-way time "
+        "was taken. The method's resolution is the better for it.",
+        slip=lambda beats: round(beats[0] / 2, 4) * np.array([1, 2]),
     ),
-    Claim(
-        id="real-part-signs",
-        title="Numbers of negative and positive pulses in the real part",
-        source="Appendix A (from p. 54), on its figure 4",
-        published=[6, 4],
-        judge=_real_signs,
+    numbers(
+        "real-part-signs",
+        "Pulses in the real part",
+        "Appendix A (from p. 54), on its figure 4",
+        {"negative": 6, "positive": 4},
+        _real_signs,
+        1,
+        "We take the sign of VIBRO2's output at each reflection's time. The pulses at 2.5 and "
+        "3.5 s almost vanish, so that a count by largest excursion gives five and five.",
+        basis="decks",
     ),
-    _numbers(
+    numbers(
         "storage",
         "Words of array storage",
         "Appendix B, on VIBRO1 (from p. 85) and VIBRO2 (from p. 91)",
         {"VIBRO1": 26_453, "VIBRO2": 28_329},
         lambda: [3 * SWEEP_60.constants.size + 1 + sweeps * POINTS for sweeps in (1, 2)],
         1,
+        "We add up the sizes in the listings' declarations.",
+        basis="comparison",
     ),
     unavailable(
         "cpu-times",
         "Seconds of DEC-10 time",
         "They belong to that machine.",
-        source="Appendix B (from p. 76), under each program",
-        published={
+        "Appendix B (from p. 76), under each program",
+        {
             "VIB10, 30 s": 70,
             "VIB10, 60 s": 140,
             "VIBRO1": 20,

@@ -2,23 +2,20 @@
 
 import numpy as np
 
-from harness.studies.claims import Claim, redrawn, unavailable
+from harness.studies.claims import Claim, redrawn, stand_in_figure, unavailable
+from harness.studies.drawing import in_time
 from harness.studies.hato1986.claims import conclusions, noise, sections, tables, traces, wavelets
 from harness.studies.hato1986.claims.experiments import decibels, frequencies
-from harness.studies.hato1986.claims.figures import amplitudes, from_stand_ins, in_time
+from harness.studies.hato1986.claims.figures import amplitudes, centred
 from harness.studies.hato1986.inputs import ATTENUATION_POINTS, BAND, D_FILTER_POINTS, DT
-from pyport.arrays import Doubles
 from pyport.attenuation import phase_velocity, q_from_attenuation
-from pyport.plotting.curves import Curve, plot_curves
+from pyport.plotting.curves import Curve
 from pyport.programs.hato1986.routines import Attenuation, d_filter
 
 _ALPHA = 0.05
 _RECONSTRUCTED = "Made by the reconstructed ATTEN86, WTRAN86 and MNORM86."
 _PIERRE_SHALE = "The Pierre Shale recordings of McDonal and others (1958) appear only as plots."
-# The constant and the distance in feet are published; the onset's velocity and dt are not.
-_SHALE_ALPHA, _SHALE_DISTANCE = 1.40e-5, 399.7
-_SHALE_VELOCITY, _SHALE_DT = 7100.0, 0.0005
-_SHALE_FREQUENCIES = np.linspace(10.0, 600.0, 119)
+_SHALE_ALPHA = 1.40e-5
 
 
 def _spectra(figure: int, tau: float) -> Claim:
@@ -32,30 +29,33 @@ def _spectra(figure: int, tau: float) -> Claim:
         return [Curve(title, hertz, levels, "Frequency (Hz)", "Amplitude (dB)")]
 
     title = f"Attenuation and its inverse at {tau:g} s, alpha {_ALPHA}"
-    return redrawn(f"figure-{figure}", title, lambda: plot_curves(panels()), _RECONSTRUCTED)
+    return redrawn(figure, title, panels, note=_RECONSTRUCTED)
 
 
 def _filters(figure: int, tau: float) -> Claim:
     def panels() -> list[Curve]:
         design = Attenuation(ATTENUATION_POINTS, _ALPHA, 1.0, tau)
         return [
-            in_time(f"Zero phase, at {tau:g} s", design.zero_phase(1, DT)[0], centred=True),
-            in_time("Minimum phase", design.filters(1, DT)[0]),
-            in_time("Inverse", design.inverses(1, DT)[0]),
+            centred(f"Zero phase, at {tau:g} s", design.zero_phase(1, DT)[0]),
+            in_time("Minimum phase", design.filters(1, DT)[0], DT),
+            in_time("Inverse", design.inverses(1, DT)[0], DT),
         ]
 
     title = f"The three attenuation filters at {tau:g} s, alpha {_ALPHA}"
-    return redrawn(f"figure-{figure}", title, lambda: plot_curves(panels()), _RECONSTRUCTED)
+    return redrawn(figure, title, panels, note=_RECONSTRUCTED)
 
 
 def _d_filter_panels() -> list[Curve]:
     pulse = d_filter(D_FILTER_POINTS, DT, BAND, tapered=True)
-    return [in_time("D-filter", pulse, centred=True), amplitudes("Spectrum", {"d-filter": pulse})]
+    return [centred("D-filter", pulse), amplitudes("Spectrum", {"d-filter": pulse})]
 
 
-def _shale_velocities() -> Doubles:
-    q, onset = q_from_attenuation(_SHALE_ALPHA, _SHALE_VELOCITY), _SHALE_DISTANCE / _SHALE_VELOCITY
-    return phase_velocity(_SHALE_FREQUENCIES, _SHALE_DT, q, _SHALE_DISTANCE, onset)
+def _shale_velocities() -> Curve:
+    # The distance in feet is published; the onset's velocity and the sample interval are not.
+    distance, velocity, hertz = 399.7, 7100.0, np.linspace(10.0, 600.0, 119)
+    q = q_from_attenuation(_SHALE_ALPHA, velocity)
+    speeds = phase_velocity(hertz, 0.0005, q, distance, distance / velocity)
+    return Curve("Onset at 7,100 ft/s", hertz, speeds, "Frequency (Hz)", "Phase velocity (ft/s)")
 
 
 _OWN = [
@@ -65,36 +65,27 @@ _OWN = [
         "pierre-shale-constant",
         "The attenuation constant that best predicts the far-field pulse",
         _PIERRE_SHALE,
-        source=f"{sections.ATTENUATION}, on figure 24",
-        published={"Hato": _SHALE_ALPHA, "McDonal and others": 1.38e-5},
+        f"{sections.ATTENUATION}, on figure 24",
+        {"Hato": _SHALE_ALPHA, "McDonal and others": 1.38e-5},
     ),
     unavailable(
         "pierre-shale-phase",
         "Attenuation is minimum phase",
         _PIERRE_SHALE,
-        source=f"{sections.ATTENUATION}, on figure 23",
-        published="A minimum-phase filter predicts the far pulse far better than a zero-phase one.",
+        f"{sections.ATTENUATION}, on figure 23",
+        "A minimum-phase filter predicts the far pulse far better than a zero-phase one.",
     ),
-    from_stand_ins(
+    stand_in_figure(
         25,
         "Phase velocity in Pierre Shale by eq. 12, for an assumed onset and sample interval",
-        lambda: [
-            Curve(
-                title="Onset at 7,100 ft/s",
-                x=_SHALE_FREQUENCIES,
-                y=_shale_velocities(),
-                x_label="Frequency (Hz)",
-                y_label="Phase velocity (ft/s)",
-            )
-        ],
-        of=None,
+        _shale_velocities,
     ),
     unavailable("figure-26", "The steps of Sengbush-Hato deconvolution", "It is a drawing."),
     redrawn(
-        "figure-29",
+        29,
         "The d-filter: 45 points, 5/6 to 60/65 Hz",
-        lambda: plot_curves(_d_filter_panels()),
-        "Made by the reconstructed FILT86. The thesis does not say whether it tapered; we do.",
+        _d_filter_panels,
+        note="Made by the reconstructed FILT86. The thesis does not say whether it tapered; we do.",
     ),
     *map(_spectra, (30, 31), (0.5, 1.0)),
     *map(_filters, (32, 33), (0.5, 1.0)),

@@ -1,121 +1,168 @@
-"""The conclusions that the thesis draws from its simulations, tried with its three programs."""
+"""The conclusions that the thesis draws from its simulations."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
+from harness.studies.claims import Limit
 from harness.studies.hato1986.claims import sections
-from harness.studies.hato1986.claims.experiments import ALIKE
 from harness.studies.hato1986.claims.simulations import CASES, Case, simulate
-from harness.studies.trials import Limit, Values, Variant, on_stand_ins
+from harness.studies.trials import STATED, Values, Variant, on_stand_ins
 
-# Table 2 has a tie, and the abstract calls its shifts of one sample little or none.
-_LEADS = Limit("least lead over spiking and gapped deconvolution", "at least", 0)
-_HELPS = Limit("least lead over no deconvolution", "at least", 0)
-_ON_TIME = Limit("largest shift (samples)", "at most", 1)
-_RESTORED = Limit("least correlation with the desired output", "at least", ALIKE)
-
-_UNCOMPENSATED = "HODCON is told that the source is a spike, so that no phase is compensated"
+_NO_SHIFT = Limit("largest shift (samples)", "at most", 0, "the thesis reports none")
+_LITTLE_SHIFT = Limit(_NO_SHIFT.measure, "at most", 1, "the largest in tables 2 and 3")
+_PERFECT = (0.975, "the published 0.98, as table 7 rounds it")
+_ATTENUATED, _RESTORED = CASES[7]
+_UNCOMPENSATED = Variant("The phase is not compensated", compensated=False)
 _DENSE = (
-    "HOPREP, HOAFIL and HODCON run on a random watergun signature and a white reflectivity. "
-    "Scores are correlations with the desired output."
+    "The three programs' steps run on a random watergun signature and a white reflectivity. "
+    "Scores are correlations with the desired output, and a trial takes the worst column."
 )
-_SPARSE = "The three programs run on a random Klauder wavelet and two reflectors."
-_ONE_SAMPLE = (
-    "The thesis also reports no time shift at all, which we do not confirm: most stand-ins are a "
-    "sample out in some case. We allow one sample, as the abstract does for table 2, but chose "
-    "that limit after seeing these results."
+_SPARSE = (
+    "The three programs' steps run on two reflectors and a Klauder wavelet of random length. "
+    "Its band is the d-filter's, as the thesis's explanation of this example assumes."
 )
 
 
-def _sengbush_hato(
-    on_time: Sequence[Case], leading: Sequence[Case], seed: int, compensated: bool = True
+def _leads(
+    seed: int, cases: Sequence[Case], compensated: bool = True, rivals: str = "NO SP SP5 GP"
 ) -> Values:
-    scores = [simulate(case, seed, compensated).coefficient for case in leading]
-    shifts = [simulate(case, seed, compensated).shift["SH"] for case in on_time]
+    scores = [simulate(case, seed, compensated).coefficient for case in cases]
+    lead = min(each["SH"] - each[rival] for each in scores for rival in rivals.split())
     return {
-        _LEADS.measure: min(s["SH"] - max(s["SP"], s["SP5"], s["GP"]) for s in scores),
-        _HELPS.measure: min(each["SH"] - each["NO"] for each in scores),
-        _ON_TIME.measure: max(map(abs, shifts)),
-        "least score of Sengbush-Hato": min(each["SH"] for each in scores),
+        Limit("least lead of Sengbush-Hato", "over", 0, STATED): lead,
+        "its least score": min(each["SH"] for each in scores),
     }
 
 
-def _vibroseis(seed: int, compensated: bool = True) -> Values:
-    case = CASES[7][0]
-    scores = simulate(case, seed, compensated).coefficient
-    tie = {"lead over Ristow-Jurczyk": scores["SH"] - scores["RJ"]}
-    return {**_sengbush_hato([case], [case], seed, compensated), **tie}
+def _shift(
+    seed: int, cases: Sequence[Case], compensated: bool = True, limit: Limit = _NO_SHIFT
+) -> Values:
+    return {limit: max(abs(simulate(case, seed, compensated).shift["SH"]) for case in cases)}
 
 
-def _klauder(case: Case, seed: int) -> Values:
-    outcome, methods = simulate(case, seed, True), ("NO", "GP", "RJ", "SH")
+def _attenuated(seed: int, compensated: bool = True) -> Values:
+    cases = CASES[2] + CASES[3]
+    shift = _shift(seed, cases, compensated, _LITTLE_SHIFT)
+    return {**_leads(seed, cases, compensated, "SP SP5 GP"), **shift}
+
+
+def _mismatched(seed: int, compensated: bool = True) -> Values:
+    return {**_leads(seed, CASES[6][1:], compensated), **_shift(seed, CASES[6], compensated)}
+
+
+def _any_source(seed: int, klauder: Case = _RESTORED, compensated: bool = True) -> Values:
+    def winners(case: Case) -> int:
+        outcome = simulate(case, seed, compensated)
+        score, shift = outcome.coefficient, outcome.shift
+        return sum(
+            score[m] > score["SH"] + 0.01 and abs(shift[m]) <= abs(shift["SH"]) for m in score
+        )
+
+    cases = [*(replace(CASES[4][2], source=name) for name in ("watergun", "Vaporchoc")), klauder]
+    origin = "the thesis says always"
     return {
-        _RESTORED.measure: min(outcome.coefficient[each] for each in methods),
-        _ON_TIME.measure: max(abs(outcome.shift[each]) for each in methods),
+        Limit(f"rivals that beat it: {c.source}", "at most", 0, origin): winners(c) for c in cases
     }
 
 
-_WITH_INVERSE = partial(_sengbush_hato, CASES[4] + CASES[5], CASES[4] + CASES[5])
-_WITHOUT_INVERSE = partial(_sengbush_hato, CASES[2] + CASES[3], CASES[2] + CASES[3])
-_MISMATCHED = partial(_sengbush_hato, CASES[6], CASES[6][1:])
+def _klauder(seed: int, case: Case = _RESTORED) -> Values:
+    outcome, methods = simulate(case, seed), ("NO", "GP", "RJ", "SH")
+    scores = outcome.coefficient
+    return {
+        Limit("least score of the other four", "at least", *_PERFECT): min(
+            map(scores.__getitem__, methods)
+        ),
+        Limit("greatest score of spiking", "under", *_PERFECT): max(scores["SP"], scores["SP5"]),
+        _NO_SHIFT: max(abs(outcome.shift[each]) for each in methods),
+        "least score of no and gapped deconvolution": min(scores["NO"], scores["GP"]),
+    }
+
 
 CLAIMS = [
     on_stand_ins(
         "conclusion-3",
         "Sengbush-Hato deconvolution after the inverse attenuation filter",
-        source=f"{sections.DENSE}, tables 4 and 5; conclusion 3",
-        published="It scores highest on the watergun data.",
-        method=f"{_DENSE} A trial takes the worst of the tables' six columns.",
-        measure=_WITH_INVERSE,
-        limits=[_LEADS, _HELPS, _ON_TIME],
-        control=Variant(_UNCOMPENSATED, partial(_WITH_INVERSE, compensated=False)),
-        note=_ONE_SAMPLE,
+        f"{sections.DENSE}, tables 4 and 5; conclusion 3",
+        "It scores highest on the watergun data.",
+        f"{_DENSE} Its rivals are spiking, gapped and no deconvolution.",
+        partial(_leads, cases=CASES[4] + CASES[5]),
+        _UNCOMPENSATED,
+        "The thesis's least score is 0.83. That depends on its signature and log, so ours is "
+        "shown and not judged.",
+    ),
+    on_stand_ins(
+        "no-shift",
+        "Its time shift after that filter",
+        f"Abstract; {sections.DENSE}, tables 4 and 5",
+        "It is always zero.",
+        _DENSE,
+        partial(_shift, cases=CASES[4] + CASES[5]),
+        _UNCOMPENSATED,
+        "Only the column with both high attenuation and noise is ever out, and by one sample.",
+        guess="the signature and the inverse filter, which set how much noise that filter raises",
+        reading=Variant("The other five columns", cases=CASES[4] + CASES[5][:2]),
     ),
     on_stand_ins(
         "conclusion-4",
         "Sengbush-Hato deconvolution without the inverse attenuation filter",
-        source=f"Abstract; {sections.DENSE}, tables 2 and 3; conclusion 4",
-        published="It is still the best of the deconvolutions, with little or no time shift.",
-        method=f"{_DENSE} A trial takes the worst of the tables' six columns.",
-        measure=_WITHOUT_INVERSE,
-        limits=[_LEADS, _ON_TIME],
-        control=Variant(_UNCOMPENSATED, partial(_WITHOUT_INVERSE, compensated=False)),
-        note="The lead over no deconvolution is not judged, since the thesis itself finds none at "
-        "low attenuation.",
+        f"Abstract; {sections.DENSE}, tables 2 and 3; conclusion 4",
+        "It is still the best of the deconvolutions, with little or no time shift.",
+        f"{_DENSE} Its rivals are spiking and gapped deconvolution.",
+        _attenuated,
+        _UNCOMPENSATED,
+        "The lead over no deconvolution is not judged, since the thesis itself finds none at low "
+        "attenuation.",
     ),
     on_stand_ins(
         "conclusion-5",
         "A wrong attenuation constant",
-        source=f"{sections.MISMATCH}, table 6; conclusion 5",
-        published="Sengbush-Hato deconvolution leaves no time shift with twice or half the true "
-        "constant, and with half it also scores highest.",
-        method=f"{_DENSE} The shift is taken in both cases, and the lead with half the constant.",
-        measure=_MISMATCHED,
-        limits=[_LEADS, _HELPS, _ON_TIME],
-        control=Variant(_UNCOMPENSATED, partial(_MISMATCHED, compensated=False)),
+        f"{sections.MISMATCH}, table 6; conclusion 5",
+        "Sengbush-Hato deconvolution leaves no time shift with twice or half the true constant, "
+        "and with half it also scores highest.",
+        f"{_DENSE} The shift is taken in both cases, and the lead with half the constant.",
+        _mismatched,
+        _UNCOMPENSATED,
     ),
     on_stand_ins(
         "conclusion-6",
+        "Sengbush-Hato deconvolution for any source",
+        "Conclusion 6 (p. 73); tables 4 and 7",
+        "It always gives the highest performance, with any type of source.",
+        "We try the thesis's three kinds of source, at high attenuation and after the inverse "
+        "filter. The Klauder wavelet has two reflectors, as in table 7, and the others many. "
+        "As in the thesis, a rival must have no larger a time shift, and a score that is higher by "
+        "over 0.01, the tables' last digit.",
+        _any_source,
+        _UNCOMPENSATED,
+        "It is unbeaten with the two marine sources. With a Klauder wavelet the trace needs no "
+        "deconvolution, as the thesis says, and ours often scores higher without one.",
+        guess="the Klauder wavelet, and the reflectivity under it",
+        reading=Variant("Many reflectors there too", klauder=replace(_RESTORED, sparse=False)),
+    ),
+    on_stand_ins(
+        "vibroseis",
         "Sengbush-Hato deconvolution of attenuated Vibroseis data",
-        source=f"Abstract; {sections.SPARSE}, table 7; conclusion 6",
-        published="It and Ristow and Jurczyk's deconvolution have the highest score.",
-        method=f"{_SPARSE} There is no inverse attenuation filter. The tie of the two is "
-        "shown, but not judged.",
-        measure=_vibroseis,
-        limits=[_LEADS, _HELPS, _ON_TIME],
-        control=Variant(_UNCOMPENSATED, partial(_vibroseis, compensated=False)),
-        note=_ONE_SAMPLE,
+        f"Abstract; {sections.SPARSE}, table 7",
+        "It has the highest score, with Ristow and Jurczyk's deconvolution.",
+        f"{_SPARSE} There is no inverse filter. The rivals are spiking, gapped and no "
+        "deconvolution.",
+        partial(_leads, cases=[_ATTENUATED]),
+        _UNCOMPENSATED,
+        "Its lead grows with the wavelet's length, which the thesis does not give. With the short "
+        "wavelets it is level with spiking under 5% white noise.",
     ),
     on_stand_ins(
         "klauder-restored",
         "Vibroseis data after the inverse attenuation filter",
-        source=f"Abstract; {sections.SPARSE}, table 7",
-        published="Every method but spiking is then nearly perfect, and so is no deconvolution.",
-        method=f"{_SPARSE} A trial takes the worst of those four outputs.",
-        measure=partial(_klauder, CASES[7][1]),
-        limits=[_RESTORED, _ON_TIME],
-        control=Variant("No inverse filter", partial(_klauder, CASES[7][0])),
-        note="The thesis's scores are 0.98 or more, which few of our wavelets reach. We use one "
-        "limit for every correlation in this study, and chose it after seeing results.",
+        f"Abstract; {sections.SPARSE}, table 7",
+        "Every method but spiking then scores over 0.98 with no shift, and so does no "
+        "deconvolution.",
+        _SPARSE,
+        _klauder,
+        Variant("No inverse filter", case=_ATTENUATED),
+        "No deconvolution and gapped deconvolution score as published. The two methods that use "
+        "the wavelet's inverse fall short with some of our wavelets, mostly the longer ones. The "
+        "thesis gives neither its wavelet's length nor its sweep's.",
     ),
 ]

@@ -7,21 +7,19 @@ import numpy as np
 from numpy.random import default_rng
 
 from harness.studies.hato1986 import inputs
-from harness.studies.hato1986.inputs import DT, FINE_DT, SAMPLES, SPIKES, Model
+from harness.studies.hato1986.inputs import DT, FINE_DT, SAMPLES, Model
 from pyport.arrays import Doubles
 from pyport.programs.hato1986.routines import root_mean_square, unit_rms
 from pyport.wavelets.sweeps import klauder_wavelet
 
-# The minimum-phase wavelets have each of these numbers of poles in turn.
-POLES = (2, 4, 6)
 _WAVELET_POINTS = 100
 
 
-def minimum_phase_wavelet(seed: int, natural_noise: float = 0.0) -> Doubles:
-    """Return damped sines convolved together, with noise of that share of their RMS."""
+def minimum_phase_wavelet(seed: int, natural_noise: float = 0.0, sines: int = 0) -> Doubles:
+    """Convolve damped sines, by default two or three, and add noise as a share of their RMS."""
     random, wavelet = default_rng(seed), np.ones(1)
     times = FINE_DT * np.arange(1, _WAVELET_POINTS + 1)
-    for _ in range(POLES[seed % len(POLES)] // 2):
+    for _ in range(sines or 2 + seed % 2):
         section = inputs.ringing(times, *random.uniform([25.0, 0.008], [45.0, 0.014]))
         wavelet = np.convolve(wavelet, section)[:_WAVELET_POINTS]
     noise = unit_rms(random.standard_normal(_WAVELET_POINTS))
@@ -42,12 +40,15 @@ def sources(seed: int) -> Mapping[str, Doubles]:
     }
 
 
-def model(seed: int, sparse: bool) -> Model:
-    """Return a watergun on a dense reflectivity, or a Klauder wavelet on two reflectors."""
+def model(seed: int, source: str = "watergun", sparse: bool = False) -> Model:
+    """Return a source on a dense reflectivity, or on two reflectors."""
     random = default_rng([1, seed])
-    if sparse:
-        spikes = np.isin(np.arange(SAMPLES), np.add(SPIKES, random.integers(-5, 6)))
-        return Model(sources(seed)["Klauder"], spikes.astype(np.float64), zero_phase=True)
     reflectivity = random.laplace(0.0, 0.03, SAMPLES)
     reflectivity[list(inputs.EVENTS)] = inputs.EVENT_SIZES
-    return Model(sources(seed)["watergun"], reflectivity, zero_phase=False)
+    if sparse:
+        reflectivity = np.roll(inputs.sparse_reflectivity(), random.integers(-5, 6))
+    if source != "Klauder":
+        return Model(sources(seed)[source], reflectivity, zero_phase=False)
+    length, duration = 2 * DT * random.integers(40, 61), random.uniform(8.0, 12.0)
+    wavelet = klauder_wavelet(inputs.BAND[0], inputs.BAND[-1], DT, length, duration=duration)
+    return Model(wavelet, reflectivity, zero_phase=True)

@@ -1,16 +1,20 @@
-"""The simulations of tables 2 to 7: the three programs, run on the stand-ins."""
+"""The simulations of tables 2 to 7: the steps of HOPREP, HOAFIL and HODCON, on the stand-ins.
+
+The programs themselves give the same scores, which a test holds, but pass every series through a
+text file and so take ten times as long.
+"""
 
 import functools
-import re
 from dataclasses import dataclass
 
-import numpy as np
-
-from harness.studies.engines import run_chain
 from harness.studies.hato1986 import inputs
 from harness.studies.hato1986.claims import families
-from pyport.arrays import Doubles
-from pyport.programs.hato1986.files import series_text
+from harness.studies.hato1986.inputs import DT, ORDER, SAMPLES
+from pyport.arrays import Doubles, Floats
+from pyport.attenuation import filter_by_sample
+from pyport.programs.hato1986 import routines
+from pyport.programs.hato1986.routines import unit_rms, with_wavelet
+from pyport.similarity import correlation_coefficient
 
 METHOD_NAMES = {
     "NO": "no deconvolution",
@@ -20,7 +24,8 @@ METHOD_NAMES = {
     "RJ": "Ristow-Jurczyk deconvolution",
     "SH": "Sengbush-Hato deconvolution",
 }
-_SCORE = re.compile(r"CC VALUE = +(\S+) ISHIFT = +(\S+)")
+D_FILTER = routines.d_filter(inputs.D_FILTER_POINTS, DT, inputs.BAND, tapered=True)
+NOISE = unit_rms(routines.gaussian_noise(SAMPLES))
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,7 @@ class Case:
     noise: float = 0.0
     inverse_alpha: float | None = None
     sparse: bool = False
+    source: str = "watergun"
 
     def __str__(self) -> str:
         undone = "not undone" if self.inverse_alpha is None else f"undone as {self.inverse_alpha:g}"
@@ -45,53 +51,55 @@ CASES = {
     4: [Case(alpha, 0.0, alpha) for alpha in _ALPHAS],
     5: [Case(alpha, 0.03, alpha) for alpha in _ALPHAS],
     6: [Case(0.05, 0.0, 0.1), Case(0.05, 0.0, 0.025)],
-    7: [Case(0.1, sparse=True), Case(0.1, 0.0, 0.1, sparse=True)],
+    7: [Case(0.1, 0.0, inverse, sparse=True, source="Klauder") for inverse in (None, 0.1)],
 }
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """The programs' files, and by method the size of the correlation and its shift."""
+    """The desired output, and by method the output, the size of its correlation, and its shift."""
 
-    files: dict[str, str]
+    desired: Doubles
+    outputs: dict[str, Doubles]
     coefficient: dict[str, float]
     shift: dict[str, int]
 
-    def series(self, name: str) -> Doubles:
-        """Return the samples in one of the files."""
-        return np.array(self.files[name].split()[1::2], np.float64)
 
-
+@functools.cache
 def simulate(case: Case, seed: int | None = None, compensated: bool = True) -> Outcome:
-    """Run HOPREP, HOAFIL if there is an inverse filter, and every method of HODCON.
+    """Run every method on the stand-in that ``seed`` picks, or for None on the embedded one.
 
-    ``seed`` picks a stand-in, and None the embedded one. Unless ``compensated``, HODCON is given
-    a spike at time zero in place of the source.
+    Unless ``compensated``, the two methods that correct the phase stop after spiking.
     """
-    return _simulated(case, seed, compensated)
-
-
-@functools.cache
-def _prepared(case: Case, seed: int | None) -> tuple[inputs.Model, dict[str, str], tuple[str, str]]:
-    """Return the model, the files that HODCON reads, and HODCON's step."""
     embedded = inputs.sparse_model if case.sparse else inputs.dense_model
-    model = embedded() if seed is None else families.model(seed, case.sparse)
-    *steps, last = inputs.simulation(model, case.alpha, case.noise, case.inverse_alpha)
-    written = run_chain(steps, model.files(), "python")
-    return model, {name.rpartition("/")[2]: text for name, text in written.items()}, last
+    model = embedded() if seed is None else families.model(seed, case.source, case.sparse)
+    reflectivity = model.reflectivity - model.reflectivity.mean()
+    trace: Floats = with_wavelet(reflectivity, model.source, model.zero_phase)
+    trace = unit_rms(filter_by_sample(trace, _attenuation(case.alpha))) + case.noise * NOISE
+    if case.inverse_alpha is not None:
+        trace = filter_by_sample(trace, _attenuation(case.inverse_alpha, inverse=True))
+
+    deconvolve = functools.partial(routines.Gate(1, SAMPLES, ORDER).deconvolve, trace)
+    spiked = deconvolve()
+    results = {"NO": trace, "SP": spiked, "SP5": deconvolve(1, 5.0), "GP": deconvolve(10)}
+    if model.zero_phase:
+        results["RJ"] = routines.ristow_jurczyk(spiked, model.source) if compensated else spiked
+    corrected = routines.sengbush_hato(spiked, model.source, model.zero_phase)
+    results["SH"] = corrected if compensated else spiked
+
+    desired = with_wavelet(reflectivity, D_FILTER)
+    outputs = {name: with_wavelet(each, D_FILTER) for name, each in results.items()}
+    scores = correlation_coefficient([*outputs.values()], desired, 1.0)
+    sizes, shifts = abs(scores.coefficient).tolist(), scores.shift.astype(int).tolist()
+    return Outcome(
+        desired,
+        outputs,
+        dict(zip(outputs, sizes, strict=True)),
+        dict(zip(outputs, shifts, strict=True)),
+    )
 
 
 @functools.cache
-def _simulated(case: Case, seed: int | None, compensated: bool) -> Outcome:
-    model, files, step = _prepared(case, seed)
-    if not compensated:
-        points = len(model.source)
-        spike = np.eye(points)[points // 2 if model.zero_phase else 0]
-        files = files | {"SOURCE.FIL": series_text(spike, inputs.DT)}
-    files = files | run_chain([step], files, "python")
-    scores = dict(zip(model.methods, _SCORE.findall(files["terminal.txt"]), strict=True))
-    return Outcome(
-        files=files,
-        coefficient={method: abs(float(value)) for method, (value, _) in scores.items()},
-        shift={method: int(shift) for method, (_, shift) in scores.items()},
-    )
+def _attenuation(alpha: float, inverse: bool = False) -> Doubles:
+    design = routines.Attenuation(inputs.ATTENUATION_POINTS, alpha)
+    return design.inverses(SAMPLES, DT) if inverse else design.filters(SAMPLES, DT)

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from harness.studies.claims import Claim, Verdict, matches, measured, unavailable
+from harness.studies.claims import Claim, numbers, said_twice, unavailable
 from harness.studies.hato1986.claims import sections
 from harness.studies.hato1986.claims.simulations import CASES, METHOD_NAMES, simulate
-from harness.studies.hato1986.inputs import DT
-from harness.studies.trials import FEWEST_TRIALS
+from harness.studies.trials import SEEDS
 
 # By table: a row for each method and a column for each case, in hundredths.
 _COEFFICIENTS: dict[int, list[tuple[int, ...]]] = {
@@ -43,14 +42,14 @@ def _published(table: int) -> dict[str, list[str]]:
 
 def _medians(table: int) -> dict[str, list[str]]:
     def cell(case: int, method: str) -> str:
-        outcomes = [simulate(CASES[table][case], seed) for seed in range(FEWEST_TRIALS)]
+        outcomes = [simulate(CASES[table][case], seed) for seed in SEEDS]
         score = np.median([each.coefficient[method] for each in outcomes])
         shift = np.quantile([each.shift[method] for each in outcomes], 0.5, method="lower")
         return _cell(float(score), int(shift))
 
     return {"columns": [str(case) for case in CASES[table]]} | {
         METHOD_NAMES[method]: [cell(case, method) for case in range(len(CASES[table]))]
-        for method in simulate(CASES[table][0], 0).coefficient
+        for method in simulate(CASES[table][0], SEEDS[0]).coefficient
     }
 
 
@@ -65,34 +64,9 @@ def _table(table: int, what: str, of: str) -> Claim:
     )
 
 
-def _headline(published: dict[str, float]) -> Verdict:
+def _headline() -> list[float]:
     _, *others, best = np.hstack([_COEFFICIENTS[4], _COEFFICIENTS[5]]) / 100
-    found = [best.min(), np.max(others)]
-    note = (
-        "This checks only that the abstract quotes the thesis's own tables, whose least score is "
-        "0.83 to two places. Its other methods are spiking and gapped deconvolution; with no "
-        "deconvolution the tables reach 0.76."
-    )
-    agrees = matches([*published.values()], found, 0.01)
-    return measured(dict(zip(published, found, strict=True)), agrees, "arithmetic", note)
-
-
-def _shift_in_milliseconds(published: float) -> Verdict:
-    shifts = {shift for table in (4, 5) for row in _SHIFTS[table][:-1] for shift in row}
-    computed = 1000 * DT * max(shifts)
-    note = (
-        "Tables 4 and 5 give 13 samples of 4 ms throughout, and 42 ms is not a whole number of "
-        "samples. No conclusion is affected."
-    )
-    agrees = matches(published, computed, 1)
-    return measured(computed, agrees, "arithmetic", note, contradicted=len(shifts) == 1)
-
-
-def _low_attenuation_score(published: float) -> Verdict:
-    tabled = _COEFFICIENTS[2][-1][0] / 100
-    note = "Table 2 prints 0.71; it is table 3 that has 0.73. No conclusion is affected."
-    agrees = matches(published, tabled, 0.01)
-    return measured({"table 2": tabled}, agrees, "comparison", note, contradicted=not agrees)
+    return [best.min(), np.max(others)]
 
 
 def _table_6_fits() -> dict[str, int]:
@@ -108,27 +82,31 @@ CLAIMS = [
     _table(4, "watergun, inverse filter", "conclusion-3"),
     _table(5, "watergun, inverse filter, 3% noise", "conclusion-3"),
     _table(6, "watergun, inverse filter of the wrong constant", "conclusion-5"),
-    _table(7, "Klauder wavelet and two reflectors", "conclusion-6"),
-    Claim(
-        id="headline-scores",
-        title="The abstract's scores after the inverse filter",
-        source="Abstract; tables 4 and 5 (pp. 58-59)",
-        published={"Sengbush-Hato, over": 0.83, "the other methods, no more than": 0.72},
-        judge=_headline,
+    _table(7, "Klauder wavelet and two reflectors", "vibroseis"),
+    numbers(
+        "headline-scores",
+        "The abstract's scores after the inverse filter",
+        "Abstract; tables 4 and 5 (pp. 58-59)",
+        {"Sengbush-Hato, over": 0.83, "the other methods, no more than": 0.72},
+        _headline,
+        0.01,
+        "The abstract quotes the tables, whose least score is 0.83 to two places. Its other "
+        "methods are spiking and gapped deconvolution; with none the tables reach 0.76.",
+        basis="comparison",
     ),
-    Claim(
-        id="watergun-shift",
-        title="The time shift that the other methods leave on watergun data (ms)",
-        source="Abstract; tables 4 and 5 (pp. 58-59)",
-        published=42,
-        judge=_shift_in_milliseconds,
+    said_twice(
+        "watergun-shift",
+        "The time shift that the other methods leave on watergun data (ms)",
+        "Abstract; tables 4 and 5 (pp. 58-59)",
+        {"abstract": 42, "tables 4 and 5, as 13 samples of 4 ms": 4 * _SHIFTS[4][0][0]},
+        "42 ms is not a whole number of samples. No conclusion is affected.",
     ),
-    Claim(
-        id="low-attenuation-score",
-        title="Sengbush-Hato's score at low attenuation, as the text quotes table 2",
-        source=f"{sections.DENSE}, on table 2 (p. 56)",
-        published=0.73,
-        judge=_low_attenuation_score,
+    said_twice(
+        "low-attenuation-score",
+        "Sengbush-Hato's score at low attenuation, without noise",
+        f"{sections.DENSE}, on table 2 (p. 56)",
+        {"the text": 0.73, "table 2": _COEFFICIENTS[2][-1][0] / 100},
+        "It is table 3 that has 0.73. No conclusion is affected.",
     ),
     unavailable(
         "table-6-headings",
@@ -137,8 +115,8 @@ CLAIMS = [
         "between table 2's for 0.02 and 0.05. Only the column headed 0.1 does, which suggests that "
         "the two were exchanged. That is only an inference. The text follows the headings, and so "
         "do our stand-ins, on which Sengbush-Hato scores higher with the smaller constant.",
-        source="Table 6 (p. 62)",
-        published="The second, headed 0.025.",
+        "Table 6 (p. 62)",
+        "The second, headed 0.025.",
         ours=_table_6_fits,
     ),
 ]

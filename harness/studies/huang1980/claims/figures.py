@@ -1,5 +1,7 @@
 """The report's figures, drawn from the port."""
 
+from string import ascii_uppercase
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -13,14 +15,14 @@ from pyport.plotting.sections import plot_wiggles
 from pyport.programs.huang1980 import huang, spot
 from pyport.programs.huang1980.model import INTERVAL
 
-# Attribute, title, unit, colour map, and limits (None is symmetric about zero).
+# In the report's order. The number is the value that swings a trace by one station.
 _PANELS = (
-    ("envelope", "Envelope", "Amplitude", "viridis", (0.0, None)),
-    ("polarity", "Apparent polarity", "Amplitude", "RdBu_r", None),
-    ("phase", "Instantaneous phase", "Phase (rad)", "twilight", (-np.pi, np.pi)),
-    ("continuous", "Continuous phase", "Phase (rad)", "viridis", (None, None)),
-    ("residual", "Residual phase", "Phase (rad)", "RdBu_r", None),
-    ("frequency", "Instantaneous frequency", "Frequency (Hz)", "viridis", (0.0, 125.0)),
+    ("envelope", "Envelope", 0.43),
+    ("polarity", "Apparent polarity", 0.43),
+    ("phase", "Instantaneous phase", 2.5 * np.pi),
+    ("continuous", "Continuous phase", 200.0),
+    ("residual", "Residual phase", 25.0),
+    ("frequency", "Instantaneous frequency", 1500 / (2 * np.pi)),
 )
 # Section 1.1 gives the two sands' velocities and densities.
 _SANDS = {(1.7, 1.9): "Gas sand\n", (2.2, 2.2): "Oil sand\n"}
@@ -62,15 +64,12 @@ def sections(panels: dict[str, Floats]) -> Figure:
 
 def both_decays(order: int, relaxation: float = 0.16, scale: float = 0.03) -> Figure:
     """Draw the lattice output with the listing's decay and with the equation's."""
-    figure = sections(
+    return sections(
         {
             "The listing's decay": experiments.lattice(order, relaxation, scale),
             "The decay of eq. 2-9": experiments.lattice(order, relaxation, scale, equation=True),
         }
     )
-    label = "" if scale == 0.03 else f"; noise scale {scale:.2f} (inferred)"
-    figure.suptitle(f"{order} stages, relaxation time {relaxation:g} s{label}")
-    return figure
 
 
 def comparison() -> Figure:
@@ -81,11 +80,14 @@ def comparison() -> Figure:
     return plot_curves(curves, columns=2)
 
 
-def pulse_attributes(echoes: tuple[tuple[int, float], ...]) -> Figure:
+def pulse_attributes(echoes: experiments.Echoes) -> Figure:
     """Draw HUANG's curves. The report shows the residual phase only for the train."""
     values = huang.curves(echoes)
     chosen = [each for each in _CURVES if echoes or each[0] != "resid_phase"]
-    curves = [Curve(title, values["t"], values[key], y_label=unit) for key, title, unit in chosen]
+    curves = [
+        Curve(f"{letter}. {title}", values["t"], values[key], y_label=unit)
+        for letter, (key, title, unit) in zip(ascii_uppercase, chosen, strict=False)
+    ]
     figure = plot_curves(curves, columns=2)
     for axes in figure.axes:
         for time in experiments.arrival_times(echoes):
@@ -94,36 +96,30 @@ def pulse_attributes(echoes: tuple[tuple[int, float], ...]) -> Figure:
 
 
 def process(number: int) -> Figure:
-    """Draw the input and attributes of one of the three processes."""
-    values = experiments.process(number)
-    figure = Figure(figsize=(13, 8.5), layout="constrained")
-    grid = figure.add_gridspec(2, 4)
-    title = ("Without noise", "With noise", "After adaptive deconvolution")[number - 1]
-    _wiggles(figure.add_subplot(grid[:, 0]), title, values["traces"])
-    for place, (key, name, unit, colours, limits) in enumerate(_PANELS):
-        axes = figure.add_subplot(grid[place // 3, 1 + place % 3])
-        peak = float(np.abs(values[key]).max())
-        low, high = limits or (-peak, peak)
-        image = axes.imshow(
-            # Repeated, so that smoothing along time does not blur one station into the next.
-            np.repeat(_mirrored(values[key]).T, 12, axis=1),
-            colours,
-            aspect="auto",
-            interpolation="hanning",
-            interpolation_stage="rgba",
-            vmin=low,
-            vmax=high,
-            extent=(0.5, 13.5, TIMES[-1], 0.0),
-        )
-        axes.set(title=name, xlabel="Station", ylabel="Time (s)", xticks=range(1, 14, 2))
-        figure.colorbar(image, label=unit)
+    """Draw the input and attributes of one of the three processes, lettered as in the report."""
+    values, figure = experiments.process(number), Figure(figsize=(14, 11), layout="constrained")
+    panels = [("Section", experiments.process(min(number, 2))["traces"], 0.43)]
+    panels += [("Adaptive deconvolution", values["traces"], 0.43)] * (number == 3)
+    panels += [(title, values[key], swing) for key, title, swing in _PANELS]
+    for place, (title, traces, swing) in enumerate(panels):
+        axes = figure.add_subplot(2, 4, place + 1)
+        _wiggles(axes, f"{ascii_uppercase[place]}. {title}", traces, swing)
     return figure
 
 
-def _mirrored(traces: Floats) -> Floats:
-    return np.concatenate([traces, traces[-2::-1]])
+def relaxations() -> list[Curve]:
+    """Draw the window of figures 2.4 to 2.6 that the report compares, and its small values."""
+    window = slice(275, 301)
+    series = {f"{t:g} s": experiments.lattice(9, t)[6, window] for t in (0.08, 0.16, 0.32)}
+    early = {name: each[:16] for name, each in series.items()}
+    return [
+        Curve("Trace 7 with each relaxation time", TIMES[window], series),
+        Curve("The part before the arrival, enlarged", TIMES[window][:16], early),
+    ]
 
 
-def _wiggles(axes: Axes, title: str, traces: Floats) -> None:
-    plot_wiggles(_mirrored(traces), INTERVAL, full_scale=0.43, axes=axes)
-    axes.set(title=title, xlabel="Station")
+def _wiggles(axes: Axes, title: str, traces: Floats, swing: float = 0.43) -> None:
+    mirrored = np.concatenate([traces, traces[-2::-1]])
+    # MCGIL shades every attribute but the continuous phase.
+    plot_wiggles(mirrored, INTERVAL, full_scale=swing, fill="Continuous" not in title, axes=axes)
+    axes.set(title=title, xlabel="Station", xticks=range(1, 14, 2))

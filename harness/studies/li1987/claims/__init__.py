@@ -2,7 +2,7 @@
 
 import functools
 
-from harness.studies.claims import Claim, redrawn, unavailable
+from harness.studies.claims import Claim, not_redrawn, redrawn, unavailable
 from harness.studies.li1987.claims import figures, processing, sections, signature, tables
 
 _INSTRUMENT = "The measured responses of the DFS-V are not published."
@@ -45,7 +45,7 @@ _GATHERS = {
 def _band(number: int, name: str, corners: tuple[int, ...]) -> Claim:
     note = "Cut to the listing's 83 samples, it passes over a quarter of the amplitude at 0 Hz."
     drawing = functools.partial(figures.band, corners)
-    return redrawn(f"figure-{number}", f"The {name}-band filter", drawing, note, of="short-filter")
+    return redrawn(number, f"The {name}-band filter", drawing, "short-filter", note)
 
 
 def _instrument(number: int, name: str, in_place: float, shifted: float) -> Claim:
@@ -53,13 +53,13 @@ def _instrument(number: int, name: str, in_place: float, shifted: float) -> Clai
         f"figure-{number}",
         f"Correlation of the DFS-V's {name} response with its minimum-phase equivalent",
         _INSTRUMENT,
-        source=f"{sections.INSTRUMENTS}, on figure {number}",
-        published={"in place": in_place, "shifted by 2 ms": shifted},
+        f"{sections.INSTRUMENTS}, on figure {number}",
+        {"in place": in_place, "shifted by 2 ms": shifted},
     )
 
 
 def _field(id: str, title: str, source: str, published: str) -> Claim:
-    return unavailable(id, title, _FIELD, source=source, published=published)
+    return unavailable(id, title, _FIELD, source, published)
 
 
 CLAIMS = [
@@ -84,9 +84,9 @@ CLAIMS = [
         "cost",
         "Cost against other methods",
         "No costs are given.",
-        source="Conclusion 3 (p. 108)",
-        published="It is much cheaper than most.",
+        "Conclusion 3 (p. 108)",
+        "It is much cheaper than most.",
     ),
-    *(unavailable(f"figure-{n}", title, "A drawing.") for n, title in _DRAWINGS.items()),
-    *(unavailable(f"figure-{n}", title, _FIELD) for n, title in _GATHERS.items()),
+    *not_redrawn("A drawing.", _DRAWINGS),
+    *not_redrawn(_FIELD, _GATHERS),
 ]

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from harness.studies.li1987 import inputs
-from harness.studies.li1987.claims.families import ringing
 from harness.studies.li1987.inputs import SURVEY_ARRAY, Array
 from harness.studies.strategies import noise
 from pyport.arrays import Doubles, Floats
@@ -20,8 +19,7 @@ from pyport.similarity import correlation_coefficient
 from pyport.wavelets.damped_sine import damped_sine
 
 NOISE = 0.05
-# The one limit on 1 less a correlation, in percent. Li calls over 95% very good agreement.
-CLOSE = 5
+CLOSE = (5, "Li calls a correlation over 95% very good agreement")
 # The pulse that the recovery trials plant: hertz, 1/s**2 and degrees.
 PLANTED = (40.0, 1500.0, 20.0)
 # The listing's grid is centred on the planted pulse, and 0.056 is the thesis's own error.
@@ -35,21 +33,16 @@ def far_field_fit(array: Array) -> SignatureFit:
     return estimate_far_field(array.signature(), array.dt, array.depth, instrument=instrument)
 
 
-def near_trace(array: Array, seed: int) -> Doubles:
-    """Return a near trace whose water depth and sea floor are up to 2% from the thesis's."""
-    depth, velocity = np.random.default_rng([2, seed]).uniform(0.98, 1.02, 2)
-    sediment = replace(
-        SURVEY.sediment, p_velocity=velocity * np.asarray(SURVEY.sediment.p_velocity)
-    )
-    model = replace(SURVEY, water_depth=depth * SURVEY.water_depth, sediment=sediment)
-    return np.asarray(marine_trace(array.pulse(), INTERVAL, trace_rays(model), 300), np.float64)
-
-
 @functools.cache
-def near_trace_fit(seed: int) -> SignatureFit:
-    """Fit eq. 1 to the near trace of a ringing array, through the thesis's geometry."""
-    trace = near_trace(ringing(SURVEY_ARRAY, seed), seed)
-    return estimate_near_trace(trace, INTERVAL, SURVEY, instrument=SURVEY_ARRAY.instrument())
+def near_trace_fit(array: Array, water: float = 1.0, floor: float = 1.0) -> SignatureFit:
+    """Fit eq. 1 to an array's near trace, through the thesis's geometry.
+
+    The true water depth and sea-floor velocity are ``water`` and ``floor`` times those assumed.
+    """
+    sediment = replace(SURVEY.sediment, p_velocity=floor * np.asarray(SURVEY.sediment.p_velocity))
+    model = replace(SURVEY, water_depth=water * SURVEY.water_depth, sediment=sediment)
+    trace = marine_trace(array.pulse(), INTERVAL, trace_rays(model), 300)
+    return estimate_near_trace(trace, INTERVAL, SURVEY, instrument=array.instrument())
 
 
 def listing_fit(trace: Doubles, start: Start) -> tuple[Doubles, float]:

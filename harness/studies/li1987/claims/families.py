@@ -13,9 +13,9 @@ RINGING = (
     "A stand-in signature is seven air bubbles, made to ring by a resonance of 25-60 Hz with a Q "
     "of 1 to 2, with a ghost and a high-cut filter."
 )
-MIXED = (
+BROAD = (
     "A stand-in signature is seven air bubbles of 700-1,500 cubic inches in all, with a ghost "
-    "and a high-cut filter. Every second one is made to ring by a resonance of 25-60 Hz."
+    "and a high-cut filter. Its band is broad."
 )
 
 

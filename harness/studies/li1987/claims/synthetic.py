@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from harness.studies.li1987 import inputs
-from harness.studies.li1987.claims.experiments import far_field_fit, recorded
+from harness.studies.li1987.claims.experiments import far_field_fit
 from harness.studies.li1987.claims.families import model_array
 from harness.studies.li1987.inputs import MODEL_ARRAY
 from pyport.arrays import Doubles, Floats
@@ -47,6 +47,7 @@ class Synthetic:
     fitted: Doubles
     noise: float = 0.0
     white_noise: float = 0.0
+    compensating: bool = True
 
     @functools.cached_property
     def reflectivity(self) -> Doubles:
@@ -88,27 +89,27 @@ class Synthetic:
         """Every output against every desired output, shape (8, 4)."""
         return correlation_coefficient(self.outputs[:, None], self.desired, DT)
 
+    @functools.cached_property
+    def spiked(self) -> Floats:
+        """The trace after spiking deconvolution with no white noise."""
+        return wiener_deconvolution(self.trace, DT, _LENGTH, white_noise=0.0)
+
     def compensated(self, name: str | None) -> Floats:
-        """Spike the trace with no white noise, and apply one of ``compensators`` or none."""
-        spiked = wiener_deconvolution(self.trace, DT, _LENGTH, white_noise=0.0)
-        return spiked if name is None else correlate(spiked, self.compensators[name], 0)
+        """Apply one of ``compensators``, or none, to the spiked trace."""
+        if name is None or not self.compensating:
+            return self.spiked
+        return correlate(self.spiked, self.compensators[name], 0)
 
 
 @functools.cache
-def synthetic(table: int, seed: int, rings: bool | None = None) -> Synthetic:
-    """Return the experiment of table 1, 2 or 3. By default the odd seeds' signatures ring."""
-    array = model_array(seed, seed % 2 == 1 if rings is None else rings)
+def synthetic(table: int, seed: int, rings: bool = False) -> Synthetic:
+    """Return the experiment of table 1, 2 or 3."""
+    array = model_array(seed, rings)
     noise, white_noise = {1: (0.0, 0.0), 2: (0.05, 0.0), 3: (0.05, 5.0)}[table]
     true, fit = array.signature(), far_field_fit(array)
     # The fit keeps the true signature's clock, as in figure 45. Its own onset is a little later.
     fitted = moved(fit.fitted, round(fit.times[0] / DT), len(true))
     return Synthetic(seed, true, fitted, noise, white_noise)
-
-
-def fitted_pulse(seed: int, rings: bool, ghost: bool) -> Doubles:
-    """Return the fitted pulse of ``synthetic`` through the instrument, from its own onset."""
-    array = model_array(seed, rings)
-    return recorded(far_field_fit(array).pulse, array, ghost)
 
 
 def limited(trace: Floats, operator: Doubles) -> Floats:

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping
 
 import numpy as np
-from matplotlib.figure import Figure
 
-from harness.studies.claims import Claim, Verdict, matches, measured, stand_in_figure, unavailable
+from harness.studies.claims import Claim, numbers, stand_in_figure, unavailable
 from harness.studies.li1987.claims import figures, sections
 from harness.studies.li1987.claims.synthetic import DT, FILTERS, ROWS, Synthetic, margins, synthetic
-from harness.studies.trials import FEWEST_TRIALS
+from harness.studies.trials import SEEDS
 from pyport.arrays import Doubles, Floats
+from pyport.plotting.curves import Curve
 
 # Rows as in ``ROWS`` and columns as in ``FILTERS``. Table 3 has no uncompensated rows.
 TABLES = {
@@ -50,31 +50,42 @@ def _treatment(row: int) -> str:
     return f"{phase}, then the {FILTERS[number]}"
 
 
-def _labelled(rows: Doubles) -> dict[str, list[object]]:
-    first = len(ROWS) - len(rows)
-    named = {_treatment(row): list(values) for row, values in enumerate(rows, first)}
+def _cells(sizes: Doubles, shifts: Doubles, signs: Doubles) -> dict[str, list[str]]:
+    """Write a table as Li does: a delay in milliseconds is negative, and p=-1 marks a reversal."""
+    cells = [
+        [
+            f"{size:.3f}" + f" ({shift:.0f})" * bool(shift) + " p=-1" * bool(sign < 0)
+            for size, shift, sign in zip(*row, strict=True)
+        ]
+        for row in zip(sizes, shifts, signs, strict=True)
+    ]
+    named = {_treatment(n): row for n, row in enumerate(cells, len(ROWS) - len(cells))}
     return {"columns": [*FILTERS], **named}
 
 
 def _table(number: int, what: str, of: str) -> Claim:
-    def medians() -> dict[str, list[object]]:
-        found = [synthetic(number, seed).scores.coefficient for seed in range(FEWEST_TRIALS)]
-        return _labelled(np.median(np.abs(found), axis=0)[-len(TABLES[number]) :].round(3))
+    sizes = np.array(TABLES[number])
+    shifts, signs = np.zeros_like(sizes), np.ones_like(sizes)
+    if number == 1:
+        shifts[:2] = -8
+    if number == 2:
+        shifts[:2], signs[:2] = -20, -1
+        shifts[1, 1], signs[1, 1] = -8, 1
+
+    def medians() -> dict[str, list[str]]:
+        found = [synthetic(number, seed).scores for seed in SEEDS]
+        values = [(abs(each.coefficient), -1000 * each.shift, each.coefficient) for each in found]
+        return _cells(*np.quantile(values, 0.5, axis=0, method="lower")[:, -len(sizes) :])
 
     return unavailable(
         f"table-{number}",
         f"Correlation of each output with the reflectivity through each filter, {what}",
-        "The signature and the log are only plotted. Ours are medians over the stand-ins.",
-        published=_labelled(np.array(TABLES[number])),
+        "A delay in milliseconds is negative, and p=-1 marks a reversal. The signature and the log "
+        "are only plotted. Ours are medians over the broad-band stand-ins.",
+        published=_cells(sizes, shifts, signs),
         ours=medians,
         of=of,
     )
-
-
-def _margins(published: list[float]) -> Verdict:
-    found = 100 * margins(np.array(TABLES[1]))
-    note = "They are differences within the printed table 1, so they are percentage points."
-    return measured(found.round(1).tolist(), matches(published, found, 0.1), "arithmetic", note)
 
 
 def _shown(
@@ -84,20 +95,20 @@ def _shown(
     of: str,
     table: int = 1,
 ) -> Claim:
-    def draw() -> Figure:
+    def draw() -> Curve:
         trial = synthetic(table, 0, rings=of == "fitted-signature")
-        return figures.waveforms(title[0].lower() + title[1:], DT, series(trial))
+        return figures.waveforms(title, DT, series(trial))
 
-    return stand_in_figure(f"figure-{number}", title, draw, of)
+    return stand_in_figure(number, title, draw, of)
 
 
-def _correlations() -> Figure:
+def _correlations() -> Curve:
     true, fitted = synthetic(1, 0, rings=True).compensators.values()
     series = {
         "true with itself": np.correlate(true, true, "same"),
         "true with fitted": np.correlate(true, np.pad(fitted, (0, len(true)))[: len(true)], "same"),
     }
-    return figures.waveforms("correlations of the compensators", DT, series, -DT * (len(true) // 2))
+    return figures.waveforms("Correlations of the compensators", DT, series, -DT * (len(true) // 2))
 
 
 def _desired(number: int) -> Claim:
@@ -109,7 +120,7 @@ def _output(table: int, row: int) -> Claim:
     source, number = ROWS[row]
 
     def series(trial: Synthetic) -> dict[str, Floats]:
-        return {"output": trial.outputs[row], "desired": trial.desired[number]}
+        return {"desired": trial.desired[number], "output": trial.outputs[row]}
 
     noisy = "-noisy" * (table == 2)
     of = "matched-filter" + noisy if number > 1 else "delay" + noisy
@@ -120,18 +131,21 @@ def _output(table: int, row: int) -> Claim:
 
 
 CLAIMS = [
-    Claim(
-        id="margins",
-        title="The matched filter's margins over the two bands (%)",
-        source=f"{sections.SYNTHETIC}, on table 1",
-        published=[8.2, 11.0, 9.6, 14.6],
-        judge=_margins,
+    numbers(
+        "margins",
+        "The matched filter's margins over the two bands (%)",
+        f"{sections.SYNTHETIC}, on table 1",
+        {"narrow": 8.2, "wide": 11.0, "narrow, when fitted": 9.6, "wide, when fitted": 14.6},
+        lambda: 100 * margins(np.array(TABLES[1])),
+        0.1,
+        "They are differences within the printed table 1, so they are percentage points.",
+        basis="comparison",
     ),
     _table(1, "without noise", "delay"),
     _table(2, "with 5% noise", "delay-noisy"),
     _table(3, "with 5% noise in the data and in the compensator", "compensator-noise"),
     _shown(47, "The two phase compensators", lambda each: each.compensators, "fitted-signature"),
-    stand_in_figure("figure-48", "Their correlations", _correlations, "fitted-signature"),
+    stand_in_figure(48, "Their correlations", _correlations, "fitted-signature"),
     _shown(49, "The reflectivity", lambda each: {"": each.reflectivity}, "delay"),
     _shown(50, "The synthetic trace", lambda each: {"": each.trace}, "delay"),
     _shown(51, "The noise", lambda each: {"": each.trace - synthetic(1, 0).trace}, "noise", 2),
