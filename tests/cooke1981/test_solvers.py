@@ -5,7 +5,6 @@ import pytest
 
 from harness.studies.cooke1981 import inputs
 from harness.studies.cooke1981.benchmarks.layers import impedance_error, layered_earth
-from harness.studies.cooke1981.claims import experiments
 from harness.studies.cooke1981.inputs import DT, WAVELET, layers, recovered
 from harness.studies.strategies import noise
 from pyport.inversion.blocky import invert_trace
@@ -22,9 +21,12 @@ SOLVERS = pytest.mark.parametrize("solver", [invert_trace, invert_stepwise])
 
 
 def test_success_rates_over_200_random_earths():
-    counts = experiments.successes(200)
-    assert counts["default"] == 200
-    assert counts["cooke"] == 195
+    counts = {invert_trace: 0, invert_stepwise: 0}
+    for earth, guess in map(inputs.random_case, range(200)):
+        trace = blocky_synthetic(earth, WAVELET, DT, 220)
+        for solver in counts:
+            counts[solver] += recovered(solver(trace, DT, WAVELET, guess, scale=1.0).model, earth)
+    assert counts == {invert_trace: 200, invert_stepwise: 195}
 
 
 @pytest.mark.parametrize("signs", [(1, 1, 1, 1), (-1, -1, -1, -1), (1, -1, 1, -1), (-1, 1, -1, 1)])
