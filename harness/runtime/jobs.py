@@ -180,7 +180,7 @@ class _Worker:
         self._deadline = self._step_deadline = math.inf
         self._step = ""
         # The child would otherwise print a second time what is still in the buffer.
-        sys.stdout.flush()
+        print(end="", flush=True)
         self._process = os.fork()
         if self._process == 0:
             self.connection.close()

@@ -5,7 +5,6 @@ import os
 import secrets
 import shutil
 import stat
-import sys
 import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -123,7 +122,7 @@ def _renamed(target: Path) -> Iterator[Path]:
 def _spooled(path: Path) -> Iterator[Path]:
     with tempfile.NamedTemporaryFile() as spool:
         yield Path(spool.name)
-        sys.stdout.flush()
+        print(end="", flush=True)
         # Opening /dev/stdout anew would empty a file that the shell opened for appending.
         descriptor = _descriptor(path)
         with path.open("wb") if descriptor is None else os.fdopen(os.dup(descriptor), "wb") as out:

@@ -81,7 +81,11 @@ def _first_row(lines: list[str], words: Container[str]) -> int | None:
         if _is_plain_row(line, below, words)
     )
     first = next(plain, None)
-    if first is not None and (names := _names_below(lines[first:], words)):
+    names = 0 if first is None else _names_below(lines[first:], words)
+    # One name under a 1 could be a damaged sample, unless there is a title and it holds no number.
+    if first is not None and (
+        names > 1 or (names and first and not any(numbers_in(lines[first + 1])))
+    ):
         return first + 1 + names
     if first is None:
         named = [index for index, line in enumerate(lines) if sum(numbers_in(line)) > 1]
