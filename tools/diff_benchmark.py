@@ -64,7 +64,7 @@ JOBS = [
 
 
 def write_texts(job: Job, megabytes: float, paths: Sequence[Path]) -> None:
-    """Write A and B, a line at a time, so that this process stays smaller than those it measures."""
+    """Write A and B by lines, so that this process stays smaller than those it measures."""
     draw = random.Random(0)
     with paths[0].open("w") as first, paths[1].open("w") as second:
         written = 0
@@ -90,7 +90,7 @@ def row(job: Job, paths: Sequence[Path], rounds: int) -> str:
     """Race on one job, and return its line of the table."""
     commands: list[list[str | Path]] = [[sys.executable, "-m", "harness", "diff", *job.options]]
     if shutil.which("numdiff"):
-        # Not quiet, since numdiff would then stop at the first difference, and ours finds the worst.
+        # Not quiet: numdiff could then stop at the first difference, while ours finds the worst.
         commands.append(["numdiff", "--relative-tolerance=1e-5"])
     costs = [[measure([*each, *paths], job.status) for each in commands] for _ in range(rounds)]
     seconds = [statistics.median(cpu for cpu, _ in side) for side in zip(*costs, strict=True)]

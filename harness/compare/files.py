@@ -94,6 +94,8 @@ def _compare_files(first: Path, second: Path, rules: Rules) -> Difference:
         return found
     if len(markers) == 2:
         advice = "to compare numbers, give the types of its records, as in --unformatted f8"
+    elif rules.layouts:
+        advice = "the two are not both sequential files, whose records stand between their lengths"
     else:
         advice = "the two cannot both be read as numbers"
     return Difference(math.inf, f"{found.failure}; {advice}")

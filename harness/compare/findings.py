@@ -14,11 +14,10 @@ from harness.compare.reading import has_special
 from harness.compare.scales import NOTES, Difference, in_scale, notable_change, some_numbers
 from harness.compare.tolerance import Tolerance
 
-_STARS = re.compile(r"\*{2,}")
-# A title between stars, a message after them, or a rule that is wider than any field.
-_DECORATION = re.compile(
-    r"\s*\*+[\s*]*[A-Za-z]{2}.*|[\s*]*\*{31}[\s*]*|[^\d=:]*[A-Za-z][^\d=:]*\*{31,}\s*"
-)
+_WIDEST_FIELD = 30
+_FIELD_OF_STARS = re.compile(rf"(?<!\*)\*{{2,{_WIDEST_FIELD}}}(?!\*)")
+# A message or title that begins with stars, as "*** ERROR 5 ***" does.
+_BANNER = re.compile(r"\s*+\*[\s*]*+[A-Za-z]{2}")
 _POWER = re.compile(r"[\w)]\*\*[\w(-]")
 
 
@@ -80,7 +79,7 @@ class Findings:
         if "stars" in self._notes or "*" not in block.text:
             return
         for number, line in zip(block.numbers, block.lines, strict=True):
-            if _STARS.search(_POWER.sub("", line)) and not _DECORATION.fullmatch(line):
+            if "**" in line and _has_overflow(line):
                 self._notes["stars"] = (
                     f"both have stars, first on line {number}; "
                     "a number that overflowed its field cannot be compared"
@@ -131,3 +130,13 @@ class Findings:
             for cause, (count, example) in self._excused.items()
         }
         return notes | self._notes
+
+
+def _has_overflow(line: str) -> bool:
+    """Tell stars that may be a number from those of a rule, a banner or a power."""
+    if _BANNER.match(line):
+        return False
+    # Fields that overflow side by side can be as long as a rule, but have numbers beside them.
+    is_among_numbers = "." in line and any(map(str.isdigit, line))
+    rest = _POWER.sub("", line)
+    return "**" in rest and (is_among_numbers or _FIELD_OF_STARS.search(rest) is not None)

@@ -25,6 +25,7 @@ Doubles = NDArray[np.float64]
 
 _BARE_EXPONENT = re.compile(r"([+-]?\d*\.(\d*))(-\d+)")
 _WIDE = decimal.Context(60, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, traps=[])
+_AS_PRINTED = decimal.Context(decimal.MAX_PREC, Emin=_WIDE.Emin, Emax=_WIDE.Emax, traps=[])
 # A double keeps any 15 digits. gfortran lists up to 18 of one, and more are of a longer real.
 _KEPT_DIGITS, _DOUBLE_DIGITS = 15, 18
 _DOUBLE = decimal.Context(_DOUBLE_DIGITS, traps=[])
@@ -86,7 +87,7 @@ def judge(
 
 
 def _exact_gap(first: str, second: str, gap: float) -> float:
-    a, b = _WIDE.create_decimal(first), _WIDE.create_decimal(second)
+    a, b = _AS_PRINTED.create_decimal(first), _AS_PRINTED.create_decimal(second)
     # 0.10000000000000001 and 0.1 are one double, printed in two ways.
     if not gap and not _WIDE.same_quantum(a, b) and _DOUBLE.plus(a) == a and _DOUBLE.plus(b) == b:
         return 0.0
@@ -134,7 +135,7 @@ def _in_digits(
 
 def _extreme_error(first: str, second: str, peak: float, tolerance: Tolerance) -> float:
     """Return the error of a NaN, an infinity, or a number near or past a double's limits."""
-    a, b = _WIDE.create_decimal(first), _WIDE.create_decimal(second)
+    a, b = _AS_PRINTED.create_decimal(first), _AS_PRINTED.create_decimal(second)
     if not (a.is_finite() and b.is_finite()):
         # A bare "Inf" is also how many a word is cut short.
         is_word = first == second and first in ("Inf", "INF")
@@ -147,7 +148,9 @@ def _extreme_error(first: str, second: str, peak: float, tolerance: Tolerance) -
         gap, floor = abs(a - b), Decimal(tolerance.floor)
         if not gap or (gap <= floor and tolerance.scale != "peak"):
             return 0.0
-        unit = Decimal(1).scaleb(int(a.as_tuple().exponent)) if a or "E" not in first else a
+        is_count = "." not in first and "E" not in first and not tolerance.rounded_integers
+        is_exact = is_count or (not a and "E" in first)
+        unit = Decimal(0) if is_exact else Decimal(1).scaleb(int(a.as_tuple().exponent))
         scales = {"digit": unit, "relative": abs(a), "peak": max(abs(a), Decimal(peak), floor) or 1}
         return float(abs(gap / scales.get(tolerance.scale, 1)))
 
@@ -181,7 +184,7 @@ def _doubt_the_exponents(
         theirs = _BARE_EXPONENT.fullmatch(spelling(actual[index]))
         if not (ours and theirs):
             continue
-        a, b = (_WIDE.create_decimal(f"{each[1]}E{each[3]}") for each in (ours, theirs))
+        a, b = (_AS_PRINTED.create_decimal(f"{each[1]}E{each[3]}") for each in (ours, theirs))
         size, gap = abs(float(ours[1])), abs(float(ours[1]) - float(theirs[1]))
         if int(ours[3]) != int(theirs[3]):
             # 9.999999-5 and 1.000000-4 are too close for chance.

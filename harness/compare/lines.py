@@ -100,13 +100,15 @@ def _end_of_block(lines: list[str], start: int) -> int:
 def _rewritten(text: Text, ignore: Sequence[str]) -> Iterator[Block]:
     """Yield the lines as they are to be read, in parts of any length."""
     patterns = [re.compile(each) for each in ignore]
-    first, in_namelist = 1, False
+    first, in_namelist, continues = 1, False, False
     for originals, runs_on in _split(text):
-        if runs_on and patterns:
+        is_part = bool(originals) and (runs_on or continues)
+        if is_part and any(each.search(originals[0]) for each in patterns):
             raise InputError(
-                f"line {first} has over {LONGEST_WHOLE_LINE} characters, "
-                "which is too long for a pattern to ignore"
+                f"a pattern to ignore matches in line {first}, which is too long for that: "
+                f"it has over {LONGEST_WHOLE_LINE} characters"
             )
+        continues = runs_on if originals else continues
         part = Block(range(first, first + len(originals)), originals, originals, runs_on)
         first += 0 if runs_on else len(originals)
         if patterns:
@@ -132,6 +134,7 @@ def _without_ignored(part: Block, patterns: Sequence[re.Pattern[str]]) -> Block:
         list(itertools.compress(part.numbers, kept)),
         list(itertools.compress(part.originals, kept)),
         list(itertools.compress(lines, kept)),
+        part.runs_on,
     )
 
 

@@ -10,8 +10,10 @@ mixing ratio. A text does not name its quantities, so they are told from its sha
 Where the shape leaves doubt, numbers are kept apart, since that can only make a check stricter.
 """
 
-import itertools
+import contextlib
+import pickle
 import re
+import tempfile
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -28,6 +30,7 @@ _LETTER = re.compile(r"[^\W\d_]")
 # The memory for peaks that are carried between blocks. Once it is full, new kinds of line are
 # judged beside the peaks of their own block.
 _MOST_CARRIED = 2**25
+_MOST_QUEUED = 2**24
 
 
 class _Kind(NamedTuple):
@@ -44,6 +47,7 @@ class _Sorted(NamedTuple):
     peaks: Doubles
     quantities: NDArray[np.intp]
     kinds: dict[_Kind, slice]
+    last_heading: int
 
 
 class _Sorter:
@@ -66,7 +70,7 @@ class _Sorter:
         peaks = np.zeros(max(each.stop for each in kinds.values()))
         # Counts and indices set no peak.
         np.maximum.at(peaks, quantities, np.where(whole | ~np.isfinite(sizes), 0.0, sizes))
-        return _Sorted(peaks, quantities, kinds)
+        return _Sorted(peaks, quantities, kinds, self.heading)
 
     def _starts(
         self, reading: Reading, has_reals: list[bool]
@@ -125,50 +129,77 @@ class _Sorter:
         return self._has_full_rows and self._row.startswith(outline) and same_fields
 
 
+class _Queue:
+    """Sorted blocks, first in and first out."""
+
+    def __init__(self) -> None:
+        self.file = tempfile.SpooledTemporaryFile(_MOST_QUEUED)  # noqa: SIM115
+        self.length = self._front = self._back = 0
+
+    def put(self, found: _Sorted) -> None:
+        self.file.seek(self._back)
+        pickle.dump(found, self.file)
+        self._back, self.length = self.file.tell(), self.length + 1
+
+    def take(self) -> _Sorted:
+        self.file.seek(self._front)
+        found: _Sorted = pickle.load(self.file)
+        self._front, self.length = self.file.tell(), self.length - 1
+        if not self.length:
+            self._front = self._back = 0
+        return found
+
+
 class Peaks:
     """The peak of each number's quantity, for the blocks of a text in their order.
 
-    A quantity may peak in a later block, so a second reader runs ahead as far as the next heading.
+    A quantity may peak in a later block, so the text is read ahead as far as the next heading.
+    That may be its end, so what is learnt of each block waits in a queue that spills to disk.
     Nothing is read until a peak is asked for.
     """
 
     def __init__(self, text: Text, tolerance: Tolerance) -> None:
         self._widths = tolerance.widths
-        self._sorter, self._scout = _Sorter(), _Sorter()
-        self._behind = enumerate(blocks(text, tolerance.ignore))
-        self._ahead = blocks(text, tolerance.ignore)
+        self._ahead, self._sorter = blocks(text, tolerance.ignore), _Sorter()
+        self._queue = _Queue()
         self._carried: dict[_Kind, Doubles] = {}
         self._room = _MOST_CARRIED
+        # The last block that was taken from the queue.
+        self._index, self._peaks, self._heading = -1, np.empty(0), 0
 
-    def of(self, index: int, reading: Reading) -> Doubles:
-        """Return the peaks for the numbers of the block with this index."""
-        for _, block in itertools.takewhile(lambda each: each[0] < index, self._behind):
-            self._catch_up(self._read(block))
-        found = self._catch_up(reading)
+    def close(self) -> None:
+        """Give up the queue's file."""
+        self._queue.file.close()
+
+    def of(self, index: int, count: int) -> Doubles:
+        """Return the peaks for the ``count`` numbers of the block with this index."""
+        while self._index < index:
+            self._take_next()
+        # The other text can show more fields that touch than this one does alone.
+        return self._peaks if len(self._peaks) == count else np.zeros(count)
+
+    def _take_next(self) -> None:
+        if not self._queue.length:
+            self._carry(next(self._ahead))
+        found = self._queue.take()
+        while self._sorter.heading <= found.last_heading and (block := next(self._ahead, None)):
+            self._carry(block)
         for kind, where in found.kinds.items():
             if kind in self._carried:
-                found.peaks[where] = np.maximum(found.peaks[where], self._carried[kind])
-        return found.peaks[found.quantities]
-
-    def _read(self, block: Block) -> Reading:
-        return Reading(block, widths=self._widths)
-
-    def _catch_up(self, reading: Reading) -> _Sorted:
-        heading = self._sorter.heading
-        found = self._sorter.sort(reading)
-        if self._sorter.heading != heading:
-            for kind in [kind for kind in self._carried if kind.heading < heading]:
+                np.maximum(found.peaks[where], self._carried[kind], out=found.peaks[where])
+        self._index, self._peaks = self._index + 1, found.peaks[found.quantities]
+        if found.last_heading != self._heading:
+            self._heading = found.last_heading
+            for kind in [kind for kind in self._carried if kind.heading < self._heading]:
                 del self._carried[kind]
                 self._room += _cost(kind)
-        while self._scout.heading <= self._sorter.heading and (block := next(self._ahead, None)):
-            self._carry(self._read(block))
-        return found
 
-    def _carry(self, reading: Reading) -> None:
-        """Keep the peaks of the kinds that can have lines outside this block."""
-        before = self._scout.heading, self._scout.table
-        found = self._scout.sort(reading)
-        after = self._scout.heading, self._scout.table
+    def _carry(self, block: Block) -> None:
+        """Queue a block, and keep the peaks of the kinds that can have lines outside it."""
+        before = self._sorter.heading, self._sorter.table
+        found = self._sorter.sort(Reading(block, widths=self._widths))
+        self._queue.put(found)
+        after = self._sorter.heading, self._sorter.table
         for kind, where in found.kinds.items():
             peaks = found.peaks[where]
             is_open = any(
@@ -189,16 +220,20 @@ def _cost(kind: _Kind) -> int:
 
 def shares_of_peak(text: str, tolerance: Tolerance) -> dict[tuple[int, int], float]:
     """Return the size of each number in the ``peak`` scale, by its line and its place there."""
-    return dict(_shares(text_of(text), tolerance))
+    source = text_of(text)
+    with contextlib.closing(Peaks(source, tolerance)) as peaks:
+        return dict(_shares(source, peaks, tolerance))
 
 
-def _shares(text: Text, tolerance: Tolerance) -> Iterator[tuple[tuple[int, int], float]]:
-    peaks, line, place = Peaks(text, tolerance), 0, 0
+def _shares(
+    text: Text, peaks: Peaks, tolerance: Tolerance
+) -> Iterator[tuple[tuple[int, int], float]]:
+    line = place = 0
     for index, block in enumerate(blocks(text, tolerance.ignore)):
         reading = Reading(block, widths=tolerance.widths)
         respelt = as_python(reading.numbers)
         sizes = np.abs(values_of(respelt))
-        beside = np.where(are_whole(respelt), 0.0, peaks.of(index, reading))
+        beside = np.where(are_whole(respelt), 0.0, peaks.of(index, len(sizes)))
         lines = np.repeat(block.numbers, np.diff(reading.first_numbers))
         for at, size, peak in zip(lines.tolist(), sizes.tolist(), beside.tolist(), strict=True):
             line, place = at, place + 1 if at == line else 1

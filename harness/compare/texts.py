@@ -5,21 +5,22 @@ Where their lines break alike, blocks pair off and equal ones are not read at al
 not, one side's block ends before the other's, and that side reads its next.
 """
 
+import contextlib
 import hashlib
 import itertools
 import operator
 import re
-from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
+from harness.compare.alignment import misaligned_lines
 from harness.compare.findings import Findings
 from harness.compare.judging import judge
 from harness.compare.lines import Block, Text, blocks
 from harness.compare.places import Place, quoted
 from harness.compare.quantities import Doubles, Peaks
-from harness.compare.reading import ANY_DIGIT, NUMBER_MARK, Reading, has_special
+from harness.compare.reading import NUMBER_MARK, Reading, has_special
 from harness.compare.scales import Difference
 from harness.compare.tolerance import Tolerance
 
@@ -34,14 +35,17 @@ def compare_texts(
 ) -> Difference:
     """Compare two texts."""
     findings = Findings(tolerance, sides)
-    _Walk(expected, actual, tolerance, sides, findings).run()
+    with contextlib.closing(Peaks(expected, tolerance)) as peaks:
+        both = _Side(expected, tolerance), _Side(actual, tolerance)
+        _Walk(both, peaks, tolerance, sides, findings).run()
     found = findings.difference()
-    if tolerance.aligned:
-        for line, message in _misaligned(expected, actual, tolerance, sides):
-            if line < findings.first_line:
-                return Difference(np.inf, "\n  ".join(filter(None, [message, found.failure])))
-            return Difference(np.inf, found.failure)
-    return found
+    if not tolerance.aligned:
+        return found
+    line, message = next(misaligned_lines(expected, actual, tolerance, sides), (0, ""))
+    if not message:
+        return found
+    earlier = [message] if line < findings.first_line else []
+    return Difference(np.inf, "\n  ".join(filter(None, [*earlier, found.failure])))
 
 
 class _Side:
@@ -103,16 +107,14 @@ class _Walk:
 
     def __init__(
         self,
-        expected: Text,
-        actual: Text,
+        both: tuple[_Side, _Side],
+        peaks: Peaks,
         tolerance: Tolerance,
         sides: tuple[str, str],
         findings: Findings,
     ) -> None:
         self._tolerance, self._sides, self._findings = tolerance, sides, findings
-        self._ours, self._theirs = _Side(expected, tolerance), _Side(actual, tolerance)
-        self._peaks = Peaks(expected, tolerance) if tolerance.scale == "peak" else None
-        self._block_peaks: tuple[int, Doubles] = (-1, np.empty(0))
+        (self._ours, self._theirs), self._peaks = both, peaks
         self._lines_of_other_words = 0
 
     def run(self) -> None:
@@ -187,12 +189,9 @@ class _Walk:
         )
 
     def _peaks_at(self, indices: NDArray[np.intp]) -> Doubles:
-        if self._peaks is None:
+        if self._tolerance.scale != "peak":
             return np.zeros(len(indices))
-        index = self._ours.block_index
-        if self._block_peaks[0] != index:
-            self._block_peaks = index, self._peaks.of(index, self._ours.reading)
-        return self._block_peaks[1][indices]
+        return self._peaks.of(self._ours.block_index, len(self._ours.reading.numbers))[indices]
 
     def _pass_other_words(self) -> bool:
         """Report two lines whose words differ, and go past them if they hold as many values."""
@@ -217,38 +216,3 @@ class _Walk:
 
 def _common_length(first: str, second: str) -> int:
     return next(itertools.compress(itertools.count(), map(operator.ne, first, second)))
-
-
-def _misaligned(
-    expected: Text, actual: Text, tolerance: Tolerance, sides: tuple[str, str]
-) -> Iterator[tuple[int, str]]:
-    """Yield the lines in which a word, a number's end or its point stands in another column."""
-    both = (_rows(text, tolerance) for text in (expected, actual))
-    readings: dict[int, Reading] = {}
-    for (first, ours, row), (second, theirs, other_row) in zip(*both, strict=False):
-        if first == second or first.translate(ANY_DIGIT) == second.translate(ANY_DIGIT):
-            continue
-        if readings.keys() != {id(ours), id(theirs)}:
-            pairs = (ours, theirs), (theirs, ours)
-            readings = {
-                id(block): Reading(block, other, tolerance.widths) for block, other in pairs
-            }
-        if _layout(readings[id(ours)], row) != _layout(readings[id(theirs)], other_row):
-            shown = f"{sides[0]} {first[:200]!r}, {sides[1]} {second[:200]!r}"
-            yield ours.numbers[row], f"columns of line {ours.numbers[row]}: {shown}"
-
-
-def _rows(text: Text, tolerance: Tolerance) -> Iterator[tuple[str, Block, int]]:
-    for block in blocks(text, tolerance.ignore):
-        yield from zip(block.lines, itertools.repeat(block), itertools.count())
-
-
-def _layout(reading: Reading, row: int) -> str:
-    """Return a line with each number reduced to where it ends and where its point is."""
-    line, parts, done = reading.block.lines[row], [], 0
-    for start, end in reading.spans(row):
-        whole, point, rest = line[start:end].partition(".")
-        mask = " " * len(whole) + point + "0" * len(rest) if point else "0".rjust(len(whole))
-        parts += [line[done:start], mask]
-        done = end
-    return ("".join(parts) + line[done:]).rstrip()

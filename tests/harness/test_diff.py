@@ -1,6 +1,10 @@
+import os
+import tracemalloc
+
 import numpy as np
 import pytest
 
+from harness.compare import unformatted
 from pyport.io.traces import Traces, write_traces
 
 
@@ -122,6 +126,9 @@ def test_refusals(diff, tmp_path, arguments, message):
         ("1.000 NaN", "1.000 2.0", 1, "--equal-nan", 1),
         ("RUN ON 01-FEB\n1.0", "RUN ON 03-MAR\nRUN AGAIN\n1.0", 1, "--ignore-lines RUN", 0),
         ("RUN ON 01-FEB\n1.0", "RUN ON 03-MAR\n1.2", 1, "--ignore-lines RUN", 1),
+        ("340.0 -8.0E-16", "340.0 1.4E-15", 1, "--floor 1e-6", 0),
+        ("1001.02000.55", "1001.12000.55", 1, "--widths 1*6,7", 0),
+        ("1.0 2.0", "1.0\n2.0", 0, "--aligned", 1),
         ("1.0 CPU 0.31", "1.0 CPU 10.02", 1, "--ignore CPU.*", 0),
         ("1.0, 0.31, 2.0", "1.0, 10.02, 2.0", 1, "--ignore-field 2", 0),
         ("1.0, 0.31, 2.0", "1.0, 10.02, 2.5", 1, "--ignore-field 2", 1),
@@ -148,4 +155,121 @@ def test_unformatted_records_are_compared_as_numbers(diff, order):
     assert diff({}, "a", "b", "--unformatted", "f8") == (
         2,
         "seisport: record 1 of a has 4 bytes, unlike its layout\n",
+    )
+
+
+def _records(*contents, most=2**30, marker="<i4"):
+    """Write records as gfortran does, in subrecords of at most so many bytes."""
+    written = b""
+    for content in contents:
+        parts = [content[at : at + most] for at in range(0, len(content), most)]
+        for number, part in enumerate(parts, 1):
+            signs = -1 if number < len(parts) else 1, -1 if number > 1 else 1
+            before, after = (np.array(sign * len(part), marker).tobytes() for sign in signs)
+            written += before + part + after
+    return written
+
+
+@pytest.mark.parametrize("marker", ["<i4", "<i8"])
+def test_subrecords_are_joined_and_each_record_has_its_own_peak(diff, monkeypatch, marker):
+    monkeypatch.setattr("harness.compare.unformatted._CHUNK_BYTES", 200)
+    large, small, long = np.full(6, 1e5), np.full(6, 1e-8), np.r_[np.ones(99), 1e9]
+    files = {
+        "a": _records(*map(bytes, [large, large, small, long]), most=20, marker=marker),
+        "b": _records(*map(bytes, [large, large + 0.1, small, long + 0.001])),
+        "c": _records(*map(bytes, [large, large, small * [1, 1, 1, 1, 2, 1], long]), most=16),
+        "d": _records(*map(bytes, [large, large, small])),
+    }
+    options = "--unformatted", "f8", "--tolerance", 1e-5
+    assert diff(files, "a", "b", *options)[0] == 0
+    assert "first in record 3, at index [4]: A 1e-08, B 2e-08" in diff({}, "a", "c", *options)[1]
+    assert "only A has record 4" in diff({}, "a", "d", *options)[1]
+
+
+def test_the_text_in_a_record_must_be_equal(diff):
+    files = {"a": _records(b"NAME" + bytes(8)), "b": _records(b"NOME" + bytes(8))}
+    output = diff(files, "a", "b", "--unformatted", "a4,f8")[1]
+    assert "text in record 1, item 1, at index [0]: A b'NAME', B b'NOME'" in output
+
+
+def test_zeros_are_not_searched_for_records_to_their_end(diff, monkeypatch):
+    looks, length_at = [], unformatted._Records._length_at
+    monkeypatch.setattr(
+        unformatted._Records, "_length_at", lambda *at: looks.append(0) or length_at(*at)
+    )
+    files = {"a": bytes(4_000_000) + b"\1", "b": bytes(4_000_000) + b"\2"}
+    assert "first at offset 4000000" in diff(files, "a", "b", "--unformatted", "f4")[1]
+    assert len(looks) < 200_000
+
+
+@pytest.mark.parametrize("orders", ["CC", "FF", "CF", "FC"])
+@pytest.mark.parametrize("save", [np.save, np.savez_compressed])
+def test_arrays_in_tiles_give_the_first_the_worst_and_the_whole_peak(
+    diff, monkeypatch, orders, save
+):
+    monkeypatch.setattr("harness.compare.array_files._TILE_BYTES", 64)
+    first = np.arange(3.0 * 11 * 5).reshape(3, 11, 5)
+    second = first.copy()
+    second[0, 9, 4] += 1
+    second[2, 1, 0] += 2
+    names = [side + (".npy" if save is np.save else ".npz") for side in "ab"]
+    for name, values, order in zip(names, (first, second), orders, strict=True):
+        save(name, np.asarray(values, order=order))
+    output = diff({}, *names)[1]
+    assert "first at index [0, 9, 4]: A 49.0, B 50.0" in output
+    assert "worst at index [2, 1, 0]: A 115.0, B 117.0" in output
+    assert f"2 numbers differ, by up to {2 / 164:.3g} of the peak" in output
+    status, output = diff({}, *names, "--tolerance", 0.0125)
+    assert (status, "2 numbers changed by over 1.25%" in output) == (0, True)
+
+
+def test_trace_files_are_not_held_in_memory(diff):
+    data = np.ones((3000, 1500), np.float32)
+    write_traces("a.sgy", Traces(data, 0.004))
+    data[-1, -1] = 2
+    write_traces("b.sgy", Traces(data, 0.004))
+    tracemalloc.start()
+    try:
+        assert "first at index [2999, 1499]" in diff({}, "a.sgy", "b.sgy")[1]
+        assert tracemalloc.get_traced_memory()[1] < data.nbytes
+    finally:
+        tracemalloc.stop()
+
+
+def test_the_tolerance_of_samples_excuses_no_other_time_axis(diff):
+    write_traces("a.sgy", Traces(np.ones((2, 9)), 0.004))
+    write_traces("b.sgy", Traces(np.ones((2, 9)), 0.002, start_time=0.008))
+    output = diff({}, "a.sgy", "b.sgy", "--tolerance", 0.01, "--scale", "absolute")[1]
+    assert "dt, first" in output
+    assert "start time, first" in output
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "status"),
+    [
+        (b"NAME \0\0 X = 1.500\n", b"NAME \0\0 X = 1.501\n", 0),
+        (b"\xb0C 1.500\r\n\x1a", "°C 1.501\n".encode(), 0),
+        (b"\x81 1.5\n", b"\x8d 1.5\n", 1),
+        (b"\x9d\x03 \xa4" * 9, b"\x9d\x03\t\xa4" * 9, 1),
+    ],
+)
+def test_a_text_is_told_from_other_bytes(diff, first, second, status):
+    assert diff({"a": first, "b": second}, "a", "b")[0] == status
+
+
+def test_a_pipe_can_be_compared(diff):
+    reading, writing = os.pipe()
+    os.write(writing, b"9.0\n0.501\n")
+    os.close(writing)
+    try:
+        assert diff({"b": "9.0\n0.502\n"}, f"/dev/fd/{reading}", "b", "--tolerance", 2e-4)[0] == 0
+    finally:
+        os.close(reading)
+
+
+def test_notes_are_printed_beside_an_agreement(diff):
+    assert diff({"a": "2*1.5", "b": "1.5\n1.5"}, "a", "b") == (
+        0,
+        "b: note: the lines break at different places, which counts only if aligned\n"
+        "1 of 1 agree; the largest error is 0 in the last digit.\n",
     )

@@ -39,6 +39,15 @@ def test_a_function_is_the_port_live_and_recorded(scale, tmp_path):
     assert check_pair(scale(_function), recorded=tmp_path).passed
 
 
+def test_what_the_comparison_of_texts_excused_is_noted_once(scale):
+    def wrapped(stdin, files):
+        return {name: text.replace("= ", "=\n") for name, text in _function(stdin, files).items()}
+
+    assert check_pair(scale(wrapped)).notes == (
+        "in OUT, the lines break at different places, which counts only if aligned",
+    )
+
+
 def test_a_command_is_the_port(scale):
     right, wrong = (Command(sys.executable, "-S", "-c", SCRIPT % slip) for slip in (0, 0.002))
     assert "OUT: error 2 exceeds 1" in check_pair(scale(wrong)).failure
