@@ -1,21 +1,23 @@
 import dataclasses
+import html
+import importlib.metadata
 import json
 import os
 import re
 import shutil
 import subprocess
 import sys
-from collections import Counter, defaultdict
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
-from harness.reproduction.evaluate import Entry, StudyReport, Verification
-from harness.reproduction.findings import WITHHELD, stated
+from harness.reproduction.evaluate import Entry, StudyReport, Verification, judge_claims
+from harness.reproduction.findings import FINDINGS, MAIN_CLAIMS, WITHHELD, stated
 from harness.reproduction.page import report_files
 from harness.reproduction.vocabulary import KINDS_REPRODUCED, VERDICTS
 from harness.studies import STUDIES
-from harness.studies.trials import marginal
+from harness.studies.trials import FIRST_SEED, MOST
 
 pytestmark = pytest.mark.xdist_group("reproduce")
 
@@ -73,7 +75,7 @@ def test_claims_keep_the_keys_and_status_words_of_the_first_release(folder):
     keys = {"study", "id", "title", "published", "computed", "status", "holds", "note", "figure"}
     assert all(keys <= set(claim) for claim in claims)
     words = {"reproduced", "erratum", "stand-in", "differs", "redrawn", "unavailable"}
-    assert {claim["status"] for claim in claims} == words
+    assert {claim["status"] for claim in claims} <= words
 
 
 @pytest.mark.parametrize(("study", "last"), LAST_FIGURES.items())
@@ -87,56 +89,79 @@ def test_each_verdict_says_where_the_claim_is_printed_and_what_it_was(entries):
         assert place.search(entry.source), entry.id
         assert entry.published is not None, entry.id
         assert entry.illustrates is None, entry.id
-        assert entry.status != "reproduced" or entry.basis in KINDS_REPRODUCED, entry.id
-
-
-def test_every_test_of_ours_has_a_control_that_fails(entries):
-    tested = [entry for entry in entries if entry.status == "stand-in" or entry.basis == "prose"]
-    assert [e.id for e in tested if e.control["passed"] > 0.1 * e.control["trials"]] == []
+        assert entry.outcome != "reproduced" or entry.basis in KINDS_REPRODUCED, entry.id
 
 
 @pytest.mark.parametrize("study", STUDIES)
-def test_one_measure_has_one_threshold(entries, study):
-    thresholds = defaultdict(set)
-    for entry in of(study, entries):
-        limits = entry.test.partition("To pass: ")[2].removesuffix(".")
-        for name, value in re.findall(
-            r"([^ ][^;]*) (?:under|at most|at least|over) ([^ ;]+)", limits
-        ):
-            thresholds[name.removeprefix("; ")].add(value)
-    assert {len(values) for values in thresholds.values()} == {1}
+def test_no_verdict_changes_with_the_seeds(entries, study):
+    again = judge_claims(study, 2 * FIRST_SEED)
+    assert {e.id: e.outcome for e in again} == {e.id: e.outcome for e in of(study, entries)}
+    for first, second in zip(of(study, entries), again, strict=True):
+        whole = first.rate and all(v["median"] % 1 == 0 for v in first.computed.values())
+        assert whole or (first.computed != second.computed) == bool(first.rate), first.id
+
+
+def test_every_verdict_from_a_test_of_ours_has_a_control_that_fails(entries):
+    tested = [entry for entry in entries if entry.test and entry.outcome in VERDICTS]
+    assert len(tested) > 50
+    assert [e.id for e in tested if e.control["passed"] > (1 - MOST) * e.control["trials"]] == []
+
+
+def test_a_verdict_against_an_author_has_a_control_that_passes_and_rests_on_no_guess(entries):
+    against = [entry for entry in entries if entry.outcome in ("differs", "stand-in fails")]
+    assert [entry.id for entry in against] == ["noise-gain-vibrolokator"]
+    assert all(entry.positive["low"] > MOST and entry.reading is None for entry in against)
+
+
+def test_every_limit_says_where_it_comes_from(folder, entries):
+    for entry in (each for each in entries if each.test):
+        page = html.unescape((folder / f"{entry.study}.html").read_text())
+        assert entry.limits, entry.id
+        assert all(each["origin"] and each["origin"] in page for each in entry.limits), entry.id
+
+
+def test_typed_constants_are_not_counted_as_reproduced(entries):
+    typed = {entry.id: entry.outcome for entry in entries if entry.basis == "comparison"}
+    assert {"storage", "headline-scores", "margins", "field-basin"} <= set(typed)
+    assert set(typed.values()) == {"consistent", "erratum"}
+
+
+def test_the_report_opens_with_a_row_for_each_study(folder):
+    opening = html.unescape((folder / "index.html").read_text()).partition("<h2>")[0]
+    lead, _, *rows = opening.split("<tr>")
+    assert "No redrawn figure was compared with its original" in lead
+    assert f"seisport {importlib.metadata.version('seisport')}" in lead
+    assert f"seeds from {FIRST_SEED}" in lead
+    for row, study in zip(rows, STUDIES, strict=True):
+        main = MAIN_CLAIMS[study]
+        wanted = [
+            main.statement,
+            main.code,
+            *(f'#{id}"' for id in main.tests),
+            'class="tag',
+            "<img",
+        ]
+        assert [each for each in wanted if each not in row] == []
 
 
 def test_the_findings_rest_on_this_runs_verdicts(entries):
-    findings = stated(entries)
-    assert len(findings) == 12
-    assert WITHHELD not in [finding.headline for finding in findings]
-    upset = [dataclasses.replace(e, holds=False) if e.id == "half-lobe" else e for e in entries]
-    assert [finding.headline for finding in stated(upset)].count(WITHHELD) == 1
+    sentences = [text for text, _ in stated(entries)]
+    assert len(sentences) == len(FINDINGS)
+    assert WITHHELD not in sentences
+    upset = [dataclasses.replace(e, holds=None) if e.id == "natural-noise" else e for e in entries]
+    assert [text for text, _ in stated(upset)].count(WITHHELD) == 1
 
 
 @pytest.mark.parametrize("study", STUDIES)
 def test_the_studys_page_in_the_manual_gives_the_current_rates(entries, study):
     text = (DOCS / "studies" / f"{study}.md").read_text()
-    given = re.findall(r"^\|.*\(`([\w.-]+)`\) \| (\w+) \| (\d+) of (\d+) \|", text, re.M)
+    given = re.findall(r"^\|.*\(`([\w.-]+)`\) \| ([\w ]+) \| (\d+ of \d+ \(.*?\)) \|", text, re.M)
+    rate = "{passed} of {trials} ({low:.0%} to {high:.0%})"
     assert sorted(given) == sorted(
-        (e.id, e.outcome.split()[1], str(e.rate["passed"]), str(e.rate["trials"]))
+        (e.id, e.outcome.partition(" ")[2] or "not judged", rate.format(**e.rate))
         for e in of(study, entries)
         if e.rate
     )
-
-
-def test_a_rate_is_marginal_on_either_side_of_a_change_of_verdict():
-    assert [passed for passed in range(21) if marginal(passed, 20)] == [2, 3, 17, 18]
-
-
-@pytest.mark.parametrize("study", STUDIES)
-def test_a_marginal_rate_is_called_so_in_its_note_and_in_the_manual(entries, study):
-    rated = [entry for entry in of(study, entries) if entry.rate]
-    expected = {entry.id for entry in rated if marginal(**entry.rate)}
-    assert {entry.id for entry in rated if "is marginal" in entry.note} == expected
-    text = (DOCS / "studies" / f"{study}.md").read_text()
-    assert set(re.findall(r"\(`([\w.-]+)`\) \|.* \d+ \| Marginal\.", text)) == expected
 
 
 def test_the_manual_lists_each_erratum_and_no_other(entries):

@@ -121,7 +121,7 @@ def _png(figure: Figure) -> bytes:
     # savefig would lay the figure out twice, which is a third of its time.
     figure.set_dpi(_DPI)
     content = io.BytesIO()
-    FigureCanvasAgg(figure).print_png(content)
+    FigureCanvasAgg(figure).print_png(content)  # type: ignore[no-untyped-call]
     return content.getvalue()
 
 

@@ -25,13 +25,13 @@ MAIN_CLAIMS = {
         "Envelope and polarity show a gas sand, and an adaptive filter best prepares the traces.",
         ("bright-envelope", "apparent-polarity", "best-method-listing"),
         "figure-1.2",
-        "The printed programs on their printed input",
+        "The printed routines on their printed input, under our measures",
     ),
     "handley1978": MainClaim(
         "Two slow sweeps and one Fourier transform give true amplitudes, with no correlation.",
         ("true-amplitude", "true-waveform", "two-sweeps-better"),
         "figure-16",
-        "The printed programs on their printed models",
+        "The printed programs on their printed models, under our measures",
     ),
     "hato1986": MainClaim(
         "With attenuation undone and the phase compensated, spiking beats the usual methods.",
@@ -134,7 +134,7 @@ FINDINGS = [
         lambda clean, *_: (
             f"Li's matched filter beats both pass bands with {_rate(clean.rate)} broad-band "
             f"signatures, and {_rate(clean.beside)} that ring. In noise our stand-ins do not show "
-            "all the gains of his tables, which may be their fault."
+            "all the gains of his tables, which may be the stand-ins' fault."
         ),
     ),
     Finding(

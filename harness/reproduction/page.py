@@ -70,12 +70,9 @@ def _templates() -> jinja2.Environment:
 
 
 def _in_order(entries: Sequence[Entry]) -> list[Entry]:
-    """Return the claims that stand alone: the verdicts by outcome, then tests that gave none."""
-    alone = [entry for entry in entries if entry.illustrates is None]
-    outcomes = [*vocabulary.OUTCOMES]
-    return sorted(
-        alone, key=lambda each: (outcomes.index(each.outcome), not each.test, not each.published)
-    )
+    """Return the claims that stand alone: those that we tested first, and then by outcome."""
+    alone, outcomes = [entry for entry in entries if not entry.illustrates], [*vocabulary.OUTCOMES]
+    return sorted(alone, key=lambda e: (not e.test, outcomes.index(e.outcome), not e.published))
 
 
 def _png_size(content: bytes) -> tuple[int, ...]:

@@ -83,7 +83,7 @@ def _tested(
     control, positive
         A case that must fail the test, and one that must pass before the claim can fail.
     guess, reading
-        A choice of ours that the result turns on, and the test with another choice. Such a claim
+        A choice of ours that the result rests on, and the test with another choice. Such a claim
         is judged only if it holds both ways.
     beside
         A case that is shown, and changes no verdict.
@@ -136,7 +136,7 @@ def _doubt(
 ) -> str:
     """Return why these results give no verdict, or nothing if they give one."""
     if other and not (decided(found) and decided(other)):
-        return f"Not judged, since the result turns on a choice of ours: {guess}."
+        return f"Not judged, since the result rests on a choice of ours: {guess}."
     if absent.passed >= absent.trials / 2:
         return "Not judged, since the test also passes where the effect is absent."
     if decided(found) is False and not (present and decided(present)):

@@ -126,6 +126,18 @@ def test_the_reconstruction_gives_table_7s_scores_without_deconvolution():
     assert found == [(0.63, 1), (0.99, 0)]
 
 
+@pytest.mark.parametrize("case", [Case(0.05, 0.03), Case(0.1, 0.03, 0.1), Case(0.1, sparse=True)])
+def test_the_claims_simulation_gives_the_programs_scores(case):
+    model = inputs.sparse_model() if case.sparse else inputs.dense_model()
+    steps = inputs.simulation(model, case.alpha, case.noise, case.inverse_alpha)
+    printed = run_chain(steps, model.files(), "python")["hodcon/terminal.txt"]
+    scores, shifts = np.array(re.findall(r"CC VALUE = +(\S+) ISHIFT = +(\S+)", printed), float).T
+    outcome = simulate(case)
+    assert [*outcome.coefficient] == model.methods
+    assert [*outcome.coefficient.values()] == pytest.approx(abs(scores), abs=1e-5)
+    assert [*outcome.shift.values()] == shifts.tolist()
+
+
 def test_a_spreadsheets_file_reads_as_a_fil_file_does(engine):
     lines = ["IN.FIL", "OUT.FIL", 60, DT, 8, 0.05, 1, 0]
     rows = (";".join(line.split()).replace(".", ",") for line in TRACE["IN.FIL"].splitlines())

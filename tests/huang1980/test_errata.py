@@ -112,3 +112,15 @@ def test_a_short_mcgil_record_keeps_the_tail_of_the_station_before():
     first, second = mcgil.stations(dataclasses.replace(cards, models=models), 0.0)
     assert abs(first[206:]).max() > 0.1
     np.testing.assert_array_equal(second[206:], first[206:])
+
+
+def test_the_noise_free_polarity_is_set_by_rounding_but_the_parabola_is_not():
+    traces = experiments.stations(0.0)
+    peaks = experiments.primaries(1)[0] + 3
+    assert np.abs(traces[0, peaks]).max() < 1e-8
+    assert experiments.process(1)["envelope"][0, peaks].min() > 0.1
+    for seed in range(5):
+        dither = 1e-6 * np.random.default_rng(seed).standard_normal(traces.shape)
+        residual = pyport.residual_phase(complex_trace(traces + dither), DT)
+        curvatures = np.polyfit(experiments.TIMES, residual.T, 2)[0]
+        assert curvatures[2:].min() > curvatures[:2].max()

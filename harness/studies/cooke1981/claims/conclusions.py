@@ -112,7 +112,7 @@ CLAIMS = [
     on_stand_ins(
         "resolution",
         "Resolution of boundaries, against recursive inversion",
-        "Abstract",
+        "Abstract (p. iii); figure 37",
         "The method is designed to improve on it.",
         "On the same noise-free earths we take the share of each contrast that is put in its own "
         "sample. Recursive inversion is given the wavelet to divide out, and strips the multiples.",

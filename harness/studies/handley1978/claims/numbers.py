@@ -78,13 +78,13 @@ CLAIMS = [
     ),
     numbers(
         "sweep-rates",
-        "Alpha for sweeps of 30 and 600 s, in units of π",
+        "Alpha for sweeps of 30 and 600 s",
         sections.BASIS,
         {"30 s, printed as 30/40": 0.75, "600 s, printed as 600/40": 15},
         lambda: [*map(_rate, _EXTREMES)],
         0.01,
-        "The ratios are upside down. By the thesis's definition the rates are 40/30 and 40/600 "
-        "Hz/s, and alpha is π times that. The beats in the same sentence use the right rates.",
+        "The ratios are upside down. By the thesis's definition alpha is π times the rates, "
+        "which we give: 40/30 and 40/600 Hz/s. The beats in the same sentence use the right rates.",
         slip=np.reciprocal,
     ),
     numbers(

@@ -24,7 +24,6 @@ def _spectra(figure: int, tau: float) -> Claim:
         levels = {
             "attenuation": decibels(design.filters(1, DT)[0]),
             "inverse": decibels(design.inverses(1, DT)[0]),
-            "exp(-alpha f V tau)": 20 * np.log10(np.exp(-_ALPHA * hertz * tau)),
         }
         return [Curve(title, hertz, levels, "Frequency (Hz)", "Amplitude (dB)")]
 

@@ -55,24 +55,19 @@ def _any_source(seed: int, klauder: Case = _RESTORED, compensated: bool = True) 
     def winners(case: Case) -> int:
         outcome = simulate(case, seed, compensated)
         score, shift = outcome.coefficient, outcome.shift
-        return sum(
-            score[m] > score["SH"] + 0.01 and abs(shift[m]) <= abs(shift["SH"]) for m in score
-        )
+        prompt = [name for name in score if abs(shift[name]) <= abs(shift["SH"])]
+        return sum(score[name] > score["SH"] + 0.01 for name in prompt)
 
     cases = [*(replace(CASES[4][2], source=name) for name in ("watergun", "Vaporchoc")), klauder]
-    origin = "the thesis says always"
-    return {
-        Limit(f"rivals that beat it: {c.source}", "at most", 0, origin): winners(c) for c in cases
-    }
+    never = (0, "the thesis says always")
+    return {Limit(f"better rivals: {c.source}", "at most", *never): winners(c) for c in cases}
 
 
 def _klauder(seed: int, case: Case = _RESTORED) -> Values:
     outcome, methods = simulate(case, seed), ("NO", "GP", "RJ", "SH")
-    scores = outcome.coefficient
+    scores, least = outcome.coefficient, min(outcome.coefficient[each] for each in methods)
     return {
-        Limit("least score of the other four", "at least", *_PERFECT): min(
-            map(scores.__getitem__, methods)
-        ),
+        Limit("least score of the other four", "at least", *_PERFECT): least,
         Limit("greatest score of spiking", "under", *_PERFECT): max(scores["SP"], scores["SP5"]),
         _NO_SHIFT: max(abs(outcome.shift[each]) for each in methods),
         "least score of no and gapped deconvolution": min(scores["NO"], scores["GP"]),

@@ -44,17 +44,12 @@ def _least_squares(seed: int, white_noise: float = 0.0) -> Values:
     def ratio(source: Doubles) -> float:
         whole = minimum_phase_hilbert(np.pad(source, (0, 512 - len(source))), fft_size=8192)
         hilbert = np.fft.irfft(1 / np.fft.rfft(whole, 8192))[: len(source)]
-        return error(source, wiener_transform(source, white_noise=white_noise)) / error(
-            source, hilbert
-        )
+        wiener = wiener_transform(source, white_noise=white_noise)
+        return error(source, wiener) / error(source, hilbert)
 
     ratios = {name: ratio(each) for name, each in sources(seed).items()}
-    limit = Limit(
-        "greatest error over the Hilbert inverse's",
-        "at most",
-        1 + 1e-9,
-        "no other may do better, but for rounding",
-    )
+    origin = "no other inverse may do better, but for rounding"
+    limit = Limit("greatest error over the Hilbert inverse's", "at most", 1 + 1e-9, origin)
     return {limit: max(ratios.values()), "the same for the Klauder wavelet": ratios["Klauder"]}
 
 

@@ -22,6 +22,7 @@ from pyport.arrays import Doubles
 from pyport.programs.huang1980 import huang
 from pyport.programs.huang1980.complex_trace import complex_trace
 
+_CASES = {1: "without noise", 2: "with noise", 3: "after deconvolution"}
 _WAVELET = np.arange(7)
 # HUANG plots frequency at 6 Hz an inch.
 _PEN = (0.02 * 6, "a pen's width, 0.02 inch, on HUANG's plot")
@@ -46,10 +47,9 @@ def _train_envelope(hidden: int = 1, distorted: int = 7) -> Values:
     due = arrival_times(huang.ECHOES) + 1.0
     share = np.interp(due[distorted - 1], time, level) / abs(huang.ECHOES[distorted - 1][1])
     miss = np.abs(time[find_peaks(level)[0]] - due[hidden - 1]).min()
+    origin = "half the least gap between two pulses"
     return {
-        Limit(
-            "distance to the nearest peak (s)", "over", 0.35, "half the least gap of two pulses"
-        ): miss,
+        Limit("distance to the nearest peak (s)", "over", 0.35, origin): miss,
         Limit("factor between envelope and size", "at least", *VISIBLE): max(share, 1 / share),
     }
 
@@ -80,14 +80,11 @@ def _peaks(name: str, number: int, station: int, gas: bool = True) -> Doubles:
 
 
 def _bright(gas: bool = True) -> Values:
-    cases = {1: "without noise", 2: "with noise", 3: "after deconvolution"}
-    return {
-        Limit(f"ratio {case}", "over", 1, STATED): min(
-            _peaks("envelope", number, station, gas)[2] for station in (5, 6, 7)
-        )
-        / process(number, gas)["envelope"][:4].max()
-        for number, case in cases.items()
-    }
+    def ratio(number: int) -> float:
+        tops = [_peaks("envelope", number, station, gas)[2] for station in (5, 6, 7)]
+        return float(min(tops) / process(number, gas)["envelope"][:4].max())
+
+    return {Limit(f"ratio {case}", "over", 1, STATED): ratio(n) for n, case in _CASES.items()}
 
 
 def _wrong_signs(number: int) -> int:
@@ -110,12 +107,9 @@ def _random_polarity(number: int = 2) -> Values:
 
 
 def _base_polarity(station: int = 5) -> Values:
-    return {
-        Limit(f"polarity {case}", "under", 0, "the sign that the report states"): _peaks(
-            "polarity", number, station
-        )[-1]
-        for number, case in ((1, "without noise"), (3, "after deconvolution"))
-    }
+    found = {_CASES[number]: _peaks("polarity", number, station)[-1] for number in (1, 3)}
+    origin = "the sign that the report states"
+    return {Limit(f"polarity {case}", "under", 0, origin): each for case, each in found.items()}
 
 
 def _multiple(multiples: bool = True) -> Values:
@@ -267,6 +261,7 @@ CLAIMS = [
         "took only the wavelet's 24 ms, in which one primary, overlapped by a multiple, rises by "
         "exactly half a turn.",
         beside=Variant("After deconvolution, where the report finds some jumps", number=3),
+        figure=figures.phases,
     ),
     on_printed_inputs(
         "parabola",

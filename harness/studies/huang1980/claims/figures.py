@@ -20,8 +20,8 @@ _PANELS = (
     ("envelope", "Envelope", 0.43),
     ("polarity", "Apparent polarity", 0.43),
     ("phase", "Instantaneous phase", 2.5 * np.pi),
-    ("continuous", "Continuous phase", 200.0),
-    ("residual", "Residual phase", 25.0),
+    ("continuous", "Continuous phase", 400.0),
+    ("residual", "Residual phase", 50.0),
     ("frequency", "Instantaneous frequency", 1500 / (2 * np.pi)),
 )
 # Section 1.1 gives the two sands' velocities and densities.
@@ -104,6 +104,17 @@ def process(number: int) -> Figure:
     for place, (title, traces, swing) in enumerate(panels):
         axes = figure.add_subplot(2, 4, place + 1)
         _wiggles(axes, f"{ascii_uppercase[place]}. {title}", traces, swing)
+    return figure
+
+
+def phases() -> Figure:
+    """Draw noise-free curves of figures 4.1E and F. Dotted lines mark station 1's primaries."""
+    values, kinds = experiments.process(1), {"1, barren": 0, "4, oil": 3, "7, gas": 6}
+    residuals = {f"station {name}": values["residual"][row] for name, row in kinds.items()}
+    jumps = Curve("Continuous phase, station 1", TIMES, values["continuous"][0], y_label="rad")
+    figure = plot_curves([jumps, Curve("Residual phase", TIMES, residuals, y_label="rad")])
+    for onset in experiments.primaries(1)[0]:
+        figure.axes[0].axvline(TIMES[onset], color="tab:red", linestyle=":", linewidth=0.8)
     return figure
 
 

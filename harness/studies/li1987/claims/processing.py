@@ -48,21 +48,16 @@ def _late(seed: int, spike: bool = False, rings: bool = False) -> Values:
     trials = {"without noise": synthetic(1, seed, rings), "with it": synthetic(2, seed, rings)}
     if spike:
         trials = {name: replace(each, true=np.eye(40)[0]) for name, each in trials.items()}
-    return {
-        Limit(
-            f"least delay {name} (ms)", "over", 0, "a delay; its size depends on the signature"
-        ): 1000 * each.scores.shift[_OWN][:2].min()
-        for name, each in trials.items()
-    }
+    delays = {name: 1000 * each.scores.shift[_OWN][:2].min() for name, each in trials.items()}
+    origin = "any delay, since its size depends on the signature"
+    return {Limit(f"least delay {name} (ms)", "over", 0, origin): ms for name, ms in delays.items()}
 
 
 def _in_place(seed: int, table: int = 1, rings: bool = False, compensating: bool = True) -> Values:
     trial = synthetic(table, seed, rings)
     trial = trial if compensating else replace(trial, compensating=False)
     misplaced = (trial.scores.shift != 0) | (trial.scores.coefficient < 0)
-    limit = Limit(
-        "compensated outputs shifted or reversed, of 6", "at most", 0, "Li's tables have none"
-    )
+    limit = Limit("outputs shifted or reversed, of 6", "at most", 0, "Li's tables have none")
     return {
         limit: misplaced[_OWN][2:].sum(),
         "their mean correlation, in place": _unshifted(trial)[_OWN][2:].mean(),
@@ -105,14 +100,14 @@ def _white_noise_gain(seed: int, table: int = 2) -> Values:
     return {Limit("mean gain of the 24 correlations", "over", 0, STATED): gains.mean()}
 
 
-def _ghost(seed: int, rings: bool = True, compensated: bool = True) -> Values:
-    trial, array = synthetic(1, seed, rings), families.model_array(seed, rings)
+def _ghost(seed: int, compensated: bool = True) -> Values:
+    trial, array = synthetic(1, seed, True), families.model_array(seed, True)
     pulses = (recorded(far_field_fit(array).pulse, array, ghost) for ghost in (True, False))
     ghosted, bare = (replace(trial, fitted=each).outputs for each in pulses)
+    narrow, wide = (likeness(ghosted[5 + n], bare[5 * compensated + n], DT, 0.0) for n in (0, 1))
     return {
-        Limit(f"1 - correlation in the {band} band (%)", "under", *CLOSE): 100
-        * (1 - likeness(ghosted[5 + row], bare[5 * compensated + row], DT, 0.0))
-        for row, band in enumerate(("narrow", "wide"))
+        Limit("1 - correlation in the narrow band (%)", "under", *CLOSE): 100 * (1 - narrow),
+        Limit("the same in the wide band", "under", *CLOSE): 100 * (1 - wide),
     }
 
 
@@ -147,8 +142,8 @@ CLAIMS = [
         partial(_in_place, table=2),
         Variant("No compensation", compensating=False),
         "Li's table shows it for his signature and log. Compensation helps ours much, but by his "
-        "measure most outputs match a little better when reversed and late. His own remedy, "
-        "white noise in the compensator, mends many of them.",
+        "measure some outputs match a little better when reversed and late. His own remedy, "
+        "white noise in the compensator, mends many trials.",
         guess="the signature, whose band decides what the noise does to spiking",
         reading=_RINGS,
         positive=Variant("No noise", table=1),

@@ -80,10 +80,8 @@ def _tails(seed: int, dying: bool = True) -> Values:
     pulse = _estimated(seed).pulse if dying else np.sin(2 * np.pi * 80 * INTERVAL * np.arange(85))
     bands = [rounded_band(each, INTERVAL, 41) for each in ((0, 10, 55, 70), (0, 10, 100, 120))]
     matched = max(tail(_matched(pulse, ghost)) for ghost in (False, True))
-    return {
-        Limit("its tail over the better band's", "under", 1, STATED): matched
-        / min(map(tail, bands))
-    }
+    limit = Limit("its tail over the better band's", "under", 1, STATED)
+    return {limit: matched / min(map(tail, bands))}
 
 
 def _pair(
@@ -160,7 +158,8 @@ CLAIMS = [
         "This shows that eq. 1 can fit a pulse that rings, not that real airguns ring so. The "
         "bare bubbles have one lobe, and their fits have a small error but are not sines. Li's "
         "error is far smaller than the rms misfit.",
-        beside=Variant("The three arrays' bubbles with no resonance", rings=False),
+        guess="the resonance that makes a stand-in ring, much as eq. 1 does",
+        reading=Variant("The three arrays' bubbles with no resonance", rings=False),
     ),
     on_stand_ins(
         "estimate",
