@@ -1,5 +1,6 @@
 """``seisport decon``."""
 
+import functools
 import math
 import warnings
 from enum import StrEnum
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from pyport.cli.bands import run_checked
 from pyport.cli.options import Job, Window, flag, interval, numbers, option
 from pyport.cli.wavelet import TimeZero
 from pyport.errors import InputError
@@ -74,7 +76,7 @@ def wiener(
     Lags are rounded to samples and inclusive, as in Seismic Unix's supef: --gap is its minlag,
     --length its maxlag and --white-noise 100 times its pnoise. The output is not rescaled.
     """
-    from pyport.cli.running import from_first_sample, open_job, run
+    from pyport.cli.running import from_first_sample, open_job
     from pyport.streaming.steps import Step
 
     if matched and (band or not signature):
@@ -92,7 +94,7 @@ def wiener(
         gate = from_first_sample(span, start, dt, data.shape[1])
         return limit(deconvolve(data, dt, length, white_noise=white_noise, window=gate))
 
-    run(job, source, Step(method), inputs=[signature])
+    run_checked(job, source, Step(method), inputs=[signature])
 
 
 def _band_filter(band: str | None, dt: float) -> "Callable[[Floats], Floats]":
@@ -128,13 +130,19 @@ def _wiener_method(
     return compensate
 
 
-def burg(job: Job, length: Length = 0.16, window: Window = None, band: Band = None) -> None:
+def burg(
+    job: Job,
+    length: Length = 0.16,
+    window: Window = None,
+    band: Band = None,
+    white_noise: WhiteNoise = 1.0,
+) -> None:
     """Spiking deconvolution by Burg's method, with a filter for each trace.
 
-    It assumes nothing about the data outside the window, so it suits short windows. It adds no
-    white noise, so it raises whatever lies outside the signal's band; --band takes that out again.
+    It assumes nothing about the data outside the window, so it suits short windows. Burg's own
+    method is --white-noise 0, which raises whatever lies outside the signal's band.
     """
-    from pyport.cli.running import from_first_sample, open_job, run
+    from pyport.cli.running import from_first_sample, open_job
     from pyport.decon.burg import burg_deconvolution
     from pyport.streaming.steps import Step
 
@@ -144,9 +152,9 @@ def burg(job: Job, length: Length = 0.16, window: Window = None, band: Band = No
 
     def method(data: "Floats", start: float) -> "Floats":
         gate = from_first_sample(span, start, dt, data.shape[1])
-        return limit(burg_deconvolution(data, dt, length, window=gate))
+        return limit(burg_deconvolution(data, dt, length, window=gate, white_noise=white_noise))
 
-    run(job, source, Step(method))
+    run_checked(job, source, Step(method))
 
 
 def lattice(
@@ -173,10 +181,14 @@ def lattice(
         option("T0,T1", "Record times that give the starting filter. Default: the whole trace."),
     ] = None,
     band: Band = None,
+    white_noise: WhiteNoise = 1.0,
 ) -> None:
-    """Adaptive deconvolution: a Burg filter that is redesigned at every sample."""
+    """Adaptive deconvolution: a Burg filter that is redesigned at every sample.
+
+    The published method is --white-noise 0, which leaves streaks on data with an empty band.
+    """
     from pyport._checks import require_between
-    from pyport.cli.running import from_first_sample, open_job, run
+    from pyport.cli.running import from_first_sample, open_job
     from pyport.decon.lattice import lattice_deconvolution
     from pyport.streaming.steps import Step
 
@@ -197,10 +209,11 @@ def lattice(
             gap=gap,
             stride=stride,
             warm_up=from_first_sample(span, start, dt, data.shape[1]),
+            white_noise=white_noise,
         )
         return limit(whitened)
 
-    run(job, source, Step(method, lead=math.ceil(_RELAXATIONS * relaxation_traces)))
+    run_checked(job, source, Step(method, lead=math.ceil(_RELAXATIONS * relaxation_traces)))
 
 
 def lms(
@@ -217,7 +230,7 @@ def lms(
     band: Band = None,
 ) -> None:
     """Adaptive deconvolution by gradient descent."""
-    from pyport.cli.running import open_job, run
+    from pyport.cli.running import open_job
     from pyport.decon.lms import lms_deconvolution
     from pyport.streaming.steps import Step
 
@@ -229,7 +242,7 @@ def lms(
     def method(data: "Floats", _: float) -> "Floats":
         return limit(lms_deconvolution(data, dt, length, rate, gap=gap, output=kept))
 
-    run(job, source, Step(method))
+    run_checked(job, source, Step(method))
 
 
 def med(
@@ -249,27 +262,43 @@ def med(
 
     It assumes a few strong reflections and nothing about the wavelet's phase. The output's
     polarity, and its timing to within a few samples, are arbitrary. Traces far spikier than the
-    rest, as glitches and noise bursts make them, are filtered but left out of the design.
+    rest, as glitches and noise bursts make them, are filtered but left out of the design. If the
+    filter would still lose the traces' band, it is designed again on short pieces of them.
     """
-    from pyport.cli.running import open_job, run
-    from pyport.decon.entropy import minimum_entropy_filter
+    from pyport.cli.running import open_job
+    from pyport.decon.bands import lost_band
+    from pyport.decon.entropy import minimum_entropy_filter, short_pieces
     from pyport.streaming.steps import Step
 
     source = open_job(job, whole="decon med designs one filter for all traces")
     dt = source.interval()
     limit = _band_filter(band, dt)
     gates, trace_numbers = _design_gates(source, design_traces, interval("--window", window))
-    found = minimum_entropy_filter(
-        gates, dt, length, iterations=iterations, white_noise=white_noise, robust=True
+    design = functools.partial(
+        minimum_entropy_filter,
+        dt=dt,
+        length=length,
+        iterations=iterations,
+        white_noise=white_noise,
+        robust=True,
     )
-    if found.left_out:
+    found = design(gates)
+    if lost := lost_band(gates, found.apply(gates), dt):
+        pieces = short_pieces(gates, len(found.coefficients))
+        found = design(pieces)
+        warnings.warn(
+            f"a design on whole traces would lose their band of {lost[0]:.0f} to {lost[1]:.0f} Hz, "
+            f"to favour a few bursts; it is made on pieces of {pieces.shape[1] * dt:g} s instead",
+            stacklevel=2,
+        )
+    elif found.left_out:
         listed = ", ".join(str(trace_numbers[row]) for row in found.left_out[:_MOST_LISTED])
         warnings.warn(
             f"the design leaves out {len(found.left_out)} of its {len(gates)} traces as far "
             f"spikier than the rest: {listed}{' ...' * (len(found.left_out) > _MOST_LISTED)}",
             stacklevel=2,
         )
-    run(job, source, Step(lambda data, _: limit(found.apply(data))))
+    run_checked(job, source, Step(lambda data, _: limit(found.apply(data))))
     print(f"Varimax norm {found.varimax[0]:.4g} before, {found.varimax[-1]:.4g} after")
 
 

@@ -3,6 +3,7 @@
 import warnings
 from typing import TYPE_CHECKING, Annotated
 
+from pyport.cli.bands import run_checked
 from pyport.cli.options import Job, flag, option
 from pyport.errors import InputError
 
@@ -83,7 +84,7 @@ def dereverb(
     def method(data: "Floats", _: float) -> "Floats":
         return dereverberate(data, dt, ringing.water_time, ringing.reflection, order=order)
 
-    run(job, source, Step(method))
+    run_checked(job, source, Step(method))
 
 
 def _given_water_time(time: float | None, depth: float | None, velocity: float) -> float | None:

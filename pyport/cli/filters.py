@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from pyport.cli.bands import run_checked
 from pyport.cli.options import Job, interval, option
 from pyport.errors import InputError
 
@@ -73,7 +74,7 @@ def inverse_q(
     """
     from pyport import attenuation
     from pyport._checks import require_between
-    from pyport.cli.running import open_job, run, sample
+    from pyport.cli.running import open_job, sample
     from pyport.streaming.steps import Step
 
     onset = attenuation_start or 0.0
@@ -100,7 +101,7 @@ def inverse_q(
                 f"check --q and --gain-limit{at_sea}",
                 stacklevel=2,
             )
-    run(job, source, step)
+    run_checked(job, source, step)
 
 
 def attribute(

@@ -21,6 +21,7 @@ from pyport.filtering import (
 
 # A trace weighs in eq. 2-24 as its norm does, so a lone spike outweighs dozens of good traces.
 _OUTLYING_NORM = 4.0
+_PIECE_LENGTHS = 5
 
 
 @dataclass(frozen=True)
@@ -119,6 +120,19 @@ def minimum_entropy_filter(
             operator = np.linalg.solve(pooled[separations], (kept / energy**2) @ cubed)
             operator /= np.abs(operator).max()
     return EntropyFilter(operator, delay, norms[:, kept].mean(axis=1), tuple(live[~kept].tolist()))
+
+
+def short_pieces(traces: Floats, points: int) -> Doubles:
+    """Cut (traces, samples) into tapered, overlapping rows, each a few times a filter's ``points``.
+
+    A whole trace's norm rises when a filter keeps only a burst and silences the rest. A piece's
+    norm does not depend on its size beside the others, so that gains nothing.
+    """
+    size = min(_PIECE_LENGTHS * points, traces.shape[1])
+    ends = np.minimum(np.arange(size) + 0.5, np.arange(size, 0, -1) - 0.5)
+    taper = np.sin(np.pi / 2 * np.minimum(4 * ends / size, 1.0)) ** 2
+    pieces = np.lib.stride_tricks.sliding_window_view(traces, size, axis=1)[:, :: size // 2]
+    return np.asarray(pieces.reshape(-1, size) * taper)
 
 
 @summing_kernel

@@ -19,7 +19,7 @@ from pyport._lanes import empty_tile, fill_tile, new_tile
 from pyport._simd import LANES, load, store, where_less
 from pyport.arrays import Doubles, Floats
 from pyport.blocks import is_dask, tracewise
-from pyport.decon.burg import stage_powers
+from pyport.decon.burg import noisy_stage_powers
 
 
 def lattice_deconvolution(
@@ -32,6 +32,7 @@ def lattice_deconvolution(
     gap: float | None = None,
     stride: int = 1,
     warm_up: tuple[float, float] | None = None,
+    white_noise: float = 0.0,
 ) -> Floats:
     """Whiten traces with a Burg filter that is redesigned at every sample (BAFL; eq. 2-9).
 
@@ -55,6 +56,8 @@ def lattice_deconvolution(
     warm_up
         The window, in seconds from the first sample, whose mean powers start the filter.
         The default is the whole trace.
+    white_noise
+        As in ``burg_filter``, as a percentage of the power in the filter's memory.
 
     Examples
     --------
@@ -65,7 +68,9 @@ def lattice_deconvolution(
     require_between("relaxation_traces", relaxation_traces, 0.0)
     if relaxation_traces and is_dask(traces):
         raise ValueError("relaxation_traces couples the traces, so they cannot be a Dask array")
-    return _deconvolve(traces, dt, length, relaxation_time, relaxation_traces, gap, stride, warm_up)
+    return _deconvolve(
+        traces, dt, length, relaxation_time, relaxation_traces, gap, stride, warm_up, white_noise
+    )
 
 
 @tracewise
@@ -78,6 +83,7 @@ def _deconvolve(
     gap: float | None,
     stride: int,
     warm_up: tuple[float, float] | None,
+    white_noise: float,
 ) -> Floats:
     data = as_traces(traces)
     rows = data.reshape(-1, data.shape[-1])
@@ -95,8 +101,10 @@ def _deconvolve(
         coupling=math.exp(-1.0 / relaxation_traces) if relaxation_traces else 0.0,
         fixed=order,
     )
-    cross, power = (sums / gate.shape[1] for sums in stage_powers(gate, order))
-    return lattice.run(rows, cross, power, np.zeros_like(cross)).reshape(data.shape)
+    cross, power, added = noisy_stage_powers(gate, order, white_noise)
+    means = cross / gate.shape[1], power / gate.shape[1]
+    noise = added if white_noise else None
+    return lattice.run(rows, *means, np.zeros_like(cross), noise).reshape(data.shape)
 
 
 class Lattice(NamedTuple):
@@ -126,16 +134,33 @@ class Lattice(NamedTuple):
     skipped: int = 0
     carried: bool = False
 
-    def run(self, rows: Floats, cross: Doubles, power: Doubles, state: Doubles) -> Floats:
-        """Filter (traces, samples), from (traces, stages) of running sums and backward errors."""
+    def run(
+        self,
+        rows: Floats,
+        cross: Doubles,
+        power: Doubles,
+        state: Doubles,
+        noise: Doubles | None = None,
+    ) -> Floats:
+        """Filter (traces, samples), from (traces, stages) of running sums and backward errors.
+
+        ``noise`` is what ``noisy_stage_powers`` adds to the sums.
+        """
         result = np.empty(rows.shape, rows.dtype)
-        _filter_rows(self, rows, cross, power, state, result)
+        noise = np.zeros((2, 0, 0)) if noise is None else noise
+        _filter_rows(self, rows, cross, power, state, noise, result)
         return result
 
 
 @kernel
 def _filter_rows(
-    lattice: Lattice, rows: Floats, cross: Doubles, power: Doubles, state: Doubles, result: Floats
+    lattice: Lattice,
+    rows: Floats,
+    cross: Doubles,
+    power: Doubles,
+    state: Doubles,
+    noise: Doubles,
+    result: Floats,
 ) -> None:
     """A stage needs only the one before it, so each runs down the whole trace in turn."""
     stages, tile = cross.shape[1], new_tile(rows.shape[1])
@@ -143,6 +168,10 @@ def _filter_rows(
     backward = new_tile(len(forward))
     coefficients = new_tile(len(range(0, len(forward), lattice.stride)))
     starts = new_tile(stages), new_tile(stages), new_tile(stages)
+    added, level = (
+        (new_tile(stages), new_tile(stages)),
+        new_tile(len(coefficients) if noise.size else 0),
+    )
     neighbours = np.zeros((stages, len(coefficients) if lattice.coupling else 0, 2))
     for first in range(0, len(rows), LANES):
         fill_tile(tile, rows, first)
@@ -150,13 +179,38 @@ def _filter_rows(
             fill_tile(starts[kind], values, first)
         for i in range(len(forward)):
             store(backward, i, load(forward, i))
+        if noise.size:
+            fill_tile(added[0], noise[0], first)
+            fill_tile(added[1], noise[1], first)
+            _running_power(lattice, forward, starts[1], level)
         for stage in range(stages):
             if stage < lattice.idle:
                 coefficients[:] = 0.0
             else:
-                _adapt(lattice, forward, backward, starts, stage, neighbours[stage], coefficients)
+                shares = (added[0][stage], added[1][stage], level)
+                _adapt(
+                    lattice,
+                    forward,
+                    backward,
+                    starts,
+                    shares,
+                    stage,
+                    neighbours[stage],
+                    coefficients,
+                )
             _apply(lattice, forward, backward, starts[2][stage], coefficients)
         empty_tile(tile, result, first)
+
+
+@kernel
+def _running_power(lattice: Lattice, trace: Doubles, starts: Doubles, level: Doubles) -> None:
+    """Fill ``level`` with the input's power at each step, weighted as the stages' sums are."""
+    power = load(starts, 0)
+    for step in range(len(level)):
+        value = load(trace, step * lattice.stride)
+        if step >= lattice.fixed:
+            power = value * value * (2.0 - 2.0 * lattice.decay) + power * lattice.decay
+        store(level, step, power)
 
 
 @kernel
@@ -165,13 +219,15 @@ def _adapt(
     forward: Doubles,
     backward: Doubles,
     starts: tuple[Doubles, Doubles, Doubles],
+    noise: tuple[Doubles, Doubles, Doubles],
     stage: int,
     neighbours: Doubles,
     coefficients: Doubles,
 ) -> None:
     """Find a stage's coefficient at every step (eq. 2-9).
 
-    ``neighbours`` carries the sums over earlier traces from one tile to the next.
+    ``neighbours`` carries the sums over earlier traces from one tile to the next. ``noise`` holds
+    the shares of the running power to add to the two sums, and that power, which is empty for none.
     """
     cross, power, early = load(starts[0], stage), load(starts[1], stage), load(starts[2], stage)
     gain, sums = 1.0 - lattice.decay, new_tile(2)
@@ -182,9 +238,12 @@ def _adapt(
             cross = late * early * gain + cross * lattice.decay
             power = (late * late + early * early) * gain + power * lattice.decay
         product, square = cross, power
+        if len(noise[2]):
+            level = load(noise[2], step)
+            product, square = cross + load(noise[0], 0) * level, power + load(noise[1], 0) * level
         if adapting and lattice.coupling:
-            store(sums, 0, cross)
-            store(sums, 1, power)
+            store(sums, 0, product)
+            store(sums, 1, square)
             for lane in range(LANES):
                 for kind in range(2):
                     sums[kind, lane] += lattice.coupling * neighbours[step, kind]

@@ -45,13 +45,13 @@ def limited(traces):
         ),
         ("decon wiener --dt 0.002", lambda x: wiener_deconvolution(x, 0.002, 0.16)),
         (
-            f"decon burg --length 0.04 {WINDOW}",
+            f"decon burg --length 0.04 --white-noise 0 {WINDOW}",
             lambda x: burg_deconvolution(x, DT, 0.04, window=GATE),
         ),
         (
             f"decon lattice --relaxation-time 0.3 --relaxation-traces 2 --gap 0.008 {WINDOW}",
             lambda x: lattice_deconvolution(
-                x, DT, 0.06, 0.3, relaxation_traces=2, gap=0.008, warm_up=GATE
+                x, DT, 0.06, 0.3, relaxation_traces=2, gap=0.008, warm_up=GATE, white_noise=1
             ),
         ),
         (
@@ -71,8 +71,11 @@ def limited(traces):
             "dereverb --water-time 0.05 --order 1",
             lambda x: dereverberate(x, DT, 0.05, 0.3, order=1),
         ),
-        (f"decon burg {BAND}", lambda x: limited(burg_deconvolution(x, DT, 0.16))),
-        (f"decon lattice {BAND}", lambda x: limited(lattice_deconvolution(x, DT, 0.06, 0.4))),
+        (f"decon burg {BAND}", lambda x: limited(burg_deconvolution(x, DT, 0.16, white_noise=1))),
+        (
+            f"decon lattice {BAND}",
+            lambda x: limited(lattice_deconvolution(x, DT, 0.06, 0.4, white_noise=1)),
+        ),
         (f"decon lms {BAND}", lambda x: limited(lms_deconvolution(x, DT, 0.08))),
         (f"decon med {BAND}", lambda x: limited(minimum_entropy_filter(x, DT, 0.16).apply(x))),
         ("gain --power 2", lambda x: x * TIMES**2),

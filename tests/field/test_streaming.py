@@ -33,7 +33,7 @@ def test_the_bytes_do_not_depend_on_the_workers(ok, line, small_blocks, command)
 
 def test_the_lattice_remembers_traces_across_blocks(ok, line, small_blocks):
     ok("decon lattice line.sgy out.npy --relaxation-traces 0.6")
-    whole = lattice_deconvolution(line, 0.004, 0.06, 0.4, relaxation_traces=0.6)
+    whole = lattice_deconvolution(line, 0.004, 0.06, 0.4, relaxation_traces=0.6, white_noise=1)
     np.testing.assert_allclose(np.load("out.npy"), whole, atol=1e-6 * abs(whole).max())
 
 
