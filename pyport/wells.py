@@ -6,20 +6,21 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy.integrate import cumulative_trapezoid
 
-from pyport._checks import as_doubles, as_series, require_count, require_positive
+from pyport._checks import as_doubles, as_series, require_between, require_count, require_positive
+from pyport._log_repairs import above_formation, filled_density, runs
 from pyport.arrays import Doubles, Floats
 from pyport.synthetics import layered_response, reflection_coefficients
 
 # Lets the same well in feet and in metres, rounded differently, end on the same sample.
 _END_SLACK = 1e-3
 _MOST_SAMPLES = 2**24
-# A sonic tool in free casing reads the steel, at about 57 us/ft. In seconds a metre.
-_STEEL = (170e-6, 205e-6)
-# Metres: the span whose median is the first formation's, and the most that a spike may take.
-_FORMATION, _SPIKE = 10.0, 2.0
+WATER_VELOCITY = 1500.0
+# The tie's default window spans gaps in a log that are shorter than this many seconds, and does
+# without the density if that leaves less than the second.
+_BRIDGED, _SHORTEST_WINDOW = 0.05, 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,19 +64,43 @@ class TimedLog(NamedTuple):
     times: Doubles
     velocity: Doubles
     density: Doubles
+    # Where each log holds a reading of the formation.
+    has_sonic: NDArray[np.bool_]
+    has_density: NDArray[np.bool_]
+
+    def measured(self) -> tuple[float, float]:
+        """Return the longest span of times with both logs, or with the sonic if that is short."""
+        for marked in (self.has_sonic & self.has_density, self.has_sonic):
+            times = self.times[marked]
+            spans = [times[[first, stop]] for first, stop in runs(np.diff(times) < _BRIDGED)]
+            top, base = max(spans, key=np.ptp, default=(0.0, 0.0))
+            if base - top >= _SHORTEST_WINDOW:
+                return float(top), float(base)
+        return float(self.times[0]), float(self.times[-1])
 
 
 def log_in_time(
-    well: Well, replacement_velocity: float | None = None, time_depth: ArrayLike | None = None
+    well: Well,
+    replacement_velocity: float | None = None,
+    time_depth: ArrayLike | None = None,
+    datum_depth: float = 0.0,
+    water_depth: float = 0.0,
 ) -> TimedLog:
     """Give each depth its two-way time. The arguments are those of ``well_impedance``."""
-    depth, slowness, density = _without_gaps(well)
+    require_between("datum_depth", datum_depth, -np.inf)
+    require_between("water_depth", water_depth, 0.0)
+    depth, slowness, density, has_sonic, has_density = _without_gaps(well)
     speed = 1 / slowness[0] if replacement_velocity is None else replacement_velocity
     require_positive(replacement_velocity=speed)
-    times = 2 * (depth[0] / speed + cumulative_trapezoid(slowness, depth, initial=0))
+    times = 2 * cumulative_trapezoid(slowness, depth, initial=0)
+    if (above := depth[0] - datum_depth) >= 0 or not datum_depth:
+        water = min(water_depth, max(above, 0.0))
+        times += 2 * (water / WATER_VELOCITY + (above - water) / speed)
+    else:
+        times -= np.interp(datum_depth, depth, times)
     if time_depth is not None:
         times = _calibrated(times, depth, time_depth)
-    return TimedLog(depth, times, 1 / slowness, density)
+    return TimedLog(depth, times, 1 / slowness, density, has_sonic, has_density)
 
 
 def well_impedance(
@@ -85,24 +110,29 @@ def well_impedance(
     *,
     replacement_velocity: float | None = None,
     time_depth: ArrayLike | None = None,
+    datum_depth: float = 0.0,
+    water_depth: float = 0.0,
 ) -> Doubles:
     """Return impedance in kg/(m2 s) at two-way times from 0, every ``dt`` seconds.
 
     Sample ``k`` is the geometric mean from ``k * dt`` to the next sample, so that
     ``reflection_coefficients`` puts a boundary at its own time. Gaps in slowness are bridged by
-    straight lines. Missing density follows Gardner's rule, ``310 velocity**0.25``, scaled to meet
-    the log on either side. Above and below the sonic log the impedance is constant.
+    straight lines. Missing density follows Gardner's rule, ``310 velocity**0.25``, scaled to up to
+    50 m of the log on either side. Above and below the sonic log the impedance is constant.
 
     Parameters
     ----------
     samples
         The default reaches the bottom of the sonic log.
     replacement_velocity
-        Metres a second from depth 0 to the top of the sonic log. The default is its first value
-        in the formation: readings of casing or a spike above that are replaced, with a warning.
+        Metres a second in the rock above the sonic log. The default is its first value in the
+        formation: readings of casing or a spike above that are replaced, with a warning.
     time_depth
         Rows of depth in metres, as in the log, and two-way time in seconds: a checkshot survey.
         The sonic times are stretched to pass through them.
+    datum_depth, water_depth
+        Without a survey: the log's depth at time 0, which offshore is the rig's height above the
+        sea; and the metres of water below that, at 1500 m/s.
 
     Examples
     --------
@@ -111,7 +141,7 @@ def well_impedance(
     [4.0, 4.0, 6.0, 6.0, 6.0]
     """
     require_positive(dt=dt)
-    log = log_in_time(well, replacement_velocity, time_depth)
+    log = log_in_time(well, replacement_velocity, time_depth, datum_depth, water_depth)
     times = log.times
     samples = max(math.floor(times[-1] / dt + _END_SLACK), 0) + 1 if samples is None else samples
     require_count("samples", samples)
@@ -167,13 +197,15 @@ def impedance_synthetic(
     return np.asarray(np.convolve(response, pulse)[origin : origin + len(values)], np.float64)
 
 
-def _without_gaps(well: Well) -> tuple[Doubles, Doubles, Doubles]:
-    """Return depth, slowness and density from the first sonic reading to the last."""
+def _without_gaps(
+    well: Well,
+) -> tuple[Doubles, Doubles, Doubles, NDArray[np.bool_], NDArray[np.bool_]]:
+    """Return depth, slowness, density and where those two were read, over the sonic's span."""
     has_sonic = np.isfinite(well.velocity)
     first, last = np.flatnonzero(has_sonic)[[0, -1]]
     slowness = np.interp(well.depth, well.depth[has_sonic], 1 / well.velocity[has_sonic])
     span = slice(first, last + 1)
-    if skipped := _above_formation(well.depth[span], slowness[span]):
+    if skipped := above_formation(well.depth[span], slowness[span]):
         below = first + skipped
         warnings.warn(
             f"the sonic reads {1 / slowness[first]:.0f} m/s at {well.depth[first]:g} m, which is "
@@ -182,28 +214,9 @@ def _without_gaps(well: Well) -> tuple[Doubles, Doubles, Doubles]:
             stacklevel=4,
         )
         slowness[:below] = slowness[below]
-    density, logged = 310.0 * slowness**-0.25, np.isfinite(well.density)
-    if logged.any():
-        density *= np.interp(well.depth, well.depth[logged], (well.density / density)[logged])
-    return well.depth[span], slowness[span], density[span]
-
-
-def _above_formation(depth: Doubles, slowness: Doubles) -> int:
-    """Count the leading readings that are casing or a spike, and would set the whole overburden."""
-
-    def formation(first: int) -> float:
-        depths = np.linspace(depth[first], depth[first] + _FORMATION, 41)
-        return float(np.median(np.interp(depths, depth, slowness)))
-
-    # A log from depth 0 has no overburden to spoil.
-    if depth[0] <= 0:
-        return 0
-    casing = int(((slowness > _STEEL[0]) & (slowness < _STEEL[1])).argmin())
-    if formation(casing) < 1.2 * _STEEL[1]:
-        casing = 0
-    sound = np.abs(np.log(slowness[casing:] / formation(casing))) < 0.25
-    first = casing + int(sound.argmax())
-    return first if depth[first] - depth[casing] <= _SPIKE else casing
+        has_sonic[:below] = False
+    density, has_density = filled_density(well.depth, slowness, well.density), well.density > 0
+    return well.depth[span], slowness[span], density[span], has_sonic[span], has_density[span]
 
 
 def _calibrated(times: Doubles, depth: Doubles, time_depth: ArrayLike) -> Doubles:

@@ -95,7 +95,7 @@ def synth(
 
     require_positive(dt=dt, length=1.0 if length is None else length)
     wavelet = wavelet or ",".join(f"{f * min(1.0, 0.004 / dt):g}" for f in (5, 10, 60, 80))
-    with outputs(output, [earth.source, earth.time_depth, Path(wavelet)]) as files:
+    with outputs(output, [earth.source, earth.time_depth, earth.deviation, Path(wavelet)]) as files:
         values, model, summary = earth.in_time(dt, length)
         source = read_source(wavelet, phase, dt, time_zero)
         trace = _synthetic(values, model, source, dt, multiples)

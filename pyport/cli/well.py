@@ -1,5 +1,7 @@
 """The options that put a well's logs in time, which ``synth`` and ``tie`` share."""
 
+import re
+import warnings
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,9 +13,9 @@ if TYPE_CHECKING:
     from pyport.arrays import Doubles
     from pyport.io.wells.checkshots import Checkshots
     from pyport.io.wells.las import WellFile
-    from pyport.wells import Well
+    from pyport.wells import TimedLog, Well
 
-_SURVEY_FLAGS = ("--time-depth-", "--one-way", "--log-elevation")
+_SURVEY_FLAGS = ("--time-depth-", "--one-way")
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,20 @@ class TimedWell:
     replacement_velocity: float | None
     time_depth: "Doubles | None"
     summary: list[str]
+    datum_depth: float = 0.0
+    water_depth: float = 0.0
+
+    def log(self) -> "TimedLog":
+        """Return the logs with their times."""
+        from pyport.wells import log_in_time
+
+        overburden = (
+            self.replacement_velocity,
+            self.time_depth,
+            self.datum_depth,
+            self.water_depth,
+        )
+        return log_in_time(self.well, *overburden)
 
     def impedance(self, dt: float, samples: int | None = None) -> "Doubles":
         """Return impedance in two-way time from 0."""
@@ -35,6 +51,8 @@ class TimedWell:
             samples,
             replacement_velocity=self.replacement_velocity,
             time_depth=self.time_depth,
+            datum_depth=self.datum_depth,
+            water_depth=self.water_depth,
         )
 
 
@@ -65,13 +83,32 @@ class WellOptions:
         float | None,
         option(
             "M",
-            "The height of the log's depth 0 above the survey's. Default: the log's kelly bushing "
-            "for a survey below sea level, or else 0.",
+            "The height of the log's depth 0 above sea level, or above a survey's depth 0. "
+            "Default: the log's kelly bushing; or 0 for a survey that is not from sea level.",
         ),
+    ] = None
+    datum: Annotated[
+        float | None,
+        option(
+            "M",
+            "Without a survey: the height of time 0 above sea level. Default: the log's SRD; or 0 "
+            "offshore; or else time 0 is the log's depth 0.",
+        ),
+    ] = None
+    water_depth: Annotated[
+        float | None, option("M", "Without a survey: the depth of the sea. Default: the log's.")
+    ] = None
+    vertical_depth: Annotated[
+        str | None,
+        option("CURVE|none", "The curve of true vertical depth. Default: any such as TVD, TVDSS."),
+    ] = None
+    deviation: Annotated[
+        Path | None,
+        option("FILE", "Or a deviation survey: MD with TVD, or with inclination and azimuth."),
     ] = None
     replacement_velocity: Annotated[
         float | None,
-        option("M/S", "From depth 0 to the top of the sonic. Default: its first formation's."),
+        option("M/S", "In the rock above the sonic. Default: its first formation's."),
     ] = None
     sonic: Annotated[str | None, option("CURVE", "The sonic's mnemonic, if unusual.")] = None
     density: Annotated[str | None, option("CURVE", "The density's mnemonic, if unusual.")] = None
@@ -86,15 +123,30 @@ class WellOptions:
 
     def read(self, path: Path) -> TimedWell:
         """Read the logs and the survey. A command prints the result's ``summary``."""
+        from pyport._checks import require_between
         from pyport.io.wells.las import read_well_file
 
+        require_between("--log-elevation", self.log_elevation or 0.0, -1e4, 1e4)
+        require_between("--datum", self.datum or 0.0, -1e4, 1e4)
+        require_between("--water-depth", self.water_depth or 0.0, 0.0, 1.2e4)
+        if self.deviation and self.vertical_depth:
+            raise InputError("give either --deviation or --vertical-depth")
+        curves = (self.sonic, self.density, self.depth_unit, self.sonic_unit, self.density_unit)
         log = read_well_file(
-            path, self.sonic, self.density, self.depth_unit, self.sonic_unit, self.density_unit
+            path,
+            *curves,
+            self.vertical_depth,
+            deviation=self.deviation,
+            elevation=self.log_elevation,
         )
         survey = self._survey(log)
         levels = survey.levels if survey else None
-        timed = TimedWell(log.well, self.replacement_velocity, levels, [])
-        summary = [_curves(log), *([survey.summary] if survey else []), *_overburden(timed)]
+        timed = TimedWell(log.upright().well, self.replacement_velocity, levels, [])
+        summary = [_curves(log), *_deviation(log), *([survey.summary] if survey else [])]
+        if not survey:
+            timed, said = self._from_datum(timed, log, path)
+            summary += said
+        summary += _overburden(timed)
         if log.times and not survey:
             summary.append(
                 f"The log also holds times, in {' and '.join(log.times)}; to use them, give "
@@ -102,15 +154,40 @@ class WellOptions:
             )
         return replace(timed, summary=summary)
 
+    def _from_datum(
+        self, timed: TimedWell, log: "WellFile", path: Path
+    ) -> tuple[TimedWell, list[str]]:
+        """Put time 0 at the seismic's datum and add the water, or say what is not known."""
+        water = (log.water_depth or 0.0) if self.water_depth is None else self.water_depth
+        datum = log.datum if self.datum is None else self.datum
+        datum = 0.0 if datum is None and water else datum
+        is_subsea = re.search("SS|MSL", log.index) is not None
+        elevation = 0.0 if is_subsea else log.elevation
+        if datum is None:
+            if self.log_elevation is not None:
+                raise InputError("--log-elevation needs --time-depth, --datum or --water-depth")
+            height = f", {elevation:g} m above sea level" if elevation else ""
+            advice = "if the seismic's is not, give --datum, or offshore --water-depth"
+            return timed, [f"Time 0 is the log's depth 0{height}; {advice}"]
+        if elevation is None:
+            fault = f"{path} does not say how high its depth 0 lies; give --log-elevation"
+            if self.datum is not None:
+                raise InputError(fault)
+            warnings.warn(f"{fault}. It is taken to lie at the seismic's datum", stacklevel=2)
+            elevation = datum
+        sea = f", over {water:g} m of water" * bool(water)
+        said = f"Time 0 is {datum:g} m above sea level, at {elevation - datum:g} m in the log{sea}"
+        return replace(timed, datum_depth=elevation - datum, water_depth=water), [said]
+
     def _survey(self, log: "WellFile") -> "Checkshots | None":
-        from pyport._checks import require_between
         from pyport.io.wells.checkshots import Choices, read_checkshots
 
         if self.time_depth is None:
             if idle := [name for name in self.given() if name.startswith(_SURVEY_FLAGS)]:
                 raise InputError(f"{idle[0]} applies to a survey; give one with --time-depth")
             return None
-        require_between("--log-elevation", self.log_elevation or 0.0, -1e4, 1e4)
+        if idle := [name for name in self.given() if name in ("--datum", "--water-depth")]:
+            raise InputError(f"the survey sets the log's times, so leave out {idle[0]}")
         choices = Choices(
             columns=_pair("--time-depth-columns", self.time_depth_columns),
             units=_pair("--time-depth-units", self.time_depth_units),
@@ -142,17 +219,26 @@ def _curves(log: "WellFile") -> str:
     return f"Sonic {log.sonic} {extent(log.well.velocity)}; density {density}"
 
 
-def _overburden(timed: TimedWell) -> list[str]:
-    from pyport.wells import log_in_time
-
-    log = log_in_time(timed.well, timed.replacement_velocity, timed.time_depth)
-    top, start = log.depth[0], log.times[0]
-    if top <= 0:
+def _deviation(log: "WellFile") -> list[str]:
+    if log.vertical is None:
         return []
+    along, down = log.well.depth[-1], log.vertical[-1]
+    return [f"By {log.vertical_source}, {along:g} m along the hole is {down:.1f} m down"]
+
+
+def _overburden(timed: TimedWell) -> list[str]:
+    from pyport.wells import WATER_VELOCITY
+
+    log = timed.log()
+    top, start = log.depth[0], log.times[0]
     if timed.time_depth is not None:
-        return [f"The survey starts the log, {top:g} m down, at {start:.3f} s"]
+        return [f"The survey starts the log, {top:g} m down, at {start:.3f} s"] * bool(top > 0)
+    floor = timed.datum_depth + timed.water_depth
+    if top <= floor:
+        return []
+    speed = (top - floor) / (start / 2 - timed.water_depth / WATER_VELOCITY)
     advice = "" if timed.replacement_velocity else "; see --replacement-velocity and --time-depth"
     return [
-        f"0 to {top:g} m is taken at {2 * top / start:.0f} m/s, so the log starts at "
+        f"{floor:g} to {top:g} m is taken at {speed:.0f} m/s, so the log starts at "
         f"{start:.3f} s{advice}"
     ]

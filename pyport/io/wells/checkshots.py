@@ -21,12 +21,14 @@ from pyport.io.text import read_text
 from pyport.io.wells.checkshot_columns import (
     datum_shift,
     find_columns,
+    is_vertical,
     one_well,
     vertical_beside,
 )
 from pyport.io.wells.checkshot_units import Reading, settle_units
 from pyport.io.wells.las import WellFile
 from pyport.io.wells.las_text import Curve, read_logs
+from pyport.io.wells.vertical import along_path
 
 # Mnemonics that leave the datum or the way open.
 _BARE = {"dept", "depth", "tvd", "time", "t"}
@@ -53,7 +55,7 @@ class Choices:
 
 @dataclass(frozen=True)
 class Checkshots:
-    """Rows of the log's depth in metres and two-way time in seconds, and how they were read."""
+    """Rows of the upright log's depth in metres and two-way time, and how they were read."""
 
     levels: Doubles
     summary: str
@@ -64,10 +66,13 @@ def read_checkshots(path: Path, log: WellFile, choices: Choices) -> Checkshots:
     grid = one_well(_grid(path), choices.well, log.well.name)
     grid, depth, time = find_columns(grid, choices.columns, log.index)
     lines, values = _picks(grid, depth, time)
+    # A deviated log is compared with the survey by the survey's kind of depth.
+    is_upright = is_vertical(depth) or (choices.elevation is not None and not depth.words)
+    log = log.upright() if is_upright else log.along_hole()
     datum = datum_shift(grid.name, depth, log, choices.elevation)
     reading, ratio = settle_units(
         grid.name,
-        _along_hole(values, lines, grid, depth),
+        _along_hole(values, lines, grid, depth) if log.vertical is None else values,
         _stated(grid, depth, time, choices),
         log,
         datum,
@@ -80,6 +85,9 @@ def read_checkshots(path: Path, log: WellFile, choices: Choices) -> Checkshots:
     )
     summary += f", with {datum:g} m added for the datum" if datum else ""
     summary += f"; they take {ratio:.2f} times as long as the sonic" if ratio else ""
+    if log.vertical is not None:
+        levels[:, 0] = np.maximum.accumulate(along_path(levels[:, 0], log.well.depth, log.vertical))
+        levels = levels[np.append(True, np.diff(levels[:, 0]) > 0)]
     return Checkshots(levels, summary)
 
 

@@ -14,12 +14,15 @@ from pyport.io.reals import parse_real
 from pyport.io.tables import units
 from pyport.io.wells.las_text import Curve, Logs, read_logs
 from pyport.io.wells.log_curves import DENSITY, SONIC, choose, in_si, is_shear
+from pyport.io.wells.vertical import from_curve, from_survey, vertical_curve
 from pyport.wells import Well
 
 # Metres along the hole. The longest wells reach about 15 km.
 _LONGEST_WELL = 20_000.0
 # Metres a second. Few wells have their median outside, but feet taken for metres put it there.
 _USUAL_VELOCITIES = (1200.0, 7500.0)
+# Metres. Rounding alone makes a few readings seem no deeper than the last.
+_LEVEL_HOLE = 10.0
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,9 @@ class WellFile:
     ``index`` is the depth's mnemonic, ``depth_unit`` its unit in metres, and ``elevation`` the
     height of depth 0 above sea level in metres. ``sonic`` and ``density`` name the curves taken,
     and ``times`` any that hold seismic times.
+
+    ``well`` is by the file's own depth; ``vertical`` holds the true vertical depth of each row, if
+    that is known. ``water_depth`` and ``datum``, the seismic datum's height, are in metres.
     """
 
     well: Well
@@ -38,6 +44,30 @@ class WellFile:
     sonic: str
     density: str
     times: tuple[str, ...] = ()
+    vertical: Doubles | None = None
+    vertical_source: str = ""
+    water_depth: float | None = None
+    datum: float | None = None
+
+    def upright(self) -> "WellFile":
+        """Return the well by vertical depth, without the parts of the hole that go no deeper."""
+        if self.vertical is None:
+            return self
+        well, deepest = self.well, np.maximum.accumulate(self.vertical)
+        kept = np.append(True, np.diff(deepest) > 0)
+        if np.isfinite(well.velocity[kept]).sum() < 2:
+            raise InputError(f"by {self.vertical_source}, the hole goes no deeper along the sonic")
+        if (lost := float(np.diff(well.depth)[~kept[1:]].sum())) > _LEVEL_HOLE:
+            warnings.warn(f"{lost:.0f} m of the hole goes no deeper, and is left out", stacklevel=2)
+        upright = Well(deepest[kept], well.velocity[kept], well.density[kept], well.name)
+        return replace(self, well=upright, index="TVD", vertical=None)
+
+    def along_hole(self) -> "WellFile":
+        """Return the well with the velocities at which vertical times pass its measured depths."""
+        if self.vertical is None:
+            return self
+        slant = 1 / np.gradient(self.vertical, self.well.depth).clip(0.01)
+        return replace(self, well=replace(self.well, velocity=self.well.velocity * slant))
 
 
 def read_well(
@@ -48,6 +78,7 @@ def read_well(
     depth_unit: str | None = None,
     sonic_unit: str | None = None,
     density_unit: str | None = None,
+    vertical_depth: str | None = None,
 ) -> Well:
     """Read the sonic and density logs of a LAS file, in SI units and from the top down.
 
@@ -60,8 +91,12 @@ def read_well(
         Mnemonics, if they are not among the usual ones. The sonic may be slowness or velocity.
     depth_unit, sonic_unit, density_unit
         Such as ``"ft"``, ``"us/ft"`` and ``"g/cc"``, to supply or override the file's.
+    vertical_depth
+        The mnemonic of true vertical depth, or ``"none"`` to keep the file's own depth. By default
+        a curve such as TVD or TVDSS is used, counted from the log's depth 0.
     """
-    return read_well_file(Path(path), sonic, density, depth_unit, sonic_unit, density_unit).well
+    names = (sonic, density, depth_unit, sonic_unit, density_unit, vertical_depth)
+    return read_well_file(Path(path), *names).upright().well
 
 
 def read_well_file(
@@ -71,9 +106,17 @@ def read_well_file(
     depth_unit: str | None = None,
     sonic_unit: str | None = None,
     density_unit: str | None = None,
+    vertical_depth: str | None = None,
+    *,
+    deviation: Path | None = None,
+    elevation: float | None = None,
 ) -> WellFile:
-    """Read a well as ``read_well`` does, keeping how it was read."""
+    """Read a well as ``read_well`` does, keeping how it was read.
+
+    A ``deviation`` survey and an ``elevation`` take the place of what the file says.
+    """
     logs = _depth_first(read_logs(path))
+    logs = logs if elevation is None else replace(logs, elevation=elevation)
     factor = _depth_unit(logs, depth_unit)
     depth = _downward(logs, logs.curves[0].values * factor)
     sonic_runs = choose(logs, SONIC, sonic, sonic_unit)
@@ -95,11 +138,20 @@ def read_well_file(
     else:
         warnings.warn(f"{path} has no density log; Gardner's rule stands in", stacklevel=3)
         mass = np.full(len(velocity), np.nan)
+    well = Well(np.unique(depth[np.isfinite(depth)]), velocity, mass, logs.well)
+    vertical, elevation, source = None, logs.elevation, ""
+    if deviation is not None:
+        if "TVD" in logs.curves[0].mnemonic:
+            raise InputError(f"{path} is already by vertical depth; leave out --deviation")
+        vertical, source = from_survey(deviation, well.depth, factor), deviation.name
+    elif curve := vertical_curve(logs, vertical_depth):
+        values, source = _by_depth(depth, curve.values), curve.mnemonic
+        vertical, elevation = from_curve(logs, curve, well.depth, values, factor)
     return WellFile(
-        well=Well(np.unique(depth[np.isfinite(depth)]), velocity, mass, logs.well),
+        well=well,
         index=logs.curves[0].mnemonic,
         depth_unit=factor,
-        elevation=logs.elevation,
+        elevation=elevation,
         times=tuple(
             curve.mnemonic
             for curve in logs.curves
@@ -107,6 +159,10 @@ def read_well_file(
         ),
         sonic=_described(sonic_runs, sonic_unit),
         density=_described(density_runs, density_unit),
+        vertical=vertical,
+        vertical_source=source,
+        water_depth=logs.water_depth,
+        datum=logs.datum,
     )
 
 
@@ -172,6 +228,8 @@ def _downward(logs: Logs, depth: Doubles) -> Doubles:
 
 def _by_depth(depth: Doubles, log: Doubles) -> Doubles:
     """Sort a log from the top down, keeping the first reading at a repeated depth."""
+    if (np.diff(depth) > 0).all():
+        return log
     depths = np.unique(depth[np.isfinite(depth)])
     known = np.isfinite(depth) & np.isfinite(log)
     logged, first = np.unique(depth[known], return_index=True)

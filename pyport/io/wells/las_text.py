@@ -1,9 +1,11 @@
 """The sections, curves and rows of a LAS file, versions 1.2 to 3.0."""
 
 import collections
+import contextlib
+import itertools
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -24,6 +26,13 @@ _DATE_AND_TIME = re.compile(r"(?<=\d) +(?=\d\d?:\d\d)|(?<=:\d\d) +(?=[AP]M\b)")
 # Numbers that fill their fields touch. A date has no decimal point.
 _TOUCHING = re.compile(r"(?<=[\d.])-(?=\d*\.\d)|(?<=\.\d)-(?=\d)|(?<=\.\d\d)-(?=\d)")
 _ELEVATIONS = ("EREF", "EKB", "KB", "EDF", "DF")
+_WATER_DEPTHS = ("WD", "WDEP", "WDEPTH", "WATD", "WTRD", "WATER_DEPTH", "WATERDEPTH", "WATER DEPTH")
+_DATUMS = ("SRD", "ESRD", "SRDE", "SDAT", "SEISMIC_DATUM")
+# Metres below sea level. Polders lie this low.
+_LOWEST_LAND = 10.0
+_HEADING = re.compile(r"(?m)^[ \t\ufeff]*~(.*)")
+# A large file is taken apart this many characters, and this many rows, at a time.
+_PIECE, _ROWS = 2**20, 2**14
 
 
 @dataclass(frozen=True)
@@ -52,7 +61,8 @@ class Item(NamedTuple):
 class Logs:
     """A LAS file's curves, the first being depth, with the rows of all its runs end to end.
 
-    ``ends`` are STRT and STOP. ``elevation`` is that of depth 0 in metres, if the file gives it.
+    ``ends`` are STRT and STOP. The rest are in metres, if the file gives them: the heights above
+    sea level of depth 0 and of the seismic datum, and the depth of the water.
     """
 
     path: str
@@ -60,6 +70,32 @@ class Logs:
     curves: list[Curve]
     ends: list[Item]
     elevation: float | None
+    datum: float | None = None
+    water_depth: float | None = None
+
+
+@dataclass(frozen=True)
+class _Lines:
+    """The lines of a section that hold anything, made only as they are read.
+
+    They lie from ``start`` to ``stop`` in the file's text, where line ``number`` begins.
+    """
+
+    text: str
+    start: int
+    stop: int
+    number: int
+
+    def __iter__(self) -> Iterator[Line]:
+        start, first = self.start, self.number
+        while start < self.stop:
+            stop = self.text.find("\n", min(start + _PIECE, self.stop), self.stop) + 1 or self.stop
+            piece = self.text[start:stop].replace("\u2212", "-").replace("\xa0", " ")
+            for number, line in enumerate(piece.split("\n"), first):
+                content = line.lstrip(" \t\ufeff")
+                if content.strip(" \t,;") and not content.startswith("#"):
+                    yield number, line
+            start, first = stop, first + piece.count("\n")
 
 
 @dataclass
@@ -82,8 +118,15 @@ class _Headers:
         return item.description if is_old and item.description.upper() != "WELL" else item.value
 
     @property
-    def elevation(self) -> float | None:
-        for item in (self.items[name] for name in _ELEVATIONS if name in self.items):
+    def water_depth(self) -> float | None:
+        """As stated; or else from a ground level that is well below the sea."""
+        stated, ground = self.metres(_WATER_DEPTHS), self.metres(("EGL", "GL"))
+        if stated is not None:
+            return abs(stated)
+        return -ground if ground is not None and ground < -_LOWEST_LAND else None
+
+    def metres(self, mnemonics: Iterable[str]) -> float | None:
+        for item in (self.items[name] for name in mnemonics if name in self.items):
             value, unit = parse_real(item.value), units.metres(item.unit)
             if value is not None and unit and value not in USUAL_NULLS:
                 return value * unit
@@ -119,7 +162,8 @@ def read_logs(path: Path) -> Logs:
     ends = [headers.items[name] for name in ("STRT", "STOP") if name in headers.items]
     if len({units.metres(run[0].unit) for run in runs}) > 1:
         ends = []
-    return Logs(str(path), headers.well, _numbered(_joined(runs, path)), ends, headers.elevation)
+    heights = headers.metres(_ELEVATIONS), headers.metres(_DATUMS), headers.water_depth
+    return Logs(str(path), headers.well, _numbered(_joined(runs, path)), ends, *heights)
 
 
 def _require_one_order(headings: list[str], mnemonics: list[str], path: Path) -> None:
@@ -130,16 +174,12 @@ def _require_one_order(headings: list[str], mnemonics: list[str], path: Path) ->
         )
 
 
-def _sections(text: str) -> Iterator[tuple[str, list[Line]]]:
-    title, lines = "", list[Line]()
-    for number, line in enumerate(text.replace("\u2212", "-").replace("\xa0", " ").split("\n"), 1):
-        start = line.lstrip(" \t\ufeff")
-        if start.startswith("~"):
-            yield title, lines
-            title, lines = start[1:], []
-        elif start.strip(" \t,;") and not start.startswith("#"):
-            lines.append((number, line))
-    yield title, lines
+def _sections(text: str) -> Iterator[tuple[str, _Lines]]:
+    headings, number, counted = list(_HEADING.finditer(text)), 1, 0
+    stops = [*(heading.start() for heading in headings[1:]), len(text)]
+    for heading, stop in zip(headings, stops, strict=False):
+        number, counted = number + text.count("\n", counted, heading.end()), heading.end()
+        yield heading[1].replace("\xa0", " "), _Lines(text, heading.end(), stop, number)
 
 
 def _kind(title: str) -> str:
@@ -169,39 +209,53 @@ def _item(line: str, *, is_curve: bool = False) -> Item:
     return Item(mnemonic, unit, value.strip(), description.strip())
 
 
-def _curves(names: list[Item], lines: list[Line], headers: _Headers, path: Path) -> list[Curve]:
+def _curves(names: list[Item], lines: _Lines, headers: _Headers, path: Path) -> list[Curve]:
+    table = _table(lines, len(names), headers, path)
+    declared_null = list(_numbers((headers.value("NULL"),)))
+    curves: list[Curve] = []
+    for item, values in zip(names, table.T, strict=True):
+        is_null = np.isin(values, [*declared_null, *USUAL_NULLS])
+        # In a log by elevation, -999 is a depth like any other.
+        if not curves and (values[~is_null] < 0).sum() > len(values) / 2:
+            is_null = np.isin(values, declared_null)
+        values[is_null | ~np.isfinite(values)] = np.nan
+        curves.append(Curve(item.mnemonic, item.unit, item.description, values))
+    return curves
+
+
+def _table(lines: _Lines, count: int, headers: _Headers, path: Path) -> Doubles:
+    """Return the numbers as (rows, curves), with NaN for words."""
+    opening = [line for _, line in itertools.islice(lines, 2)]
+    if not opening:
+        return np.empty((0, count))
+    # Most files are plain rows of numbers, which NumPy reads several times as fast.
+    with contextlib.suppress(ValueError):
+        table = np.loadtxt((line for _, line in lines), comments=None, ndmin=2)
+        if table.shape[1] == count:
+            return table
     declared = _DELIMITERS.get(headers.value("DLM").upper())
     wrapped = headers.value("WRAP").upper().startswith("Y")
     errors = []
     # Many files use another delimiter than they declare. Only one can give every row its length.
     for delimiter in dict.fromkeys([declared, *_DELIMITERS.values()]):
-        if delimiter is None or any(delimiter in line for _, line in lines[:2]):
+        if delimiter is None or any(delimiter in line for line in opening):
+            rows, parts = _rows(lines, count, delimiter, wrapped, path), [np.empty((0, count))]
             try:
-                rows = _rows(lines, len(names), delimiter, wrapped, path)
+                while batch := list(itertools.islice(rows, _ROWS)):
+                    parts.append(np.column_stack(list(map(_numbers, zip(*batch, strict=True)))))
             except InputError as error:
                 errors.append(error)
             else:
-                break
-    else:
-        # Blanks find one value in a delimited row, which is not the fault to report.
-        raise errors[-1] if lines[0][1].split()[1:] == [] else errors[0]
-    declared_null = list(_numbers((headers.value("NULL"),), []))
-    columns = list(zip(*rows, strict=True)) or [()] * len(names)
-    nulls = [[*declared_null, *USUAL_NULLS]] * len(names)
-    # In a log by elevation, -999 is a depth like any other.
-    if (_numbers(columns[0], nulls[0]) < 0).sum() > len(rows) / 2:
-        nulls[0] = declared_null
-    return [
-        Curve(item.mnemonic, item.unit, item.description, _numbers(cells, gaps))
-        for item, cells, gaps in zip(names, columns, nulls, strict=True)
-    ]
+                return np.concatenate(parts)
+    # Blanks find one value in a delimited row, which is not the fault to report.
+    raise errors[-1] if opening[0].split()[1:] == [] else errors[0]
 
 
 def _rows(
-    lines: list[Line], count: int, delimiter: str | None, wrapped: bool, path: Path
-) -> list[list[str]]:
+    lines: _Lines, count: int, delimiter: str | None, wrapped: bool, path: Path
+) -> Iterator[list[str]]:
     """Refuse a row of the wrong length, which would move every later value to another curve."""
-    rows, row, number, opening = [], list[str](), 0, 0
+    row, number, opening = list[str](), 0, 0
     for number, line in lines:
         cells = _cells(line.partition(" #")[0], count - len(row), delimiter)
         opening = opening or len(cells)
@@ -210,7 +264,7 @@ def _rows(
             raise InputError(f"{path}, line {number}: expected a depth alone, to begin a row")
         row += cells
         if len(row) == count:
-            rows.append(row)
+            yield row
             row = []
         elif len(row) > count or not wrapped:
             break
@@ -218,7 +272,6 @@ def _rows(
         raise InputError(
             f"{path}, line {number}: expected {count} values, one for each curve, found {len(row)}"
         )
-    return rows
 
 
 def _cells(line: str, wanted: int, delimiter: str | None) -> list[str]:
@@ -233,13 +286,12 @@ def _cells(line: str, wanted: int, delimiter: str | None) -> list[str]:
     return cells if len(cells) == wanted or all(map(is_value, cells)) else joined_names(cells)
 
 
-def _numbers(cells: tuple[str, ...], nulls: list[float]) -> Doubles:
+def _numbers(cells: tuple[str, ...]) -> Doubles:
     try:
-        array = np.array(cells, dtype=np.float64)
+        return np.array(cells, dtype=np.float64)
     except ValueError:
         parsed = (parse_real(cell.replace(",", ".")) for cell in cells)
-        array = np.array([np.nan if value is None else value for value in parsed])
-    return np.where(np.isin(array, nulls) | ~np.isfinite(array), np.nan, array)
+        return np.array([np.nan if value is None else value for value in parsed])
 
 
 def _joined(runs: list[list[Curve]], path: Path) -> list[Curve]:
