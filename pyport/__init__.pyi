@@ -39,6 +39,7 @@ from .inversion.blocky import invert_line as invert_line
 from .inversion.blocky import invert_trace as invert_trace
 from .inversion.forward import blocky_synthetic as blocky_synthetic
 from .inversion.guess import first_guess as first_guess
+from .inversion.misfit import TieMisfit as TieMisfit
 from .inversion.model import BlockyModel as BlockyModel
 from .inversion.recursive import recursive_inversion as recursive_inversion
 from .inversion.recursive import scale_from_multiple as scale_from_multiple
@@ -48,6 +49,7 @@ from .inversion.result import SectionInversion as SectionInversion
 from .inversion.section import invert_section as invert_section
 from .inversion.source import Trapezoid as Trapezoid
 from .inversion.stepwise import invert_stepwise as invert_stepwise
+from .inversion.structure import well_background as well_background
 from .inversion.tie import WellTie as WellTie
 from .inversion.tie import tie_well as tie_well
 from .marine.echoes import add_ghost as add_ghost

@@ -1,7 +1,6 @@
 """``seisport invert``."""
 
-import contextlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -9,13 +8,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from pyport.cli.options import Job, interval, option
+from pyport.cli.trend import TrendOptions
 from pyport.cli.wavelet import WAVELET, Phase, TimeZero, read_source
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
+    from pyport.inversion.misfit import TieMisfit
     from pyport.io.source import Source
-    from pyport.streaming.background import Background
-    from pyport.streaming.inverting import LayerInverter, Recording
+    from pyport.streaming.inverting import LayerInverter, Recording, SectionInverter
+    from pyport.streaming.structure import PlacedWell
 
 Method = StrEnum("Method", ["section", "layers"])
 MultipleKind = StrEnum("MultipleKind", ["none", "internal"])
@@ -37,7 +38,7 @@ class SectionOptions:
         option(
             "SHARE",
             "Section: the rms of what should not be fitted, over the data's. More stays nearer to "
-            "the background. Default: measured.",
+            "the background. Default: what the tie left, or else what neighbours do not share.",
         ),
     ] = None
     blockiness: Annotated[
@@ -90,6 +91,7 @@ class LayerOptions:
 def invert(
     section: SectionOptions,
     layers: LayerOptions,
+    trend: TrendOptions,
     job: Job,
     wavelet: Annotated[
         str,
@@ -106,22 +108,11 @@ def invert(
         float | None,
         option(
             "A",
-            "The amplitude of a reflection coefficient of 1; negative for reversed polarity, and 1 "
-            "with a wavelet from `tie`. Default: 1 for data that peak below the wavelet, or else "
-            "five times a typical peak.",
+            "The amplitude of a reflection coefficient of 1; negative for reversed polarity. "
+            "Default: 1 with a wavelet from `tie`, or what the wells give; otherwise 1 for data "
+            "that peak below the wavelet, or else five times a typical peak.",
         ),
     ] = None,
-    background: Annotated[
-        str,
-        option(
-            "VALUE|FILE",
-            "Impedance, which supplies the trend that the band lacks: one trace, as `tie` writes, "
-            "or one for each trace of IN. A value is a section's level, or the first layer's.",
-        ),
-    ] = "1",
-    smoothing: Annotated[
-        float, option("S", "The Gaussian that smooths a background file; about 1 / (4 F2).")
-    ] = 0.04,
     method: Annotated[
         Method | None,
         typer.Option(
@@ -139,55 +130,56 @@ def invert(
     residual_out: Annotated[
         Path | None, option("FILE", "Also write IN minus those traces.")
     ] = None,
+    background_out: Annotated[
+        Path | None, option("FILE", "Also write the background at every trace.")
+    ] = None,
 ) -> None:
     """Invert traces for impedance.
 
     OUT is impedance in time; a step at time t reflects at time t. The section method solves for
     every sample, blocky in time and continuous along dips, and suits field data. The layers method
     finds the tops and impedances of a few distinct layers, each trace starting from its
-    neighbour's.
+    neighbour's. A log from `tie` is carried along the beds as the background, and the result is
+    checked against it.
     """
-    from pyport.cli.inverted import Tally
-    from pyport.cli.running import open_job, outputs, progress, report, write_blocks
-    from pyport.io.writing import trace_writer
-    from pyport.streaming.inverting import Recording, SectionInverter
+    from pyport.cli.at_wells import noted_misfit
+    from pyport.cli.inverted import Run
+    from pyport.cli.running import open_job, outputs, report
+    from pyport.streaming.inverting import Recording
 
-    method = _method(method, section, layers, has_file=_number(background) is None)
+    method = _method(method, section, layers, has_file=bool(trend.files))
     source = open_job(job, whole="invert sets one scale for all traces")
-    inputs = [job.source, layers.guess, Path(wavelet), Path(background)]
-    with contextlib.ExitStack() as stack:
-        files = stack.enter_context(
-            outputs(job, inputs, layers.model_out, synthetic_out, residual_out)
-        )
-        dt, trend = source.interval(), _background(background, source, smoothing)
+    others = {"synthetic": synthetic_out, "residual": residual_out, "background": background_out}
+    if background_out and layers.guess:
+        raise InputError("--guess leaves no background for --background-out to write")
+    inputs = [job.source, layers.guess, Path(wavelet), *trend.files, *(trend.horizons or ())]
+    with outputs(job, inputs, layers.model_out, *others.values()) as files:
+        dt, wells = source.interval(), trend.wells(source)
+        pulse = read_source(wavelet, phase, dt, time_zero)
+        noted = noted_misfit(Path(wavelet))
         recording = Recording(
             dt=dt,
-            wavelet=read_source(wavelet, phase, dt, time_zero),
-            scale=scale,
+            wavelet=pulse,
+            scale=1.0 if scale is None and noted else scale,
             multiples="none" if multiples == MultipleKind.none else "internal",
             window=interval("--window", window),
-        ).scaled(source)
-        inverter = (
-            SectionInverter(recording, _given(section))
-            if method == Method.section
-            else _layer_inverter(layers, recording).calibrated(source, trend)
         )
-        synthetic, residual = (
-            stack.enter_context(trace_writer(files[path], path, source, job.note)) if path else None
-            for path in (synthetic_out, residual_out)
-        )
-        models = files[layers.model_out] if layers.model_out else None
-        tally = Tally(source, inverter.recording, models, synthetic, residual)
-        advance = stack.enter_context(progress("Inverting", source.count))
-        results = inverter.invert(source, trend, job.workers, job.scheduler, advance)
-        write_blocks(
-            job, files, source, source, tally.blocks(results), scale="value", unit="Impedance"
-        )
+        background, described = trend.trend(source, wells, recording.record(source.samples))
+        inverter: SectionInverter | LayerInverter
+        if method == Method.section:
+            inverter, origin = _section_inverter(section, recording, source, wells, noted)
+        else:
+            inverter = _layer_inverter(layers, recording.scaled(source))
+            inverter, origin = inverter.calibrated(source, background), ""
+        # A guess takes the background's place.
+        wells, described = ([], "") if layers.guess else (wells, described)
+        run = Run(job, source, inverter, background, wells)
+        run.write(files, layers.model_out, {name: path for name, path in others.items() if path})
     report(job, source)
-    for path in filter(None, (synthetic_out, residual_out)):
+    for path in filter(None, others.values()):
         print(f"Wrote {path}")
-    print(f"Method {method}, multiples {multiples}")
-    tally.report(layers.solve or "", guessed=layers.guess is not None)
+    print(f"Method {method}, multiples {multiples}", *filter(None, [described]), sep="\n")
+    run.report(layers.solve or "", origin, guessed=layers.guess is not None)
 
 
 def _method(
@@ -208,22 +200,25 @@ def _given(options: SectionOptions | LayerOptions) -> dict[str, Any]:
     return {name: value for name, value in vars(options).items() if value is not None}
 
 
-def _number(text: str) -> float | None:
-    try:
-        return float(text)
-    except ValueError:
-        return None
+def _section_inverter(
+    section: SectionOptions,
+    recording: "Recording",
+    source: "Source",
+    wells: "list[PlacedWell]",
+    noted: "TieMisfit | None",
+) -> "tuple[SectionInverter, str]":
+    """Return the inverter, and where its misfit by frequency comes from, in words."""
+    from pyport.cli.at_wells import measured_misfit
+    from pyport.streaming.inverting import SectionInverter
 
-
-def _background(text: str, source: "Source", smoothing: float) -> "Background | float":
-    from pyport._checks import require_positive
-    from pyport.io.reading import open_side_file
-    from pyport.streaming.background import Background
-
-    if (value := _number(text)) is None:
-        return Background(open_side_file(Path(text)), source, smoothing)
-    require_positive(background=value)
-    return value
+    misfit, origin = noted, "the tie"
+    if noted is None:
+        misfit, scale = measured_misfit(wells, source, recording)
+        recording = replace(recording, scale=scale)
+        origin = "the logs" if misfit else "neighbouring traces, which miss what they share"
+    settings = {**_given(section), "misfit": misfit}
+    said = "" if section.noise is not None else f", from {origin}"
+    return SectionInverter(recording.scaled(source), settings), said
 
 
 def _layer_inverter(layers: LayerOptions, recording: "Recording") -> "LayerInverter":

@@ -2,9 +2,9 @@
 
 import json
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, BinaryIO
+from typing import TYPE_CHECKING, Annotated, Any, BinaryIO
 
 import typer
 
@@ -17,13 +17,22 @@ from pyport.cli.well import TimedWell, WellOptions
 from pyport.errors import InputError
 
 if TYPE_CHECKING:
-    from pyport.arrays import Doubles
     from pyport.inversion.tie import WellTie
     from pyport.io.source import Block, Source
 
 # The traces on each side of the well that show the noise, and are drawn.
 _NEIGHBOURS = 5
-_FIGURES = ("shift", "phase", "scale", "correlation", "chance", "weak", "window")
+_FIGURES = (
+    "shift",
+    "phase",
+    "scale",
+    "correlation",
+    "chance",
+    "weak",
+    "window",
+    "stretch",
+    "phase_range",
+)
 
 
 @dataclass(kw_only=True)
@@ -58,15 +67,29 @@ class Seismic(Input):
 
 
 @dataclass(kw_only=True)
+class Timing:
+    """How far the log may be moved."""
+
+    max_shift: Annotated[float, option("S", "The longest shift to try, either way.")] = 0.1
+    max_stretch: Annotated[
+        float,
+        option(
+            "SHARE",
+            "The most by which stretching and squeezing may change velocity; 0 gives one shift.",
+        ),
+    ] = 0.1
+
+
+@dataclass(kw_only=True)
 class Products:
     """The files to write."""
 
     wavelet_out: Annotated[
         Path | None,
-        option("FILE", "Write the wavelet with its phase and scale, for `invert --scale 1`."),
+        option("FILE", "Write the wavelet with its phase, scale and misfit, for `invert`."),
     ] = None
     impedance_out: Annotated[
-        Path | None, option("FILE", "Write the shifted log, for `invert --background`.")
+        Path | None, option("FILE", "Write the tied log with its place, for `invert --background`.")
     ] = None
     plot: Annotated[
         Path | None, option("FILE", "Draw the logs and the synthetic beside the traces.")
@@ -98,28 +121,36 @@ def tie(
     seismic: Seismic,
     logs: WellOptions,
     products: Products,
+    timing: Timing,
     window: Annotated[
         str | None,
-        option("T0,T1", "The record times to compare. Default: all that the log covers."),
+        option("T0,T1", "The record times to compare. Default: where both logs were measured."),
     ] = None,
     wavelet: Annotated[
         str | None,
         option(WAVELET, "The wavelet to rotate and scale. Default: the spectrum of the data."),
     ] = None,
     time_zero: TimeZero = None,
+    wavelet_length: Annotated[
+        float | None, option("S", "From end to end. Default: twelve periods, and its tails.")
+    ] = None,
+    phase: Annotated[
+        float | None, option("DEGREES", "Fix the wavelet's phase. Default: the best.")
+    ] = None,
     multiples: Multiples = MultipleKind.internal,
-    max_shift: Annotated[float, option("S", "The longest shift to try, either way.")] = 0.1,
 ) -> None:
-    """Tie a well to the seismic: find the shift, phase and scale.
+    """Tie a well to the seismic: find the shift and stretch, the phase and the scale.
 
     The shift is positive when the seismic is later than the well. Reversed polarity is a phase of
-    180 degrees. Then run `invert --wavelet W --scale 1 --background Z` with the two outputs.
+    180 degrees. Then run `invert --wavelet W --background Z` with the two outputs.
     """
     from pyport.cli.running import require_file
     from pyport.inversion.tie import tie_well
     from pyport.io.writing import new_files
 
-    paths = products.checked([well, seismic.source, logs.time_depth, Path(wavelet or well)])
+    paths = products.checked(
+        [well, seismic.source, logs.time_depth, logs.deviation, Path(wavelet or well)]
+    )
     if time_zero is not None and wavelet is None:
         raise InputError("--time-zero applies to a wavelet from a file; give it with --wavelet")
     source = seismic.open()
@@ -135,22 +166,30 @@ def tie(
         well_trace=row,
         start_time=start,
         window=interval("--window", window),
-        max_shift=max_shift,
+        max_shift=timing.max_shift,
+        max_stretch=timing.max_stretch,
+        measured=_measured(timed, start, start + dt * source.samples),
+        phase=phase,
+        wavelet_length=wavelet_length,
         multiples="none" if multiples == MultipleKind.none else "internal",
     )
     with new_files(paths) as files:
-        if path := products.wavelet_out:
-            first = round(-dt * (len(found.wavelet) // 2), 9)
-            _write(files[path], path, found.wavelet, dt, first, products.note)
-        if path := products.impedance_out:
-            _write(files[path], path, found.impedance, dt, start, products.note)
+        _write(files, products, found, source, block.take(slice(row, row + 1)))
         if path := products.plot:
             files[path].write(_picture(path, well.name, found, timed, block, row, dt))
         if path := products.json:
             figures = {name: getattr(found, name) for name in _FIGURES} | {"trace": index + 1}
             files[path].write(f"{json.dumps(figures, indent=1)}\n".encode())
-    print(*timed.summary, *_figures(found, index), *(f"Wrote {p}" for p in paths), sep="\n")
-    _warn(found, max_shift, dt)
+    said = _figures(found, index, timing, fixed_phase=phase is not None)
+    print(*timed.summary, *said, *(f"Wrote {p}" for p in paths), sep="\n")
+    _warn(found, timing.max_shift, dt)
+
+
+def _measured(timed: TimedWell, start: float, end: float) -> tuple[float, float]:
+    """Return the times at which the logs were measured, within those of the trace."""
+    log = timed.log()
+    recorded = (log.times >= start) & (log.times <= end)
+    return log._replace(has_sonic=log.has_sonic & recorded).measured()
 
 
 def _around(source: "Source", index: int) -> "tuple[Block, int]":
@@ -165,47 +204,80 @@ def _around(source: "Source", index: int) -> "tuple[Block, int]":
 
 
 def _write(
-    file: BinaryIO, path: Path, values: "Doubles", dt: float, start: float, note: str
+    files: dict[Path, BinaryIO],
+    products: Products,
+    found: "WellTie",
+    source: "Source",
+    trace: "Block",
 ) -> None:
-    from pyport.io.source import in_memory
-    from pyport.io.writing import trace_writer
+    """Write the wavelet with its misfit, and the log with its place among the traces."""
+    from pyport.io.segy_su.headers import line_numbers
+    from pyport.io.tie_notes import holds_notes, write_noted
 
-    like = replace(in_memory(str(path), "", values[None]), dt=dt, start_time=start)
-    with trace_writer(file, path, like, note) as write:
-        write(like.read(0, 1))
+    dt = source.interval()
+    if path := products.wavelet_out:
+        axis, misfit = (dt, round(-dt * (len(found.wavelet) // 2), 9)), vars(found.misfit)
+        write_noted(files[path], path, found.wavelet, axis, products.note, misfit, digits=4)
+    if path := products.impedance_out:
+        place: dict[str, Any] = {
+            "trace": (trace.indices[0] + 1, source.count),
+            "window": found.window,
+        }
+        if (lines := line_numbers(trace.headers, source.header.line_bytes)) is not None:
+            place["lines"] = lines[0]
+        axis = (dt, float(trace.starts[0]))
+        write_noted(files[path], path, found.impedance, axis, products.note, place)
+        if not holds_notes(path):
+            warnings.warn(
+                f"{path} cannot hold the well's place, as .txt and .sgy do; give `invert "
+                f"--well-trace {trace.indices[0] + 1}`",
+                stacklevel=2,
+            )
 
 
 def _picture(
     path: Path, name: str, found: "WellTie", timed: TimedWell, block: "Block", row: int, dt: float
 ) -> bytes:
+    import numpy as np
+
     from pyport.cli.running import picture_bytes, view
     from pyport.plotting.ties import plot_tie
-    from pyport.wells import log_in_time
 
-    log = log_in_time(timed.well, timed.replacement_velocity, timed.time_depth)
-    times = log.times + found.shift
+    log, seismic = timed.log(), view("", block, dt)
+    times = log.times + np.interp(log.times, seismic.times - found.shifts, found.shifts)
     curves = {
         "Velocity (m/s)": (times, log.velocity),
         "Density (kg/m³)": (times, log.density),
         "Impedance (10⁶)": (times, log.velocity * log.density / 1e6),
     }
+    low, high = found.phase_range
     title = (
-        f"{name}: shift {1e3 * found.shift:+.1f} ms, phase {found.phase:.0f}°, correlation "
-        f"{found.correlation:.2f} (chance {found.chance:.2f}){': too weak to trust' * found.weak}"
+        f"{name}: shift {1e3 * found.shift:+.1f} ms, phase {found.phase:.0f}° ({low:.0f}° to "
+        f"{high:.0f}°), correlation {found.correlation:.2f} (chance {found.chance:.2f})"
+        f"{': too weak to trust' * found.weak}"
     )
-    return picture_bytes(plot_tie(title, found, curves, view("", block, dt), row), path)
+    return picture_bytes(plot_tie(title, found, curves, seismic, row), path)
 
 
-def _figures(found: "WellTie", index: int) -> list[str]:
-    unexplained = max(1 - found.correlation**2, 1e-4) ** 0.5
+def _figures(found: "WellTie", index: int, timing: Timing, fixed_phase: bool) -> list[str]:
+    low, high = found.phase_range
+    spread = "as given" if fixed_phase else f"95% range {low:.0f} to {high:.0f}"
+    allowed = f"a change of velocity of up to {timing.max_stretch:.0%}"
+    stretch = f"Not stretched: {allowed} gains no more than chance would"
+    if found.stretch:
+        stretch = (
+            f"Stretched by shifts of {found.shifts.min():+.4f} to {found.shifts.max():+.4f} s, "
+            f"which change velocity by at most {found.stretch:.1%} (limit {timing.max_stretch:.1%})"
+        )
     return [
         f"Trace {index + 1}, from {found.window[0]:g} to {found.window[1]:g} s",
         f"Shift {found.shift:+.4f} s (positive when the seismic is later)",
-        f"Phase {found.phase:.0f} degrees",
+        *[stretch] * bool(timing.max_stretch and timing.max_shift),
+        f"Phase {found.phase:.0f} degrees ({spread})",
         f"Scale {found.scale:.4g}",
         f"Correlation {found.correlation:.2f}; by chance the same search reaches "
         f"{found.chance:.2f} once in 100",
-        f"Unexplained {unexplained:.2f} of the trace's rms, a cautious `invert --noise`",
+        f"Unexplained {max(1 - found.correlation**2, 0.0) ** 0.5:.2f} of the trace's rms",
     ]
 
 
@@ -221,5 +293,5 @@ def _warn(found: "WellTie", max_shift: float, dt: float) -> None:
             "relation and the window",
             stacklevel=2,
         )
-    if max_shift and abs(found.shift) > max_shift - 0.01 * dt:
+    if max_shift and abs(found.shifts).max() > max_shift - 0.01 * dt:
         warnings.warn("the shift is at the limit of the search; raise --max-shift", stacklevel=2)

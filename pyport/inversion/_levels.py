@@ -9,6 +9,7 @@ from scipy import fft, ndimage
 
 from pyport.arrays import Doubles, Floats
 from pyport.inversion._dips import Dips, unlike_parts
+from pyport.inversion.misfit import TieMisfit
 from pyport.inversion.record import Record
 
 # No wavelet is known better than this share of its peak gain.
@@ -35,20 +36,45 @@ class Levels:
     trust
         The weight of each sample's misfit: 0 in a mute, and small on a trace far noisier than
         the rest.
+    white
+        The variance of the white reflectivity that would give the signal.
+    misfit
+        A tie's, if there is one, with frequencies in radians a sample and its powers scaled
+        to these traces.
+    incoherent
+        The share of the noise in the band that neighbours would have shown without the tie.
     """
 
     noise: Doubles
     share: float
     contrast: float
     trust: Floats
+    white: float
+    misfit: TieMisfit | None = None
+    incoherent: float = 1.0
+
+    def reflectivity(self, angles: Doubles) -> Doubles:
+        """Return the power of the reflections at frequencies in radians a sample."""
+        if self.misfit is None:
+            return np.full(angles.shape, self.white)
+        return np.asarray(np.interp(angles, self.misfit.frequencies, self.misfit.reflectivity))
+
+    def gain(self, angles: Doubles) -> Doubles:
+        """Return the factor on the wavelet at frequencies in radians a sample."""
+        if self.misfit is None:
+            return np.ones(angles.shape)
+        return np.asarray(np.interp(angles, self.misfit.frequencies, self.misfit.gain))
 
 
-def measure_levels(traces: Floats, dips: Dips, record: Record, share: float | None) -> Levels:
+def measure_levels(
+    traces: Floats, dips: Dips, record: Record, share: float | None, misfit: TieMisfit | None = None
+) -> Levels:
     """Measure live traces. A ``share`` sets the size of the noise, and leaves its colour.
 
     At each frequency the noise is the largest of what neighbours do not share, what the wavelet
     cannot explain, and white noise as strong as it is outside the wavelet's band. No earth
-    could give the last two, so a ``share`` does not lower them.
+    could give the last two, so a ``share`` does not lower them. A tie's ``misfit`` raises the
+    noise to what the well left unexplained.
     """
     unlike, recorded = unlike_parts(traces, dips), unmuted(traces)
     trust = _trust(traces, unlike)
@@ -65,9 +91,16 @@ def measure_levels(traces: Floats, dips: Dips, record: Record, share: float | No
     noise = least
     if len(unlike):
         noise = np.maximum(least, np.median(_power(unlike, record), axis=0) / recorded.mean())
+    own = noise
+    if misfit is not None:
+        misfit = _at_level_of(total, misfit, record)
+        noise = np.maximum(own, misfit.power * misfit.unexplained)
+    incoherent = float(own @ gain / (noise @ gain))
     if share is not None:
         noise = np.maximum(least, noise * (share**2 * total.mean() / noise.mean()))
-    reflectivity = max(((total - noise) @ gain) / (blurred @ gain), 0.1 * white)
+    # A well tells the size of the reflections, whatever part of the trace they explain.
+    signal = total - noise if misfit is None else total - own
+    reflectivity = max((signal @ gain) / (blurred @ gain), 0.1 * white)
     if record.multiples:
         reflectivity /= 1 - _returned(reflectivity * recorded.sum(axis=1).mean())
     return Levels(
@@ -75,7 +108,23 @@ def measure_levels(traces: Floats, dips: Dips, record: Record, share: float | No
         share=min(float(np.sqrt(noise.mean() / total.mean())), 1.0),
         contrast=2 * float(np.sqrt(reflectivity * record.cell)),
         trust=(recorded * trust[:, None]).astype(traces.dtype),
+        white=float(reflectivity),
+        misfit=misfit,
+        incoherent=incoherent,
     )
+
+
+def _at_level_of(total: Doubles, misfit: TieMisfit, record: Record) -> TieMisfit:
+    """Put a tie's curves on the frequencies of ``total``, and raise its powers to that level."""
+    hertz = np.linspace(0.0, 0.5 / record.dt, record.samples, endpoint=False)
+    power, unexplained, gain, reflectivity = (
+        np.interp(hertz, misfit.frequencies, curve)
+        for curve in (misfit.power, misfit.unexplained, misfit.gain, misfit.reflectivity)
+    )
+    band = record.cosine_gain(record.samples) ** 2
+    louder = (total @ band) / (power @ band)
+    angles = 2 * np.pi * record.dt * hertz
+    return TieMisfit(angles, louder * power, unexplained, gain, louder * reflectivity)
 
 
 def unmuted(traces: Floats) -> NDArray[np.bool_]:

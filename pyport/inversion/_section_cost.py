@@ -12,6 +12,7 @@ from scipy import fft, ndimage
 
 from pyport._jit import summing_kernel
 from pyport.arrays import Doubles, Floats
+from pyport.inversion._departures import crossing_steps, pull_to_background, well_share
 from pyport.inversion._descent import dot
 from pyport.inversion._dips import Dips
 from pyport.inversion._levels import Levels
@@ -25,9 +26,6 @@ from pyport.inversion.source import Spectrum, Trapezoid, spectrum
 # earths of 35 to 400 beds with 5% to 50% noise.
 _TIME_WEIGHT, _TIME_ROUNDING = 0.5, 0.03
 _DIP_WEIGHT, _DIP_ROUNDING = 10.0, 0.05
-_SPREAD = 5.0
-# The pull is this much stronger below this share of the wavelet's low cut.
-_TREND_PULL, _TREND_BAND = 3.0, 0.3
 # Neighbours are tied by this power of their likeness, so a fault all but frees them.
 _LIKENESS_POWER = 4
 # Reflections this many cells beyond the ends of a trace still reach into it.
@@ -70,6 +68,7 @@ class SectionCost:
         margins = ((0, 0), (margin, samples - self._inside.stop))
 
         wavelet = _convolving_spectrum(record, samples)
+        wavelet *= levels.gain(np.linspace(0.0, np.pi, len(wavelet)))
         self._period = 2 * (len(wavelet) - 1)
         self._wavelet = wavelet.astype(np.result_type(kind, np.complex64))
         self._precision = (1 / levels.noise).astype(kind)
@@ -80,23 +79,23 @@ class SectionCost:
         trend = ndimage.gaussian_filter1d(
             self._background, min(4 / record.low_cut, samples), truncate=3.0
         )
+        blockiness *= 1 - well_share(record, levels)
         self._in_time = Penalty(
             weight=np.asarray(blockiness * _TIME_WEIGHT / contrast, kind),
             offset=self._background - trend,
             rounding=_TIME_ROUNDING * contrast / cell,
         )
-        # A background's change from trace to trace is free too, but not its crossing of the beds.
         likeness = np.pad(dips.likeness, margins, "edge") ** _LIKENESS_POWER
+        # Noise that neighbours share hides no change between them, so it must not tighten the ties.
+        continuity *= levels.incoherent
         self._along_dips = Penalty(
             weight=likeness * (continuity * _DIP_WEIGHT / contrast / cell),
-            offset=self._delays * (self._background[1:] + self._background[:-1]) / 2,
+            offset=np.pad(crossing_steps(logs, dips), margins).astype(kind),
             rounding=_DIP_ROUNDING * contrast,
         )
 
-        angles = _angles(samples)
-        slow = np.exp(-((angles / (_TREND_BAND * record.low_cut)) ** 2))
-        pull = (1 + _TREND_PULL * slow) / (_SPREAD * contrast) ** 2 / cell
-        curvature = pull + self._curvature(samples, levels.noise)
+        pull = pull_to_background(_angles(samples), logs, record, dips, levels)
+        curvature = pull + self._curvature(samples, levels)
         self._units, self._pull = (curvature**-0.5).astype(kind), (pull / curvature).astype(kind)
 
     def start(self) -> Floats:
@@ -158,12 +157,12 @@ class SectionCost:
         spectra = fft.rfft(response, self._period) * self._wavelet
         return np.asarray(fft.irfft(spectra)[:, self._inside])
 
-    def _curvature(self, samples: int, noise: Doubles) -> Doubles:
+    def _curvature(self, samples: int, levels: Levels) -> Doubles:
         """Return the curvature of the misfit and the penalties, for primaries from flat beds."""
         in_time, along_dips = self._in_time, self._along_dips
         angles, across = _angles(samples), _angles(len(self._traces))[:, None]
-        noise = np.interp(angles, _angles(len(noise)), noise)
-        by_step = self._record.cosine_gain(samples) ** 2 / 4 / noise
+        noise = np.interp(angles, _angles(len(levels.noise)), levels.noise)
+        by_step = (self._record.cosine_gain(samples) * levels.gain(angles)) ** 2 / 4 / noise
         by_step += _SMALL_IN_TIME * in_time.weight / in_time.rounding
         tie = along_dips.weight.sum(dtype=np.float64) / max(along_dips.weight.size, 1)
         by_dip = _SMALL_ALONG_DIPS * tie / along_dips.rounding

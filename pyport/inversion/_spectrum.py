@@ -14,16 +14,15 @@ _ABOVE_NOISE = 3.0
 _HALF_LENGTH_PERIODS = 6
 
 
-def zero_phase_wavelet(trace: Doubles, reflections: Doubles) -> Doubles:
+def zero_phase_wavelet(trace: Doubles, reflections: Doubles, half: int | None = None) -> Doubles:
     """Return an odd number of centred samples that peak at 1. The inputs span the same times.
 
     The trace's smoothed spectrum is divided by the reflections', since rocks are seldom white.
+    ``half`` is the number of samples on either side of time zero; by default, six periods' worth.
     """
-    period = 2 * fft.next_fast_len(max(2 * len(trace), 256), real=True)
+    period = 2 * fft.next_fast_len(max(2 * len(trace), 256, (half or 0) + 1), real=True)
     frequencies = fft.rfftfreq(period)
-    # A short taper at each end keeps most of the window's reflections at full weight.
-    ends = np.minimum(np.arange(len(trace)) + 0.5, np.arange(len(trace), 0, -1) - 0.5)
-    taper = np.sin(np.pi / 2 * np.minimum(ends / (0.1 * len(trace)), 1.0)) ** 2
+    taper = end_taper(len(trace))
     data, earth = (
         np.abs(fft.rfft(each * taper, period)) ** 2 for each in (trace - trace.mean(), reflections)
     )
@@ -39,11 +38,17 @@ def zero_phase_wavelet(trace: Doubles, reflections: Doubles) -> Doubles:
         power *= signal / (smoothed(power * earth) + 1e-12 * signal.max() * earth.mean())
     # No survey records 0 Hz. Gain there would let an inversion take the trend for data.
     gain = np.sqrt(power) * np.sin(np.pi / 2 * np.minimum(frequencies / (2 * width), 1.0)) ** 2
-    half = min(round(_HALF_LENGTH_PERIODS / max(centre, width)), period // 2 - 1)
+    half = half or min(round(_HALF_LENGTH_PERIODS / max(centre, width)), period // 2 - 1)
     window = np.hanning(2 * half + 3)[1:-1]
     wavelet = np.roll(fft.irfft(gain), half)[: 2 * half + 1] * np.minimum(2 * window, 1.0)
     wavelet -= window * (wavelet.sum() / window.sum())
     return np.asarray(wavelet / wavelet[half])
+
+
+def end_taper(samples: int) -> Doubles:
+    """Return a short taper at each end, which keeps most of a window at full weight."""
+    ends = np.minimum(np.arange(samples) + 0.5, np.arange(samples, 0, -1) - 0.5)
+    return np.asarray(np.sin(np.pi / 2 * np.minimum(ends / (0.1 * samples), 1.0)) ** 2)
 
 
 def _without_white_noise(power: Doubles) -> Doubles:

@@ -82,6 +82,12 @@ class Record:
         first = int(np.argmax(gain >= 0.5 * gain.max()))
         return max(2 * np.pi * first / self.period, np.pi / self.samples)
 
+    def high_cut(self, share: float) -> float:
+        """Return the highest frequency, in hertz, with this share of the wavelet's peak gain."""
+        gain = np.abs(self.spectrum)
+        last = max(int(np.flatnonzero(gain >= share * gain.max())[-1]), 1)
+        return last / (self.period * self.dt)
+
     def cosine_gain(self, count: int) -> Doubles:
         """Return the wavelet's amplitude at the frequencies of a cosine transform of ``count``."""
         return np.abs(spectrum(self.source, self.dt, 2 * count))[:count]

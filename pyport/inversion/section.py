@@ -9,6 +9,7 @@ from pyport.inversion._dips import measure_dips
 from pyport.inversion._levels import measure_levels, unmuted
 from pyport.inversion._section_cost import SectionCost
 from pyport.inversion.forward import Multiples
+from pyport.inversion.misfit import TiedWavelet, TieMisfit
 from pyport.inversion.record import Record
 from pyport.inversion.result import SectionInversion
 from pyport.inversion.source import Trapezoid
@@ -32,6 +33,7 @@ def invert_section(
     noise: float | None = None,
     blockiness: float = 1.0,
     continuity: float = 1.0,
+    misfit: TieMisfit | None = None,
 ) -> SectionInversion:
     """Find impedance at every sample of a section: blocky in time, and continuous along dips.
 
@@ -58,6 +60,10 @@ def invert_section(
         latter. More keeps the result nearer to the background.
     blockiness, continuity
         Factors on the cost of steps in time, and of changes along dips. Zero turns either off.
+    misfit
+        What a tie with this wavelet left unexplained. Field data need it, since neighbours share
+        most of their noise, which would pass for signal. A ``WellTie``'s own ``wavelet`` brings it
+        along. With it the default scale is 1.
 
     Examples
     --------
@@ -78,7 +84,12 @@ def invert_section(
     if noise is not None:
         require_between("noise", noise, 0.0, 1.0)
     impedance, synthetic = as_background(background, data.shape).copy(), np.zeros_like(data)
-    live, misfit, converged = data.any(axis=1), np.zeros(len(data)), True
+    live, left, converged = data.any(axis=1), np.zeros(len(data)), True
+    if misfit is None and isinstance(wavelet, TiedWavelet):
+        misfit = wavelet.misfit
+    if misfit is not None and not isinstance(misfit, TieMisfit):
+        raise ValueError(f"misfit must be a tie's TieMisfit, not {type(misfit).__name__}")
+    scale = 1.0 if scale is None and misfit else scale
     scale = record.scale_for(data[live] if live.any() else data, scale)
     if live.any():
         if (peak := np.abs(data).max()) < _FAINTEST * abs(scale) * np.abs(record.spectrum).max():
@@ -89,19 +100,19 @@ def invert_section(
         # Dead traces are left out, so their neighbours are tied across the gap.
         section = (data[live] / scale).astype(np.float32)
         dips = measure_dips(section, record)
-        levels = measure_levels(section, dips, record, noise)
+        levels = measure_levels(section, dips, record, noise, misfit)
         logs = np.log(impedance[live])
         cost = SectionCost(section, logs, record, dips, levels, blockiness, continuity)
         x, converged = minimise(cost, cost.start(), _TOLERANCE, _MOST_STEPS)
         departure, fitted = cost.result(x)
         fitted *= unmuted(section)
         impedance[live], synthetic[live] = np.exp(logs + departure), scale * fitted.astype(float)
-        misfit[live] = np.linalg.norm(fitted - section, axis=1) / np.linalg.norm(section, axis=1)
+        left[live] = np.linalg.norm(fitted - section, axis=1) / np.linalg.norm(section, axis=1)
         noise = levels.share
     return SectionInversion(
         impedance=impedance.reshape(given.shape),
         synthetic=synthetic.reshape(given.shape),
-        misfit=misfit,
+        misfit=left,
         dead=np.asarray(~live),
         scale=scale,
         noise=noise or 0.0,

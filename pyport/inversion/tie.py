@@ -1,29 +1,27 @@
-"""The shift, phase and scale that tie a well's synthetic to the seismic trace beside it."""
+"""The shifts, phase and scale that tie a well's synthetic to the seismic trace beside it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import fft, optimize
+from scipy import fft, ndimage
 
-from pyport._checks import as_doubles, as_series, require_between, require_count, window_slice
+from pyport._checks import as_doubles, as_series, require_between, require_count
 from pyport.arrays import Doubles
 from pyport.inversion._dips import measure_dips, unlike_parts
-from pyport.inversion._levels import unmuted
-from pyport.inversion._spectrum import zero_phase_wavelet
+from pyport.inversion._spectrum import end_taper
+from pyport.inversion._stretch import Stretch
+from pyport.inversion._tie_search import FEWEST_SAMPLES, Reflections, Search, with_random_phases
 from pyport.inversion.forward import Multiples
+from pyport.inversion.misfit import TiedWavelet, TieMisfit, measure_misfit
 from pyport.inversion.record import Record
 from pyport.inversion.source import Source, Trapezoid, as_source
-from pyport.synthetics import layered_response, reflection_coefficients
 
 # A tie below this explains under a quarter of the trace's energy, however unlikely by chance.
 WEAKEST = 0.5
 _TRIALS, _CHANCE_PERCENTILE = 1000, 99
-# The default window runs this many seconds past the log's first and last reflections.
-_BEYOND_LOG = 0.04
-_FEWEST_SAMPLES = 16
-_NO_REFLECTION = 1e-9
+_MOST_STRETCH = 0.3
 # A wavelet's tails are cut where this share of its energy is left.
 _TAILS = 1e-6
 
@@ -35,19 +33,29 @@ class WellTie:
     Attributes
     ----------
     shift
-        Seconds to add to the well's times: positive when the seismic is later.
+        Seconds to add to the well's times: positive when the seismic is later. For a stretched
+        log it is the mean of ``shifts`` in the window.
     phase, scale
         The degrees, from -180 to 180, added to the phase of the wavelet, and the positive factor
         on it. Reversed polarity is a phase of 180.
     correlation, chance
-        The correlation of synthetic and trace in the window; and what the same search exceeds on
-        1 in 100 traces that have this one's spectrum and random phases.
+        The correlation of synthetic and trace in the window; and what the same search, with the
+        same freedom to stretch, exceeds on 1 in 100 traces that have this one's spectrum and
+        random phases.
     window
         The first and last times that were compared, in seconds.
     wavelet
         With the phase and the scale: an odd number of samples, time zero in the middle.
-    impedance, synthetic
-        The shifted log and its trace, at the samples of the seismic.
+    impedance, synthetic, shifts
+        The tied log, its trace, and the seconds by which it was moved, at the samples of the
+        seismic.
+    stretch
+        The greatest relative change of velocity that the shifts imply: 0 for a bulk shift.
+    phase_range
+        The 95% interval of the phase, in degrees. It may reach past 180.
+    misfit
+        What the synthetic leaves unexplained at each frequency. ``wavelet`` brings it along to
+        ``invert_section``.
     """
 
     shift: float
@@ -59,6 +67,10 @@ class WellTie:
     wavelet: Doubles
     impedance: Doubles
     synthetic: Doubles
+    shifts: Doubles = field(default_factory=lambda: np.zeros(0))
+    stretch: float = 0.0
+    phase_range: tuple[float, float] = (-180.0, 180.0)
+    misfit: TieMisfit | None = None
 
     @property
     def weak(self) -> bool:
@@ -77,13 +89,20 @@ def tie_well(
     window: tuple[float, float] | None = None,
     max_shift: float = 0.1,
     multiples: Multiples = "internal",
+    max_stretch: float = 0.1,
+    measured: tuple[float, float] | None = None,
+    phase: float | None = None,
+    wavelet_length: float | None = None,
 ) -> WellTie:
-    """Find the shift, phase and scale at which a well's synthetic best matches the seismic.
+    """Find the shifts, phase and scale at which a well's synthetic best matches the seismic.
 
-    The shift and phase give the greatest correlation. The scale gives the synthetic the energy
-    that the trace shares with its neighbours. Least squares would shrink it with the correlation,
-    and an inversion would then exaggerate every contrast. Averaging a log over each sample weakens
-    its reflections, by about 6% for 10 to 60 Hz at 4 ms, and the scale makes up for that too.
+    The shifts and phase give the greatest correlation. The log is stretched and squeezed only if
+    that gains more than it would on a log whose times are right; otherwise it gets one shift.
+
+    The scale gives the synthetic the energy that the trace shares with its neighbours. Least
+    squares would shrink it with the correlation, and an inversion would then exaggerate every
+    contrast. Averaging a log over each sample weakens its reflections, by about 6% for 10 to 60 Hz
+    at 4 ms, and the scale makes up for that too.
 
     Parameters
     ----------
@@ -101,6 +120,13 @@ def tie_well(
         The longest shift to try either way, in seconds.
     multiples
         As in ``invert_section``.
+    max_stretch
+        The greatest relative change of velocity that stretching may imply, up to 0.3. With 0 the
+        log gets one shift. Its impedances are never changed.
+    measured
+        The log's own times between which it can be trusted. They narrow the default window.
+    phase, wavelet_length
+        Degrees, and seconds from end to end, to fix what is otherwise found.
 
     Examples
     --------
@@ -112,147 +138,126 @@ def tie_well(
     (0.02, 180, 50.0, False)
     """
     log = as_series(impedance, "impedance", min_samples=2)
-    data = np.atleast_2d(as_doubles(traces, "traces", min_samples=_FEWEST_SAMPLES))
+    data, well_trace = _checked_traces(traces, well_trace)
+    trace = data[well_trace]
+    axis = Record.checked(dt, len(trace), start_time, [1.0], multiples)
+    require_between("max_shift", max_shift, 0.0, dt * (len(trace) + len(log)))
+    require_between("max_stretch", max_stretch, 0.0, _MOST_STRETCH)
+    if measured is not None and not (len(measured) == 2 and measured[0] < measured[1]):
+        raise ValueError(f"measured must be two rising times, not {measured}")
+    if phase is not None:
+        require_between("phase", phase, -np.inf)
+    if wavelet_length is not None:
+        require_between("wavelet_length", wavelet_length, 4 * dt, 2 * dt * len(trace))
+    fitter = _Fitter(
+        trace,
+        window,
+        given=None if wavelet is None else as_source(wavelet, dt),
+        phase=None if phase is None else math.radians(math.remainder(phase, 360)),
+        half=None if wavelet_length is None else round(wavelet_length / dt / 2),
+    )
+    well = Reflections(log, axis, max_shift, measured)
+    search, shift = fitter.rigid(well)
+    shifts, chance = fitter.stretched(well, search, shift, max_stretch if max_shift else 0.0)
+    if shifts is not None:
+        # The log is stretched, and not its synthetic, so that the wavelet keeps its shape.
+        times = dt * np.arange(len(log) + math.ceil(max_shift / dt))
+        moved = _log_at(log, (times - np.interp(times, well.times, shifts)) / dt)
+        gate = well.gate(trace, window, float(np.mean(shifts[search.gate])))
+        well, shift = Reflections(moved, axis, max_shift), 0.0
+        search = fitter.search(well, gate, shift)
+    else:
+        shifts = np.full(len(trace), shift)
+
+    gate, values = search.gate, trace[search.gate]
+    angle = search.best_phase(values, shift)
+    pulse = _rotated(search.record, angle, fitter.half)
+    unit = Search(well, pulse, gate, 0.0).synthetic(shift, 0.0)
+    energy, product = float(unit[gate] @ unit[gate]), float(unit[gate] @ values)
+    shared = _shared_energy(data, well_trace, gate, search.record)
+    scale = max(product / energy, math.sqrt(shared / energy))
+    tied = _log_at(log, (well.times - shifts) / dt)
+    found = (scale * pulse).view(TiedWavelet)
+    found.misfit = measure_misfit([(values, scale * unit[gate], tied[gate])], search.record)
+    first, last = well.times[gate][[0, -1]].tolist()
+    return WellTie(
+        shift=float(shifts[gate].mean()),
+        phase=math.degrees(angle),
+        scale=scale,
+        correlation=product / math.sqrt(energy * float(values @ values)),
+        chance=chance,
+        window=(round(first, 9), round(last, 9)),
+        wavelet=found,
+        impedance=tied,
+        synthetic=scale * unit,
+        shifts=shifts,
+        stretch=float(np.abs(np.diff(shifts)).max() / dt),
+        phase_range=search.phase_range(values, shift, angle),
+        misfit=found.misfit,
+    )
+
+
+def _checked_traces(traces: ArrayLike, well_trace: int | None) -> tuple[Doubles, int]:
+    data = np.atleast_2d(as_doubles(traces, "traces", min_samples=FEWEST_SAMPLES))
     if data.ndim != 2 or not len(data):
         raise ValueError(f"traces must have the shape (traces, samples), not {data.shape}")
     well_trace = len(data) // 2 if well_trace is None else well_trace
     require_count("well_trace", well_trace, 0)
     require_between("well_trace", well_trace, 0, len(data) - 1)
-    trace = data[well_trace]
-    if not trace.any():
+    if not data[well_trace].any():
         raise ValueError("the trace at the well is dead; choose a neighbour")
-    axis = Record.checked(dt, len(trace), start_time, [1.0], multiples)
-    require_between("max_shift", max_shift, 0.0, dt * (len(trace) + len(log)))
-    well, given = _Well(log, axis, max_shift), None if wavelet is None else as_source(wavelet, dt)
-
-    shift = 0.0
-    # The first shift tells the second search which part of the trace the log describes.
-    for _ in range(2):
-        gate = well.gate(trace, window, shift)
-        source = well.wavelet(trace, gate, shift) if given is None else given
-        search = _Search(well, source, gate)
-        shift = search.best_shift(trace[gate])
-
-    pair = search.synthetics(np.array([shift]))[0]
-    cosine, sine = np.linalg.lstsq(pair[:, gate].T, trace[gate])[0]
-    phase = math.atan2(sine, cosine)
-    unit = math.cos(phase) * pair[0] + math.sin(phase) * pair[1]
-    energy = float(unit[gate] @ unit[gate])
-    shared = _shared_energy(data, well_trace, gate, search.record)
-    scale = max(math.hypot(cosine, sine), math.sqrt(shared / energy))
-    first, last = well.times[gate][[0, -1]].tolist()
-    return WellTie(
-        shift=shift,
-        phase=math.degrees(phase),
-        scale=scale,
-        correlation=float(unit[gate] @ trace[gate] / np.linalg.norm(trace[gate]) / energy**0.5),
-        chance=search.chance(trace[gate]),
-        window=(round(first, 9), round(last, 9)),
-        wavelet=scale * _rotated(search.record, phase),
-        impedance=np.exp(np.interp(well.times - shift, dt * np.arange(len(log)), np.log(log))),
-        synthetic=scale * unit,
-    )
+    return data, well_trace
 
 
-class _Well:
-    """A log's response to a spike, beside the time axis of the seismic."""
+@dataclass(frozen=True)
+class _Fitter:
+    """The trace, and what the caller has fixed: a wavelet, its phase, and half its samples."""
 
-    def __init__(self, log: Doubles, axis: Record, max_shift: float) -> None:
-        self.axis, self.max_shift = axis, max_shift
-        self.times: Doubles = axis.start_time + axis.dt * np.arange(axis.samples, dtype=np.float64)
-        coefficients = reflection_coefficients(log)
-        reflecting = axis.dt * np.flatnonzero(np.abs(coefficients) > _NO_REFLECTION)
-        if not len(reflecting):
-            raise ValueError("impedance is the same throughout, so it has no reflections to tie")
-        self._span = (reflecting[0] - _BEYOND_LOG, reflecting[-1] + _BEYOND_LOG)
-        if self.times[0] > self._span[1] or self.times[-1] < self._span[0]:
-            raise ValueError(self._apart("the trace", self.times[0], self.times[-1]))
-        # Multiples go on after the log has ended.
-        samples = math.ceil((self.times[-1] + max_shift) / axis.dt) + axis.samples // 4
-        self.response = np.pad(coefficients, (0, max(samples - len(log), 0)))
-        if axis.multiples:
-            self.response = np.asarray(layered_response(self.response), np.float64)
+    trace: Doubles
+    window: tuple[float, float] | None
+    given: Source | None
+    phase: float | None
+    half: int | None
 
-    def gate(self, trace: Doubles, window: tuple[float, float] | None, shift: float) -> slice:
-        """Return the samples to compare: the window's or the shifted log's, less any mute."""
-        axis = self.axis
-        logged = (self.times >= self._span[0] + shift) & (self.times <= self._span[1] + shift)
-        chosen = logged
-        if window is not None:
-            chosen = np.zeros(axis.samples, np.bool_)
-            chosen[window_slice("window", window, axis.dt, axis.samples, axis.start_time)] = True
-            if not (chosen & logged).any():
-                raise ValueError(self._apart("window", *window))
-        inside = np.flatnonzero(chosen & unmuted(trace))
-        if len(inside) < _FEWEST_SAMPLES or not np.ptp(trace[inside]):
-            raise ValueError(
-                f"a tie needs {_FEWEST_SAMPLES} live samples that vary, but the "
-                f"{'log covers' if window is None else 'window holds'} {len(inside)} of the trace's"
-            )
-        return slice(inside[0], inside[-1] + 1)
+    def search(self, well: Reflections, gate: slice, shift: float) -> Search:
+        source = self.given
+        if source is None:
+            source = well.wavelet(self.trace, gate, shift, self.half)
+        return Search(well, source, gate, self.phase)
 
-    def wavelet(self, trace: Doubles, gate: slice, shift: float) -> Doubles:
-        """Estimate the zero-phase wavelet in a gate."""
-        first = round((self.times[gate.start] - shift) / self.axis.dt)
-        places = first + np.arange(gate.stop - gate.start)
-        reflections = np.interp(places, np.arange(len(self.response)), self.response, 0.0, 0.0)
-        if np.abs(reflections).max() < _NO_REFLECTION:
-            raise ValueError(self._apart("window", *self.times[gate][[0, -1]]))
-        return zero_phase_wavelet(trace[gate], reflections)
+    def rigid(self, well: Reflections) -> tuple[Search, float]:
+        """Return the best bulk shift, and its search."""
+        shift = 0.0
+        # The first shift tells the second search which part of the trace the log describes.
+        for _ in range(2):
+            search = self.search(well, well.gate(self.trace, self.window, shift), shift)
+            shift = search.best_shift(self.trace[search.gate])
+        return search, shift
 
-    def _apart(self, name: str, first: float, last: float) -> str:
-        top, base = self._span[0] + _BEYOND_LOG, self._span[1] - _BEYOND_LOG
-        return f"{name} spans {first:g} to {last:g} s, and misses the log at {top:g} to {base:g} s"
+    def stretched(
+        self, well: Reflections, search: Search, shift: float, limit: float
+    ) -> tuple[Doubles | None, float]:
+        """Return each sample's shift if stretching is worth it, and the level of chance."""
+        values = self.trace[search.gate]
+        trials, shifts = with_random_phases(values, _TRIALS), None
+        reached = search.best_correlations(trials)
+        if limit:
+            stretch = Stretch(search, limit)
+            rigid = search.synthetic(shift, search.best_phase(values, shift))[search.gate]
+            # Stretching was on offer whether or not it is taken, so chance has it too.
+            reached = np.maximum(reached, stretch.best_correlations(trials))
+            if stretch.is_needed(values, rigid):
+                shifts = np.interp(well.times, search.times, stretch.best_shifts(values))
+        return shifts, float(np.percentile(reached, _CHANCE_PERCENTILE))
 
 
-class _Search:
-    """Every shift of one synthetic. At each, the best phase follows by least squares."""
-
-    def __init__(self, well: _Well, source: Source, gate: slice) -> None:
-        axis, self._gate, self._max_shift = well.axis, gate, well.max_shift
-        early = math.ceil((well.max_shift + max(-axis.start_time, 0.0)) / axis.dt)
-        self.record = Record(axis.dt, axis.samples, axis.start_time, source)
-        whole = Record(axis.dt, len(well.response) + early, 0.0, source)
-        self._spectrum = fft.rfft(well.response, whole.period) * whole.spectrum
-        self._angles = 2 * np.pi * fft.rfftfreq(whole.period, axis.dt)
-        count = math.ceil(well.max_shift / (axis.dt * self.record.cell / 4))
-        self._shifts = np.linspace(-well.max_shift, well.max_shift, 2 * count + 1)
-        pairs = self.synthetics(self._shifts)[..., gate]
-        # Without this floor, a shift that leaves only the synthetic's tails could win.
-        self._floor = 1e-4 * np.square(pairs).sum(axis=-1).max()
-        self._bases = self._orthonormal(pairs)
-
-    def synthetics(self, shifts: Doubles) -> Doubles:
-        """Return for each shift the synthetic, and the same with 90 degrees added."""
-        delays = np.exp(-1j * np.outer(shifts - self.record.start_time, self._angles))
-        spectra = (self._spectrum * delays)[:, None] * np.array([[1.0], [1j]])
-        return np.asarray(fft.irfft(spectra)[..., : self.record.samples])
-
-    def best_shift(self, values: Doubles) -> float:
-        """Return the shift at which some phase correlates best with the trace's gate."""
-        best = int(np.linalg.norm(self._bases @ values, axis=1).argmax())
-        low, high = self._shifts[[max(best - 1, 0), min(best + 1, len(self._shifts) - 1)]]
-
-        def mismatch(shift: float) -> float:
-            basis = self._orthonormal(self.synthetics(np.array([shift]))[..., self._gate])
-            return -float(np.linalg.norm(basis @ values))
-
-        found = optimize.minimize_scalar(
-            mismatch, bounds=(low, high), method="bounded", options={"xatol": 1e-4 * self.record.dt}
-        )
-        return float(found.x)
-
-    def chance(self, values: Doubles) -> float:
-        """Return the correlation that the search seldom exceeds on unrelated traces."""
-        gain = np.abs(fft.rfft(values))
-        phases = np.random.default_rng(0).uniform(0, 2 * np.pi, (_TRIALS, len(gain)))
-        trials = fft.irfft(gain * np.exp(1j * phases), len(values))
-        best = np.linalg.norm(self._bases @ trials.T, axis=1).max(axis=0)
-        return float(np.percentile(best / np.linalg.norm(trials, axis=1), _CHANCE_PERCENTILE))
-
-    def _orthonormal(self, pairs: Doubles) -> Doubles:
-        _, sizes, bases = np.linalg.svd(pairs, full_matrices=False)
-        return np.asarray(bases * np.minimum(sizes / math.sqrt(self._floor), 1.0)[..., None])
+def _log_at(log: Doubles, places: Doubles) -> Doubles:
+    """Read a log between its samples. Straight lines would dull it by a quarter at half Nyquist."""
+    inside = places.clip(0, len(log) - 1)
+    curve = np.exp(ndimage.map_coordinates(np.log(log), [inside], order=3, mode="nearest"))
+    # A spline rings on where the log is constant, as it is above and below the sonic.
+    below, above = log[np.floor(inside).astype(np.intp)], log[np.ceil(inside).astype(np.intp)]
+    return np.asarray(np.where(np.abs(above / below - 1) < 1e-9, below, curve))
 
 
 def _shared_energy(traces: Doubles, well_trace: int, gate: slice, record: Record) -> float:
@@ -266,10 +271,16 @@ def _shared_energy(traces: Doubles, well_trace: int, gate: slice, record: Record
     return energy * max(1.0 - float(noise / total), 0.0) if total else energy
 
 
-def _rotated(record: Record, phase: float) -> Doubles:
-    """Return the wavelet's centred samples with ``phase`` radians added, less its faint tails."""
+def _rotated(record: Record, phase: float, half: int | None) -> Doubles:
+    """Return the wavelet's centred samples with ``phase`` radians added.
+
+    It keeps ``half`` samples on either side, or by default all but its faint tails.
+    """
     middle = record.period // 2
     values = np.roll(fft.irfft(record.spectrum * np.exp(1j * phase)), middle)
+    if half is not None:
+        kept = np.pad(values, half)[middle : middle + 2 * half + 1]
+        return np.asarray(kept * end_taper(len(kept)))
     by_lag = values[middle:] ** 2 + values[middle:0:-1] ** 2
     half = max(int(np.searchsorted(np.cumsum(by_lag), (1 - _TAILS) * by_lag.sum())), 1)
     return values[middle - half : middle + half + 1]

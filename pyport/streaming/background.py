@@ -1,6 +1,7 @@
 """The background impedance of an inversion, read a few traces at a time."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
@@ -28,8 +29,22 @@ class Background:
         # A file without times, as long as the data's traces, can only mean the data's times.
         self._borrows_times = source.dt is None and source.samples == data.samples
         self._source = replace(source, dt=source.dt or data.interval())
-        self._smoothing, self._data = smoothing, data
+        self._given, self._smoothing, self._data = source, smoothing, data
         self._only = self._smoothed(source.read(0, 1)) if source.count == 1 else None
+
+    @property
+    def name(self) -> str:
+        """The file's name, without its folder."""
+        return Path(self._source.name).name
+
+    @property
+    def is_one_trace(self) -> bool:
+        """Whether one trace serves all."""
+        return self._only is not None
+
+    def unsmoothed(self) -> "Background":
+        """Return the file as it is."""
+        return Background(self._given, self._data, 0.0)
 
     def under(self, block: Block) -> Doubles:
         """Return the impedance at the samples of some neighbouring traces of the data."""

@@ -22,6 +22,7 @@ from pyport.io.source import BLOCK_SAMPLES, Block, Source
 from pyport.streaming.background import Background
 from pyport.streaming.scheduling import map_in_order
 from pyport.streaming.steps import finite
+from pyport.streaming.structure import WellBackground
 from pyport.streaming.tiles import Tile, fade, tiles
 
 # Without a guess, each run of this many traces starts afresh, so runs can go side by side.
@@ -29,6 +30,7 @@ _RUN = 64
 _SHARED = ("scale", "phase", "wavelet")
 
 Advance = Callable[[int], object]
+Trend = Background | WellBackground | float
 # Traces, and their background: one value, or one for each sample.
 Piece = tuple[Block, Doubles | float]
 
@@ -38,12 +40,13 @@ class Inverted:
     """Traces as they were read, with their impedance and their synthetic.
 
     ``unconverged`` counts traces. ``models`` are those of live traces, by index in the file.
-    ``noise`` is the share that a section was taken to have.
+    ``noise`` is the share that a section was taken to have, and ``background`` its start.
     """
 
     block: Block
     impedance: Doubles
     synthetic: Doubles
+    background: Doubles
     unconverged: int = 0
     models: dict[int, BlockyModel] = field(default_factory=dict)
     noise: float = 0.0
@@ -63,10 +66,14 @@ class Recording:
         """Return the samples to fit in a trace that starts at ``start``."""
         return window_slice("window", self.window, self.dt, samples, start)
 
+    def record(self, samples: int) -> Record:
+        """Return the wavelet's band, for traces of this many samples."""
+        return Record.checked(self.dt, samples, 0.0, self.wavelet)
+
     def scaled(self, source: Source) -> "Recording":
         """Check or choose the scale, which all traces share."""
         live = _live_sample(source.during(self.window))
-        record = Record.checked(self.dt, live.data.shape[1], 0.0, self.wavelet)
+        record = self.record(live.data.shape[1])
         return replace(self, scale=record.scale_for(live.data.astype(np.float64), self.scale))
 
 
@@ -96,12 +103,14 @@ class SectionInverter:
         unconverged = (
             0 if found.converged else int((~found.dead[: len(block.data) - tile.shared]).sum())
         )
-        return Inverted(block, impedance, synthetic, unconverged, noise=found.noise), tile.shared
+        trend = np.broadcast_to(background, block.data.shape)
+        result = Inverted(block, impedance, synthetic, trend, unconverged, noise=found.noise)
+        return result, tile.shared
 
     def invert(
         self,
         source: Source,
-        background: Background | float,
+        background: Trend,
         workers: int | None,
         scheduler: str | None,
         advance: Advance,
@@ -121,6 +130,7 @@ class SectionInverter:
                     block=result.block.take(slice(done)),
                     impedance=result.impedance[:done],
                     synthetic=result.synthetic[:done],
+                    background=result.background[:done],
                 )
 
 
@@ -133,7 +143,7 @@ class LayerInverter:
     solve: tuple[str, ...]
     settings: Mapping[str, Any]
 
-    def calibrated(self, source: Source, background: Background | float) -> "LayerInverter":
+    def calibrated(self, source: Source, background: Trend) -> "LayerInverter":
         """Solve on the first live trace for the scale and wavelet, if they are unknowns."""
         if not set(_SHARED) & set(self.solve):
             return self
@@ -174,12 +184,13 @@ class LayerInverter:
             impedance[rows, gate], synthetic[rows, gate] = line.impedance, line.synthetic
             models |= dict(zip(block.indices[rows].tolist(), line.models, strict=True))
             unconverged += int((~line.converged).sum())
-        return Inverted(block, impedance, synthetic, unconverged, dict(sorted(models.items())))
+        background, models = np.broadcast_to(trend, shape), dict(sorted(models.items()))
+        return Inverted(block, impedance, synthetic, background, unconverged, models)
 
     def invert(
         self,
         source: Source,
-        background: Background | float,
+        background: Trend,
         workers: int | None,
         scheduler: str | None,
         advance: Advance,
@@ -230,9 +241,9 @@ class LayerInverter:
         }
 
 
-def _piece(block: Block, source: Source, background: Background | float) -> Piece:
+def _piece(block: Block, source: Source, background: Trend) -> Piece:
     finite(block, source.name)
-    return block, background.under(block) if isinstance(background, Background) else background
+    return block, background if isinstance(background, float) else background.under(block)
 
 
 def _live_sample(source: Source) -> Block:

@@ -38,11 +38,12 @@ COMMANDS = {
     "vibro": f"{FILTER} --pilot <pulse.txt>",
     "vibro --method vibrolokator": f"{FILTER} --sweep 10,40,1 --length 0.2 --down <down.sgy> "
     "--start-time 0",
-    "synth": "<well.las> [out.sgy] --plot [out.png] --wavelet <pulse.txt> --time-depth <shots.txt>",
+    "synth": "<well.las> [out.sgy] --plot [out.png] --wavelet <pulse.txt> --time-depth <shots.txt> "
+    "--deviation <down.sgy>",
     "tie": "<well.las> <line.sgy> --wavelet <pulse.txt> --time-depth <shots.txt> --plot [out.png] "
-    "--wavelet-out [w.txt] --impedance-out [z.txt] --json [a.json]",
+    "--wavelet-out [w.txt] --impedance-out [z.txt] --json [a.json] --deviation <down.sgy>",
     "invert": f"{FILTER} --wavelet <pulse.txt> --background <down.sgy> --synthetic-out [s.sgy] "
-    "--residual-out [r.sgy]",
+    "--residual-out [r.sgy] --background-out [b.sgy]",
     "invert --method layers": f"{FILTER} --wavelet ricker:25 --guess <shots.txt> "
     "--model-out [m.csv]",
     "decon wiener": f"{FILTER} --signature <pulse.txt>",

@@ -95,3 +95,33 @@ def survey(
     well = ndimage.gaussian_filter1d(logs[len(logs) // 2], _WELL_SMOOTHING / dt, mode="nearest")
     sampled = wavelet[len(wavelet) // 2 % every :: every]
     return Survey(traces, dt, sampled, np.exp(well), np.exp(logs))
+
+
+def folded_earth(seed: int, traces: int = 200, seconds: float = 1.6) -> Doubles:
+    """Return ln impedance every millisecond, for beds that move by 0.1 to 0.3 s along the line.
+
+    Thin beds make up formations of some 0.15 s. They thicken and thin, and are tilted, folded and
+    cut by a fault of 20 to 60 ms.
+    """
+    random = np.random.default_rng([seed, 2])
+    times, across = FINE * np.arange(round(seconds / FINE)), np.linspace(-0.5, 0.5, traces)[:, None]
+
+    def wave(low: float, high: float) -> Doubles:
+        return np.sin(2 * np.pi * (random.uniform(low, high) * across + random.random()))
+
+    relief = random.normal() * across + wave(0.5, 1.5)
+    relief *= random.uniform(0.1, 0.25) / np.ptp(relief)
+    fault = random.choice([-1, 1]) * random.uniform(0.15, 0.35) + 0.04 * (times / seconds - 0.5)
+    ages = times - relief * (0.7 + 0.6 * times / seconds)
+    ages -= random.choice([-1, 1]) * random.uniform(0.02, 0.06) * (across > fault)
+    ages += 0.01 * wave(0.5, 2) * np.sin(2 * np.pi * ages / random.uniform(0.3, 0.6))
+    earth = np.log(4e6) + 0.35 * (0.25 * times + 0.75 * ages)
+    for thickness, contrast in ((0.01, 0.06), (0.15, 0.12)):
+        count = round(3 * seconds / thickness)
+        bases = np.cumsum(random.gamma(2.0, thickness / 2, count)) - 0.5
+        rocks = contrast * (
+            random.standard_normal(count + 1)
+            + 0.1 * np.hstack([wave(0.5, 2) for _ in range(count + 1)])
+        )
+        earth += np.take_along_axis(rocks, np.searchsorted(bases, ages), axis=1)
+    return np.asarray(earth)
