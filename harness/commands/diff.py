@@ -1,6 +1,7 @@
 """``seisport diff``."""
 
 import re
+import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -123,12 +124,18 @@ def diff(
     failed = [name for name, each in found.items() if each.failure]
     for name, each in found.items():
         for said in [each.failure] if each.failure else [f"note: {n}" for n in each.notes.values()]:
-            print(f"{name}: {said}")
+            _print(f"{name}: {said}")
     if failed:
         print(f"{len(failed)} of {len(found)} differ.")
         raise typer.Exit(1)
     worst = max(each.error for each in found.values())
     print(f"{len(found)} of {len(found)} agree; the largest error is {in_scale(worst, texts)}.")
+
+
+def _print(text: str) -> None:
+    """Print lines of the user's files, whatever the terminal can show."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "backslashreplace").decode(encoding))
 
 
 def _unit(tolerance: float | None, scale: Scale | None, floor: float) -> Scale:

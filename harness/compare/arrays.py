@@ -72,17 +72,19 @@ class ArrayComparison:
         first, second = (x.astype(np.result_type(x, np.float64)) for x in (expected, actual))
         finite = np.isfinite(first) & np.isfinite(second)
         are_whole = expected.dtype.kind in "iu" and actual.dtype.kind in "iu"
+        all_finite = finite.all()
         with np.errstate(all="ignore"):
-            gaps = np.where(finite, np.abs(first - second), 0.0)
+            gaps, sizes = np.abs(first - second), np.abs(first)
+        if not all_finite:
+            gaps, sizes = np.where(finite, gaps, 0.0), magnitudes(first)
         if are_whole:
             # A double cannot tell large integers apart.
             gaps = np.maximum(gaps, expected != actual)
-        if not gaps.any() and finite.all():
+        if all_finite and not gaps.any():
             return
-        sizes = magnitudes(first)
-        largest = peak() if peak and tolerance.scale == "peak" else sizes.max(initial=0.0)
+        largest = peak() if peak and tolerance.scale == "peak" else sizes.max()
         errors = scaled_errors(gaps, sizes, largest, tolerance)
-        if not finite.all():
+        if not all_finite:
             alike = (first == second) | (np.isnan(first) & np.isnan(second))
             errors = np.where(finite | (alike & tolerance.equal_nan), errors, math.inf)
 

@@ -22,13 +22,12 @@ from harness.compare.touching import GUESSED, MARKS, UNKNOWN, ends_in_tables, ma
 NUMBER_MARK = "\0"
 
 _FINITE = rf"""[+-]?
-    (?: (?: (?<!\d)\d*+\.\d++ | (?<![\w.])\d++\. )  # A real may touch its label: ENERGY12.5
-        (?: [EeDdQq][+-]?\d++
-          | [+-]\d++(?!\.)                      # 3.25010+12
-          | (?<=\d\d)[ED]\ \d\d(?![\d.])       # 0.1234E 02
-        )?
-      | (?<![\w.])(?!(?<=\d,)0\d)\d++           # Not the 3 of FILE3, nor the 05 of 1,05
-        (?:[EeDd][+-]?\d++)?
+    (?: # Old machines left blanks in an exponent: 0.1234E 02, 0.1234E- 2.
+        (?<![\d.])(?:\d\.|\.\d)\d*+[EeDd](?:[-+\ ]\ \d|\ \d\d?)(?![\d.])
+        # A real may touch its label, as in ENERGY12.5, and have no E, as in 3.25010+12.
+      | (?:(?<!\d)\d*+\.\d++|(?<![\w.])\d++\.) (?:[EeDdQq][+-]?\d++|[+-]\d++(?!\.))?
+        # An integer is not the 3 of FILE3, nor the 05 of 1,05.
+      | (?<![\w.])(?!(?<=\d,)0\d)\d++ (?:[EeDd][+-]?\d++)?
     )[{GUESSED}{UNKNOWN}]?"""
 _SPECIAL = r"(?:NaN|NAN|nan|Infinity|INFINITY|Inf|INF|inf)"
 _NOT_FINITE = rf"[+-]?(?:(?<![A-Za-z_])|(?<=NaN)|(?<=nity)){_SPECIAL}(?=NaN|Infinity|[^A-Za-z_]|$)"
@@ -44,8 +43,9 @@ _BLANKS = (each for each in map(chr, range(0x3001)) if each.isspace() and each !
 _NO_BLANKS = str.maketrans("", "", "".join(_BLANKS))
 # What this reader uses as marks must not come from the text.
 _RESERVED = str.maketrans({NUMBER_MARK: "\N{SYMBOL FOR NULL}", **dict.fromkeys(MARKS, " ")})
-_AS_PYTHON = str.maketrans("eDdQq ", "EEEEE+", GUESSED + UNKNOWN)
+_AS_PYTHON = str.maketrans("eDdQq", "EEEEE", f" {GUESSED}{UNKNOWN}")
 _BARE_EXPONENT = re.compile(r"[+-](?<=[\d.].)")
+_WRAPPED_COMMA = re.compile(r"^ ,", re.MULTILINE)
 _COMMA_AFTER_WORD = re.compile(r"(?:(?<=\))|(?<=\b[TF])) *,")
 
 
@@ -59,6 +59,9 @@ class Reading:
     def __init__(self, block: Block, other: Block | None = None, widths: Sequence[int] = ()):
         self.block = block
         text = block.text.translate(_RESERVED)
+        if "," in text:
+            # A list that is wrapped before a comma. That of a CSV file has no blank before it.
+            text = _WRAPPED_COMMA.sub("  ", text)
         self.has_special = has_special(text)
         in_tables = ends_in_tables(text, other.text if other else "")
         found = None if widths or in_tables or self.has_special else _read_cells(text)

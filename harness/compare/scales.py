@@ -52,9 +52,8 @@ def scaled_errors(gaps: Any, sizes: Any, peak: Any, tolerance: Tolerance) -> Any
 
 def notable_change(tolerance: Tolerance) -> float:
     """Return the change in a number, as a share of itself, that is said although it is allowed."""
-    if tolerance.scale in ("digit", "absolute"):
-        return 0.01
-    return max(tolerance.limit, min(0.01, 100 * tolerance.limit))
+    is_a_share = tolerance.scale in ("peak", "relative")
+    return max(0.001, tolerance.limit if is_a_share else 0.0)
 
 
 def some_numbers(count: int) -> str:

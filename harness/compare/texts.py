@@ -204,7 +204,8 @@ class _Walk:
             where += f" (line {theirs.line} of {self._sides[1]})"
         lines = (quoted(side.reading, side.offset) for side in both)
         message = f"{where}: " + ", ".join(map(" ".join, zip(self._sides, lines, strict=True)))
-        if sorted(s.reading.outline[s.offset] for s in both) == [NUMBER_MARK, "*"]:
+        differing = sorted(side.reading.outline[side.offset] for side in both)
+        if differing == [NUMBER_MARK, "*"] and ours.reading.outline[: ours.offset][-1:] != "*":
             message += " (stars stand for a number that overflowed its field)"
         if not in_step:
             message += "; nothing after it was compared"
