@@ -108,10 +108,11 @@ def process(number: int) -> Figure:
 
 
 def phases() -> Figure:
-    """Draw noise-free curves of figures 4.1E and F. Dotted lines mark station 1's primaries."""
+    """Draw noise-free curves of figures 4.1E and F."""
     values, kinds = experiments.process(1), {"1, barren": 0, "4, oil": 3, "7, gas": 6}
     residuals = {f"station {name}": values["residual"][row] for name, row in kinds.items()}
-    jumps = Curve("Continuous phase, station 1", TIMES, values["continuous"][0], y_label="rad")
+    title = "Continuous phase at station 1. Dotted lines are primaries; other jumps are multiples"
+    jumps = Curve(title, TIMES, values["continuous"][0], y_label="rad")
     figure = plot_curves([jumps, Curve("Residual phase", TIMES, residuals, y_label="rad")])
     for onset in experiments.primaries(1)[0]:
         figure.axes[0].axvline(TIMES[onset], color="tab:red", linestyle=":", linewidth=0.8)
