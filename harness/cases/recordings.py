@@ -84,7 +84,8 @@ def is_recording(path: Path) -> bool:
         return is_named or b"PK".startswith(content[:2]) or not content.strip(b"\0")
     if "index" not in entries:
         return b"index.npy" in content  # A damaged list of entries can hide it.
-    return entries["index"].tobytes().startswith(b'{"format": %d,' % FORMAT)
+    index: bytes = entries["index"].tobytes()
+    return index.startswith(b'{"format": %d,' % FORMAT)
 
 
 def _encode(value: Any, arrays: dict[str, NDArray[Any]]) -> Any:

@@ -43,7 +43,8 @@ def named_positions(columns: tuple[str, ...]) -> list[str]:
 def find_positions(values: Doubles, name: str) -> list[str]:
     """Return what each leading column of (traces, numbers) holds, up to the first sample."""
     # A position that is missing here and there must not hide the others.
-    complete = values[np.isfinite(values[:, :4]).all(axis=1)]
+    known = np.isfinite(values[:, :4])
+    complete = values[known[:, known.mean(axis=0) > 0.5].all(axis=1)]
     if len(values) / 2 < len(complete) < len(values):
         values = complete
     most = min(MOST_POSITIONS, values.shape[1] - _FEWEST_SAMPLES)
