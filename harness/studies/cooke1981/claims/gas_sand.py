@@ -101,6 +101,7 @@ CLAIMS = [
         "shown but not judged.",
         _gradients,
         Variant("A signal-to-noise ratio of 1,000", ratio=1000.0),
+        "We chose this measure after finding that stopping early also leaves the gradients wrong.",
         beside=_WEAK,
     ),
     on_stand_ins(

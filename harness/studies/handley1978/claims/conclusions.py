@@ -188,6 +188,7 @@ CLAIMS = [
         "The loss is that of the envelope of VIBRO1's last pulse, at 5 s, against its first.",
         _filter_losses,
         Variant("No filter", constant=0.0),
+        "We first compared with the unfiltered record, but aliasing spoils that as a reference.",
     ),
     on_printed_inputs(
         "polarity",

@@ -172,7 +172,8 @@ CLAIMS = [
         _estimate,
         Variant("The trace of an array that rings at 120 Hz", other=True),
         "The rays that make the trace are those that the fit assumes, which a field trace's "
-        "would not be. The comparison shows what a small error in them costs.",
+        "would not be. The comparison shows what a small error in them costs. We first "
+        "judged that case, and changed to the correct model that the thesis asks for.",
         beside=Variant("Water depth and sea-floor velocity up to 2% wrong", wrong=0.02),
     ),
     on_stand_ins(
