@@ -25,6 +25,11 @@ def _table(values: Sequence[float]) -> str:
     return "".join(f"{each:16.7E}" for each in values) + "\n"
 
 
+def _ragged(values: Sequence[float]) -> str:
+    """Sizes and signs vary, so that hardly two lines have the same shape."""
+    return "".join(f"{each * abs(each):18.9f}" for each in values) + "\n"
+
+
 def _column(values: Sequence[float]) -> str:
     return "".join(f"{each:14.6E}\n" for each in values)
 
@@ -56,6 +61,7 @@ JOBS = [
     Job("The same, beside the peak", _table, 2e-6, ("--tolerance", "1e-5")),
     Job("The same, in digits", _table, 2e-6, ("--tolerance", "300", "--scale", "digit")),
     Job("A table, every number wrong", _table, 1e-3, status=1),
+    Job("An F table, beside the peak", _ragged, 2e-6, ("--tolerance", "1e-5")),
     Job("One number a line, moved", _column, 2e-6),
     Job("A log with words, moved", _log, 2e-6),
     Job("The same, beside the peak", _log, 2e-6, ("--tolerance", "1e-5")),
@@ -91,7 +97,7 @@ def row(job: Job, paths: Sequence[Path], rounds: int) -> str:
     commands: list[list[str | Path]] = [[sys.executable, "-m", "harness", "diff", *job.options]]
     if shutil.which("numdiff"):
         # Not quiet: numdiff could then stop at the first difference, while ours finds the worst.
-        commands.append(["numdiff", "--relative-tolerance=1e-5"])
+        commands.append(["numdiff", "--relative-tolerance=1e-5", "--absolute-tolerance=2e-9"])
     costs = [[measure([*each, *paths], job.status) for each in commands] for _ in range(rounds)]
     seconds = [statistics.median(cpu for cpu, _ in side) for side in zip(*costs, strict=True)]
     memory = max(ours[1] for ours, *_ in costs)

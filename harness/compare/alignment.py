@@ -3,8 +3,8 @@
 import itertools
 from collections.abc import Iterator
 
-from harness.compare.lines import Block, Text, blocks
-from harness.compare.reading import ANY_DIGIT, Reading
+from harness.compare.lines import ANY_DIGIT, Block, Text, blocks
+from harness.compare.reading import Reading
 from harness.compare.tolerance import Tolerance
 
 

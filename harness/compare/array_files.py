@@ -112,29 +112,20 @@ def _compare_other_values(
     sides: tuple[str, str],
 ) -> Difference:
     """Compare strings as texts. Dates, records and bytes must be equal."""
+    types = expected.dtype, actual.dtype
+    if types[0].kind != types[1].kind or (types[0].kind == "V" and types[0] != types[1]):
+        return Difference(math.inf, f"types: {sides[0]} {types[0]}, {sides[1]} {types[1]}")
     worst = Difference(0.0)
-    for tile in tiles:
-        ours, theirs = expected.read(*tile), actual.read(*tile)
-        if ours.dtype.kind == theirs.dtype.kind == "U":
-            found = (
-                Difference(0.0)
-                if (ours == theirs).all()
-                else compare(ours, theirs, tolerance, sides)
-            )
-        elif ours.dtype.kind != theirs.dtype.kind or (
-            ours.dtype.kind == "V" and ours.dtype != theirs.dtype
-        ):
-            found = Difference(
-                math.inf, f"types: {sides[0]} {ours.dtype}, {sides[1]} {theirs.dtype}"
-            )
-        elif (unequal := np.argwhere(ours != theirs)).size:
-            at = tuple(unequal[0])
-            values = f"{sides[0]} {ours[at]}, {sides[1]} {theirs[at]}"
-            found = Difference(
-                math.inf, f"first at index {(unequal[0] + tile[0]).tolist()}: {values}"
-            )
-        else:
+    for origin, size in tiles:
+        ours, theirs = expected.read(origin, size), actual.read(origin, size)
+        unequal = np.argwhere(ours != theirs)
+        if not unequal.size:
             continue
+        if types[0].kind != "U":
+            at, index = tuple(unequal[0]), (unequal[0] + origin).tolist()
+            values = f"{sides[0]} {ours[at]}, {sides[1]} {theirs[at]}"
+            return Difference(math.inf, f"first at index {index}: {values}")
+        found = compare(ours, theirs, tolerance, sides)
         if found.failure:
             return found
         worst = max(worst, found, key=lambda each: each.error)

@@ -23,7 +23,7 @@ from harness.compare.touching import GUESSED, UNKNOWN
 
 Doubles = NDArray[np.float64]
 
-_BARE_EXPONENT = re.compile(r"([+-]?\d*\.(\d*))(-\d+)")
+_NEGATIVE_BARE_EXPONENT = re.compile(r"([+-]?\d*\.(\d*))(-\d+)")
 _WIDE = decimal.Context(60, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, traps=[])
 _AS_PRINTED = decimal.Context(decimal.MAX_PREC, Emin=_WIDE.Emin, Emax=_WIDE.Emax, traps=[])
 # A double keeps any 15 digits. gfortran lists up to 18 of one, and more are of a longer real.
@@ -74,6 +74,7 @@ def judge(
         found.excused["whole"] = whole & are_whole(theirs) & (gaps > 0)
         found.excused["small"][found.excused["whole"]] = 0.0
     for index in np.flatnonzero(~np.isfinite(larger) | (larger < 1e-290)).tolist():
+        # Plain zeros are common, and were judged rightly.
         if ours[index].strip("+-.0E") or theirs[index].strip("+-.0E"):
             found.errors[index] = _extreme_error(
                 ours[index], theirs[index], peaks[index], tolerance
@@ -121,9 +122,8 @@ def _in_digits(
     is_single = (digits == 9) & (np.abs(first.astype(np.float32) - first) <= 0.501 * units)
     is_double = (digits > _KEPT_DIGITS) & (digits <= _DOUBLE_DIGITS)
     spare = np.select([is_single, is_double], [100.0, 10 ** (digits - _KEPT_DIGITS)], 0.0)
-    is_shortened = (other_units > units) & (
-        errors <= np.minimum(other_units / units, spare) / 2 + 1
-    )
+    most_by_rounding = np.minimum(other_units / units, spare) / 2 + 1
+    is_shortened = (other_units > units) & (errors <= most_by_rounding)
     errors = np.where(is_shortened, np.minimum(errors, 1.0), errors)
     # Counts and switches are not rounded, and an exponent would have shown any value but zero.
     is_exact = are_whole(ours) & (not tolerance.rounded_integers)
@@ -180,8 +180,8 @@ def _doubt_the_exponents(
     """Judge "1.5-100" against "1.5-250" as F4.1,I4 too, where being tiny let the two agree."""
     found.excused["exponent"] = np.zeros(len(expected), bool)
     for index in np.flatnonzero(found.errors <= tolerance.limit).tolist():
-        ours = _BARE_EXPONENT.fullmatch(spelling(expected[index]))
-        theirs = _BARE_EXPONENT.fullmatch(spelling(actual[index]))
+        ours = _NEGATIVE_BARE_EXPONENT.fullmatch(spelling(expected[index]))
+        theirs = _NEGATIVE_BARE_EXPONENT.fullmatch(spelling(actual[index]))
         if not (ours and theirs):
             continue
         a, b = (_AS_PRINTED.create_decimal(f"{each[1]}E{each[3]}") for each in (ours, theirs))

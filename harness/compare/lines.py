@@ -23,6 +23,13 @@ PIECE = 2**18
 LONGEST_WHOLE_LINE = 2**23
 # Stands for a namelist's quotes. It is a blank, yet shows what 3*'a b' repeats.
 _STRING_MARK = "\v"
+ANY_DIGIT = str.maketrans("123456789", "0" * 9)
+# The later steps use these characters as marks, so they must not come from the text.
+_RESERVED = {
+    "\0": "\N{SYMBOL FOR NULL}",
+    "\x01": "\N{SYMBOL FOR START OF HEADING}",
+    **dict.fromkeys("\x1d\x1e\x1f", " "),
+}
 
 # After a value, but not inside "0.1E 02"; or before the sign of a field that touches.
 _BETWEEN_VALUES = re.compile(r"(?<=[^\sEeDd])(?=\s)|(?<=,)|(?<=\d)(?=-\d*\.)")
@@ -59,6 +66,16 @@ class Block:
     def text(self) -> str:
         """The lines as they are read, joined."""
         return "\n".join(self.lines)
+
+    @cached_property
+    def shapes(self) -> list[str]:
+        """Each line with every digit as 0."""
+        return self.text.translate(ANY_DIGIT).split("\n")
+
+    @cached_property
+    def distinct_shapes(self) -> str:
+        """Each shape once, joined. Most blocks have few, and much can be told from them alone."""
+        return "\n".join(dict.fromkeys(self.shapes))
 
 
 def text_of(content: str) -> Text:
@@ -113,6 +130,11 @@ def _rewritten(text: Text, ignore: Sequence[str]) -> Iterator[Block]:
         first += 0 if runs_on else len(originals)
         if patterns:
             part = _without_ignored(part, patterns)
+        if any(each in part.text for each in _RESERVED):
+            part = replace(part, lines=part.text.translate(str.maketrans(_RESERVED)).split("\n"))
+        if "," in part.text:
+            # A list may be wrapped before a comma. A CSV file's first comma has no blank before it.
+            part = replace(part, lines=f"\n{part.text}".replace("\n ,", "\n  ").split("\n")[1:])
         if in_namelist or "&" in part.text or "$" in part.text:
             lines = list(part.lines)
             for row, line in enumerate(lines):

@@ -36,16 +36,12 @@ _FINITE_NUMBER = re.compile(rf"((?=[-+.\d]){_FINITE})", re.VERBOSE | re.ASCII)
 _NUMBER = re.compile(rf"((?=[-+.\dNnIi])(?:{_FINITE}|{_NOT_FINITE}))", re.VERBOSE | re.ASCII)
 _SPECIAL_WORD = re.compile(f"(?=[-+NnIi]){_NOT_FINITE}")
 
-ANY_DIGIT = str.maketrans("123456789", "0" * 9)
 _LINE_END = "\x01"
 _PADDED_AFTER_COMMA = re.compile(r",(?<=\d,)0\d")
 _BLANKS = (each for each in map(chr, range(0x3001)) if each.isspace() and each != "\n")
 _NO_BLANKS = str.maketrans("", "", "".join(_BLANKS))
-# What this reader uses as marks must not come from the text.
-_RESERVED = str.maketrans({NUMBER_MARK: "\N{SYMBOL FOR NULL}", **dict.fromkeys(MARKS, " ")})
 _AS_PYTHON = str.maketrans("eDdQq", "EEEEE", f" {GUESSED}{UNKNOWN}")
 _BARE_EXPONENT = re.compile(r"[+-](?<=[\d.].)")
-_WRAPPED_COMMA = re.compile(r"^ ,", re.MULTILINE)
 _COMMA_AFTER_WORD = re.compile(r"(?:(?<=\))|(?<=\b[TF])) *,")
 
 
@@ -58,17 +54,13 @@ class Reading:
 
     def __init__(self, block: Block, other: Block | None = None, widths: Sequence[int] = ()):
         self.block = block
-        text = block.text.translate(_RESERVED)
-        if "," in text:
-            # A list that is wrapped before a comma. That of a CSV file has no blank before it.
-            text = _WRAPPED_COMMA.sub("  ", text)
-        self.has_special = has_special(text)
-        in_tables = ends_in_tables(text, other.text if other else "")
-        found = None if widths or in_tables or self.has_special else _read_cells(text)
+        text, self.has_special = block.text, has_special(block.distinct_shapes)
+        in_tables = ends_in_tables([block, other] if other else [block])
+        found = None if widths or in_tables or self.has_special else _read_cells(block)
         if found is None:
-            if widths or in_tables or may_touch(text):
+            if widths or in_tables or may_touch(block.distinct_shapes):
                 others = other.lines if other else ()
-                text = "\n".join(with_marks(text.split("\n"), others, widths, in_tables))
+                text = "\n".join(with_marks(block.lines, others, widths, in_tables))
             parts = (_NUMBER if self.has_special else _FINITE_NUMBER).split(text)
             found = parts[1::2], NUMBER_MARK.join(parts[::2])
         self._marked = text
@@ -114,28 +106,37 @@ class Reading:
         return spans
 
 
-def _read_cells(text: str) -> tuple[list[str], str] | None:
-    """Read a text whose numbers all stand between blanks, or return None for any other.
+def _read_cells(block: Block) -> tuple[list[str], str] | None:
+    """Read a block whose numbers all stand between blanks, or return None for any other.
 
-    Most texts are such, and with every digit as 0 their cells take only a few shapes. Matching
-    each shape once is several times as fast as searching the text.
+    Most blocks are such, and with every digit as 0 their lines and cells take only a few shapes.
+    Matching each shape once is several times as fast as searching the text.
     """
-    if _LINE_END in text or _PADDED_AFTER_COMMA.search(text):
-        return None
-    spaced = text.replace("\n", f" {_LINE_END} ")
-    for mark in ",=()":
-        spaced = spaced.replace(mark, f" {mark} ")
-    shapes = spaced.translate(ANY_DIGIT).split()
-    distinct = set(shapes)
-    is_number = {shape: "0" in shape for shape in distinct}
-    numeric = [shape for shape in distinct if is_number[shape]]
+    cells = _spaced(block.distinct_shapes).replace("\n", f" {_LINE_END} ").split()
+    numeric = {cell for cell in set(cells) if "0" in cell}
     if not all(map(_FINITE_NUMBER.fullmatch, numeric)) or may_touch(" ".join(numeric)):
         return None
-    # A blank keeps each word apart, for the commas after T and F.
-    outlines = {shape: NUMBER_MARK if is_number[shape] else f" {shape}" for shape in distinct}
-    outlines[_LINE_END] = "\n"
-    numbers = list(itertools.compress(spaced.split(), map(is_number.__getitem__, shapes)))
-    return numbers, "".join(map(outlines.__getitem__, shapes))
+    if _PADDED_AFTER_COMMA.search(block.text):
+        return None
+    # For each cell, its part of the outline, and a byte that is 1 for a number and 0 for a word.
+    outlines = {cell: NUMBER_MARK if cell in numeric else f" {cell}" for cell in set(cells)}
+    flags = {cell: b"\1" if cell in numeric else b"\0" for cell in outlines}
+    outlines[_LINE_END], flags[_LINE_END] = "\n", b"\n"
+    # The same for each shape of line, and then for the block.
+    shapes = block.distinct_shapes.split("\n")
+    outline_of = dict(
+        zip(shapes, "".join(map(outlines.__getitem__, cells)).split("\n"), strict=True)
+    )
+    flags_of = dict(zip(shapes, b"".join(map(flags.__getitem__, cells)).split(b"\n"), strict=True))
+    are_numbers = b"".join(map(flags_of.__getitem__, block.shapes))
+    numbers = list(itertools.compress(_spaced(block.text).split(), are_numbers))
+    return numbers, "\n".join(map(outline_of.__getitem__, block.shapes))
+
+
+def _spaced(text: str) -> str:
+    for mark in ",=()":
+        text = text.replace(mark, f" {mark} ")
+    return text
 
 
 def has_special(text: str) -> bool:

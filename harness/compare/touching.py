@@ -21,6 +21,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from harness.compare.lines import Block
+
 KNOWN, GUESSED, UNKNOWN = MARKS = "\x1f", "\x1e", "\x1d"
 
 # Matches wherever one of the rules below could apply, so that most lines cost one search.
@@ -40,7 +42,7 @@ _INTEGER_AFTER_REAL = re.compile(r"\.\d*[\s,]+([+-]\d++)(?!\.)")
 _NEGATIVE_EXPONENT = re.compile(r"[EeDd]-0*(\d+)")
 _POINTS = re.compile(r"( {0,30})([+-]?(?<![\d.])\d*+\.(?:\d++\.)+\d*)")
 _WHOLE_PART = re.compile(r"(?<![\d.])(?<![EeDd][+-])(\d*+)\.\d*")
-# The G format leaves blanks where an exponent would stand.
+# What a field of a given width may hold. The G format leaves blanks where an exponent would stand.
 _FIELD = re.compile(
     r" *+[+-]?(?:\d*+\.?\d*+(?:(?:[EeDdQq][-+ ]?|[-+])\d+)?|\d+\.\d* {4,5}|\*+|NaN|Inf|Infinity)"
 )
@@ -67,16 +69,17 @@ def may_touch(text: str) -> bool:
     return _SUSPECT.search(text) is not None
 
 
-def ends_in_tables(ours: str, theirs: str) -> dict[str, list[int]]:
+def ends_in_tables(blocks: Sequence[Block]) -> dict[str, list[int]]:
     """Return the columns at which lines run on, though other rows of their table end a field.
 
     Rows are of one table if they have the same length, and points and words in the same columns.
     """
-    counts = Counter(pattern for pattern, _ in _kinds_of_row(ours) | _kinds_of_row(theirs))
+    kinds = set().union(*(_kinds_of_row(block.distinct_shapes) for block in blocks))
+    counts = Counter(pattern for pattern, _ in kinds)
     tables: dict[str, list[str]] = {pattern: [] for pattern, count in counts.items() if count > 1}
     if not tables:
         return {}
-    both = f"{ours}\n{theirs}"
+    both = "\n".join(block.text for block in blocks)
     patterns = both.translate(_POINTS_AND_WORDS).split("\n")
     for pattern, line in zip(patterns, both.split("\n"), strict=True):
         if pattern in tables:
@@ -144,6 +147,8 @@ def _ends_in_table(rows: list[str]) -> dict[str, list[int]]:
     if not (is_padded and is_wide and last[:, ends - 1].all()):
         return {}
     touch = digit[:, ends] | (cells[:, ends] == ord("-")) | (cells[:, ends] == ord("."))
+    # No field begins with a zero and another digit.
+    touch &= ~((cells[:, ends] == ord("0")) & digit[:, np.minimum(ends + 1, len(rows[0]))])
     return {rows[row]: ends[touch[row]].tolist() for row in np.flatnonzero(touch.any(axis=1))}
 
 
@@ -169,7 +174,8 @@ def _exponent_digits(found: re.Match[str], usual: int) -> int:
         # Zero has no other exponent than 0.
         return min(len(digits), 2)
     if found["next"]:
-        return min(len(digits), usual if _can_begin(digits[usual:]) else 5 - usual)
+        unusual = 3 if usual == 2 else 2
+        return min(len(digits), usual if _can_begin(digits[usual:]) else unusual)
     # Only reals of over 8 bytes need an exponent of four digits, though Ew.dE4 pads to four.
     can_have_four = digits.startswith("00") or len(mantissa) > 17
     is_possible = mantissa.strip("0") or not digits.strip("0")

@@ -76,6 +76,25 @@ def test_arrays(diff):
     assert diff({}, "a.npz", "c.npz")[0] == 1
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "message"),
+    [
+        ([b"ab", b"cd"], [b"ab", b"ce"], "first at index [1]"),
+        (["X 1.5"], ["X 1.7"], "A 1.5, B 1.7"),
+        (["1"], [1], "types: A <U1, B int64"),
+        ([1.0, np.nan], [1.0, np.nan], "first at index [1]: A nan, B nan"),
+        (2**60, 2**60 + 1, f"A {2**60}, B {2**60 + 1}"),
+        (np.zeros((0, 2)), np.zeros((2, 0)), "shapes"),
+    ],
+)
+def test_arrays_of_any_type(diff, first, second, message):
+    np.save("a.npy", first)
+    np.save("b.npy", second)
+    status, output = diff({}, "a.npy", "b.npy")
+    assert (status, message in output) == (1, True)
+    assert diff({}, "a.npy", "a.npy", "--equal-nan")[0] == 0
+
+
 def test_traces_are_compared_across_formats(diff):
     data = np.ones((3, 40), np.float32)
     write_traces("a.sgy", Traces(data, 0.004))
