@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from scipy import fft
 
 from pyport.arrays import Doubles
 from pyport.inversion.checks import WellCheck
@@ -43,7 +42,7 @@ def measured_misfit(
 ) -> tuple[TieMisfit | None, float | None]:
     """Measure the misfit of a wavelet that brings none, and the scale if none is given."""
     record = recording.record(source.samples)
-    pulse = np.roll(fft.irfft(record.spectrum), record.period // 2)
+    pulse = np.roll(record.pulse, record.period // 2)
     parts = []
     for well in wells:
         gate = _compared(well, recording)

@@ -1,21 +1,22 @@
-"""The default solver's iterations: SciPy's trust-region least squares."""
+"""The default solver's iterations: least squares within a trust region."""
 
-import contextlib
 import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize
 
 from pyport.arrays import Doubles
 from pyport.inversion._objective import Objective, Prior
 from pyport.inversion._problem import Problem
+from pyport.inversion._trust_region import bounded_step
 from pyport.inversion._unknowns import Estimate
 
 # Smoothing by this many half lobes about doubles the reach of a top.
 _BLUR = 1.0
 # A misfit this small is an exact fit: what is left is wrap-around in the FFT.
 _EXACT = 1e-6
+# In typical steps of the unknowns: no move at all, and one after which smoothing has done its job.
+_SHORTEST_STEP, _IN_REACH = 1e-9, 0.5
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,9 @@ def fit(problem: Problem, prior: Prior, iterations: int, *, rough: bool) -> Fit:
     objective, x = Objective(problem, prior), np.ones(len(problem.kinds))
     misfits, converged = [objective.misfit(x)], True
     if rough and (problem.kinds == 0).any() and misfits[0] > _EXACT:
-        smooth = Objective(problem, prior, _BLUR * problem.record.lobe)
-        near, _ = _minimise(smooth, x, misfits, min(iterations // 2, 8), 0.1)
-        if objective.cost(near) < objective.cost(x):
+        smooth, before = Objective(problem, prior, _BLUR * problem.record.lobe), objective.cost(x)
+        near, _ = _minimise(smooth, x, misfits, min(iterations // 2, 8), 0.1, _IN_REACH)
+        if objective.cost(near) < before:
             x = near
         else:
             del misfits[1:]
@@ -51,59 +52,50 @@ def fit(problem: Problem, prior: Prior, iterations: int, *, rough: bool) -> Fit:
     return Fit(objective, x, problem.estimate(x), objective.synthetic(x), misfits, converged)
 
 
-class _Finished(Exception):  # noqa: N818
-    pass
-
-
 def _minimise(
-    objective: Objective, start: Doubles, misfits: list[float], iterations: int, tolerance: float
+    objective: Objective,
+    x: Doubles,
+    misfits: list[float],
+    iterations: int,
+    tolerance: float,
+    enough: float = 0.0,
 ) -> tuple[Doubles, bool]:
-    """Add to ``misfits`` until it holds ``iterations``; return the point and whether it settled."""
-    points: list[Doubles] = []
-    costs: list[float] = []
-    settled = False
+    """Add to ``misfits`` until it holds ``iterations``; return the point and whether it settled.
 
-    # SciPy asks for derivatives once at each accepted point. Its callback needs version 1.16.
-    def jacobian(x: Doubles) -> Doubles:
-        nonlocal settled
-        points.append(x.copy())
-        costs.append(objective.cost(x))
-        misfit = objective.misfit(x)
-        misfits.extend([misfit] if len(points) > 1 else [])
-        # One small gain may only mean that the trust region is still growing.
-        settled = misfit < _EXACT or (len(costs) > 2 and costs[-1] > (1 - tolerance) * costs[-3])
-        if settled or len(misfits) > iterations:
-            raise _Finished
-        return _compressed(objective.residuals(x), objective.jacobian(x))
-
-    def residuals(x: Doubles) -> Doubles:
-        rows = np.zeros(len(x) + 1)
-        rows[0] = math.sqrt(objective.cost(x))
-        return rows
-
-    with contextlib.suppress(_Finished):
-        found = optimize.least_squares(
-            residuals,
-            start,
-            jacobian,
-            bounds=objective.problem.bounds,
-            x_scale=1.0,
-            ftol=tolerance / 5,
-            xtol=1e-9,
-            gtol=1e-15,
-            max_nfev=20 * (iterations + 1),
-        )
-        settled = found.status > 0
-    return points[-1], settled
-
-
-def _compressed(residuals: Doubles, jacobian: Doubles) -> Doubles:
-    """Return the Jacobian in a rotated frame whose first axis lies along the residuals.
-
-    The steps are the same, but SciPy decomposes a square matrix and not a row for each sample.
+    It settles when it gains less than ``tolerance`` of the cost, or when a full step moves no
+    unknown by ``enough``.
     """
-    columns = np.column_stack([residuals, jacobian])
-    products = columns.T @ columns
-    # The ridge keeps the factor defined where an unknown has no effect.
-    products.flat[:: len(products) + 1] += 1e-11 * products.diagonal() + 1e-200
-    return np.asarray(np.linalg.cholesky(products).T[:, 1:], np.float64)
+    bounds = objective.problem.bounds
+    costs, radius = [objective.cost(x)], math.sqrt(len(x))
+    if objective.misfit(x) < _EXACT:
+        return x, True
+    while len(misfits) <= iterations:
+        jacobian = objective.jacobian(x)
+        gradient, curvature = objective.residuals(x) @ jacobian, jacobian.T @ jacobian
+        gain = agreement = 0.0
+        while not gain > 0:
+            step = bounded_step(x, gradient, curvature, radius, bounds)
+            length = math.sqrt(step @ step)
+            expected, is_full = (
+                -float(step @ (2 * gradient + curvature @ step)),
+                length < 0.9 * radius,
+            )
+            is_level = is_full and 0 <= expected < tolerance / 5 * costs[-1]
+            if is_level or min(length, radius) < _SHORTEST_STEP:
+                return x, True
+            gain = costs[-1] - objective.cost(x + step)
+            agreement = gain / expected if expected > 0 else 0.0
+            if not agreement > 0.25:
+                radius = min(length, radius) / 4
+            elif agreement > 0.75 and not is_full:
+                radius *= 2
+        x = x + step
+        costs.append(objective.cost(x))
+        misfits.append(objective.misfit(x))
+        # One small gain may only mean that the trust region is still growing.
+        is_slow = len(costs) > 2 and costs[-1] > (1 - tolerance) * costs[-3]
+        is_level = gain < tolerance / 5 * costs[-2] and agreement > 0.25
+        is_near = is_full and np.abs(step).max() < enough
+        if misfits[-1] < _EXACT or is_slow or is_level or is_near:
+            return x, True
+    return x, False

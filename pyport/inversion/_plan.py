@@ -46,7 +46,6 @@ class Plan:
             limits.free(Estimate(self.fallback(), self.record.source, self.scale))
         else:
             self.record.require_inside(self.guess)
-            self._problem(np.zeros(self.record.samples), self.guess)
 
     @property
     def record(self) -> Record:
@@ -120,7 +119,8 @@ class Plan:
         impedances = np.where(model.fixed, model.impedances, model.impedances.clip(low, high))
         return BlockyModel(model.tops, impedances, fixed=model.fixed)
 
-    def _problem(self, trace: Doubles, model: BlockyModel) -> Problem:
+    def problem(self, trace: Doubles, model: BlockyModel) -> Problem:
+        """Pose the problem for a trace and a start, which must lie within the bounds."""
         start = Estimate(model, self.record.source, self.scale)
         return Problem(trace, self.record, start, self.constraints)
 
@@ -130,7 +130,7 @@ class Plan:
             prior = Prior(self.picker.expected(model.tops), spreads)
         else:
             prior = Prior(self.guess.impedances, self.spread or _GUESS_SPREAD)
-        return fit(self._problem(trace, model), prior, self.iterations, rough=rough)
+        return fit(self.problem(trace, model), prior, self.iterations, rough=rough)
 
     def _score(self, found: Fit) -> float:
         """Return Schwarz's criterion, counting all very close fits as equal."""

@@ -1,5 +1,6 @@
 """Which parameters an inversion may change, and how far."""
 
+import functools
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
@@ -50,17 +51,20 @@ class Constraints:
         layers = len(start.model.tops)
         free = _chosen("solve", self.solve, layers) & ~_chosen("fix", self.fix, layers)
         free[0] = False
-        free[layers : 3 * layers] &= ~np.tile(start.model.fixed, 2)
-        if free[-6:].any() and not isinstance(start.source, Trapezoid):
+        free[layers : 3 * layers].reshape(2, -1)[:] &= ~start.model.fixed
+        if not free[-6:].any():
+            return free
+        if not isinstance(start.source, Trapezoid):
             raise ValueError("solve names the phase or the wavelet, so wavelet must be a Trapezoid")
-        if free[-6:].any() and (np.diff(start.vector()[-5:-1]) <= 0).any():
+        if (np.diff(start.vector()[-5:-1]) <= 0).any():
             raise ValueError("solve names the phase or the wavelet, so its corners must all differ")
         return free
 
     def limits(self, start: Estimate) -> Doubles:
         """Return rows of lower and upper limits. A name for one layer overrides its kind."""
-        layers, values = len(start.model.tops), start.vector()
-        limits = np.outer([-np.inf, np.inf], np.ones(len(values)))
+        layers = len(start.model.tops)
+        limits = np.full((2, 3 * layers + len(SHARED)), np.inf)
+        limits[0] = -np.inf
         for name in sorted(self.bounds, key=lambda name: "[" in name):
             pair = np.asarray(self.bounds[name], dtype=np.float64)
             if pair.shape != (2,) or not pair[0] <= pair[1]:
@@ -74,9 +78,10 @@ def as_names(words: Collection[str]) -> tuple[str, ...]:
     return (words,) if isinstance(words, str) else tuple(words)
 
 
-def names(layers: int) -> list[str]:
+@functools.lru_cache(8)
+def names(layers: int) -> tuple[str, ...]:
     """Return the name of every parameter."""
-    return [*(f"{kind}[{layer}]" for kind in LAYER_KINDS for layer in range(layers)), *SHARED]
+    return (*(f"{kind}[{layer}]" for kind in LAYER_KINDS for layer in range(layers)), *SHARED)
 
 
 def _chosen(argument: str, words: Collection[str], layers: int) -> NDArray[np.bool_]:

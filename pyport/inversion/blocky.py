@@ -42,7 +42,7 @@ def invert_trace(
 ) -> Inversion:
     """Find the layers whose ``blocky_synthetic`` fits a trace (INVER; Cooke 1981).
 
-    All unknowns are refined together by ``scipy.optimize.least_squares`` with exact derivatives.
+    All unknowns are refined together by trust-region least squares with exact derivatives.
     A run that does not converge says so in its result, which holds the best model found.
 
     Parameters
@@ -115,6 +115,8 @@ def _renumbered(
     errors: dict[str, float], before: BlockyModel, after: BlockyModel
 ) -> dict[str, float]:
     """Name each unknown by its layer's place once a trend has divided some."""
+    if after is before:
+        return errors
     places = np.searchsorted(after.tops, before.tops)
     return {
         re.sub(r"(?<=\[)\d+", lambda layer: str(places[int(layer[0])]), name): error
@@ -159,6 +161,10 @@ def invert_line(
     trends, varies = as_background(background, data.shape), np.ndim(background) == 2
     picker = Picker(record, trends[0] if varies else background, max_layers)
     plan = Plan(picker, guess, record.scale_for(data, scale), constraints, spread, max_iterations)
+
+    if guess is not None:
+        # Bad bounds are reported even if every trace is dead.
+        plan.problem(data[0], guess)
 
     dead, models = np.asarray(~data.any(axis=1)), [plan.fallback()] * len(data)
     synthetic, misfit, converged = np.zeros_like(data), np.zeros(len(data)), dead.copy()

@@ -83,8 +83,13 @@ def shortest_period(source: Source, span: float) -> int:
     return 8 * int(fft.next_fast_len(math.ceil(max(2 * span + reach, 512) / 8), real=True))
 
 
-def quiet_period(stack: Stack, source: Source, samples: int, level: float) -> int:
-    """Return an FFT length by whose end the multiples have fallen to ``level`` of the peak."""
+def quiet_period(
+    stack: Stack, source: Source, samples: int, level: float, known: Response | None = None
+) -> int:
+    """Return an FFT length by whose end the multiples have fallen to ``level`` of the peak.
+
+    A ``known`` response of the stack is used if it is one of those needed.
+    """
     first, last = stack.times[1:].min(initial=0.0), stack.times[1:].max(initial=samples)
     if last - first > max(_LONGEST_PERIOD, samples):
         raise ValueError(
@@ -92,10 +97,15 @@ def quiet_period(stack: Stack, source: Source, samples: int, level: float) -> in
         )
     period = shortest_period(source, last - first)
     while period < _LONGEST_PERIOD:
-        response = Response(stack, period, period // 2 + 1).spectrum
+        count = period // 2 + 1
+        if not (
+            known and known.multiples and (known.period, len(known.spectrum)) == (period, count)
+        ):
+            known = Response(stack, period, count)
         # The taper removes the ringing at Nyquist of an interface between samples.
-        taper = np.cos(np.linspace(0.0, np.pi / 2, len(response))) ** 8
-        size = np.abs(np.roll(fft.irfft(response * taper), -int(first)))
+        taper = np.cos(np.pi / period * np.arange(count)) ** 8
+        size = np.abs(np.fft.irfft(known.spectrum * taper))
+        size = np.roll(size, -int(first)) if first else size
         if size[-period // 8 : -_TAPER_REACH].max() <= level * size.max():
             break
         period *= 2

@@ -55,11 +55,10 @@ class Picker:
         self.trend = as_background(background, (1, record.samples))[0]
         if max_layers is None:
             # Two unknowns a layer then take half of what the band can tell.
-            max_layers = int(np.clip(record.freedom / 4, 2, _MOST_LAYERS))
+            max_layers = min(max(int(record.freedom / 4), 2), _MOST_LAYERS)
         require_count("max_layers", max_layers)
         self.most_layers = min(max_layers, record.samples // 2 + 1)
-        self._band = record.spectrum[: np.flatnonzero(record.spectrum)[-1] + 1]
-        self._energy = float(np.sum(fft.irfft(record.spectrum) ** 2))
+        self._band = record.spectrum[: record.spectrum.nonzero()[0][-1] + 1]
 
     def guess(
         self, trace: Doubles, near: Doubles | None = None, spread: float = BACKGROUND_SPREAD
@@ -76,7 +75,7 @@ class Picker:
         fixed = np.arange(len(tops)) < (not self.has_trend)
         by_log = -0.5 * np.diff(rows, axis=0, prepend=0.0, append=0.0)[~fixed]
         noise = record.noise_power(trace - sizes @ rows)
-        weights = noise / self.spreads(tops, spread)[~fixed] ** 2 + 1e-10 * self._energy
+        weights = noise / self.spreads(tops, spread)[~fixed] ** 2 + 1e-10 * self.record.energy
         normal = by_log @ by_log.T + np.diag(weights)
         logs[~fixed] += np.linalg.solve(normal, weights * (expected - logs)[~fixed])
         impedances = np.where(fixed, self.trend[0], np.exp(logs))
@@ -117,7 +116,7 @@ class Picker:
         apart = max(0.5 * self.record.lobe, 0.75)
         floor = max(
             _WEAKEST * np.abs(self._match(trace)).max(),
-            _CLEAR_OF_NOISE * self._noise(trace) / np.sqrt(self._energy),
+            _CLEAR_OF_NOISE * self._noise(trace) / np.sqrt(self.record.energy),
         )
         times = seeds[np.diff(seeds, prepend=-np.inf) > apart]
         rows = self.arrivals(times)
@@ -143,7 +142,7 @@ class Picker:
         """Return the size of the lone arrival that would fit best at each sample."""
         record = self.record
         product = fft.rfft(trace, record.period) * record.spectrum.conj()
-        return np.asarray(fft.irfft(product)[: record.samples] / self._energy)
+        return np.asarray(fft.irfft(product)[: record.samples] / self.record.energy)
 
     def _noise(self, trace: Doubles) -> float:
         """Return the deviation of white noise, from the frequencies that the wavelet lacks."""

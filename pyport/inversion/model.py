@@ -60,7 +60,7 @@ class BlockyModel:
                 )
             column.flags.writeable = False
             object.__setattr__(self, name, column)
-        if (crossed := np.diff(times) <= 0).any():
+        if (crossed := times[1:] <= times[:-1]).any():
             layer = int(crossed.argmax()) + 1
             raise ValueError(
                 f"tops must rise, but top[{layer}] is {times[layer]:g} s "
@@ -91,6 +91,6 @@ class BlockyModel:
 
 def _flags(fixed: ArrayLike) -> NDArray[np.bool_]:
     flags = np.asarray(fixed)
-    if flags.dtype.kind not in "bfiu" or not np.isin(flags, (0, 1)).all():
+    if flags.dtype.kind not in "bfiu" or not ((flags == 0) | (flags == 1)).all():
         raise ValueError(f"fixed must be true or false for each layer, not {flags.tolist()}")
     return flags.astype(np.bool_)

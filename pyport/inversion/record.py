@@ -1,11 +1,11 @@
 """The time axis, band and amplitude units that an inversion works in."""
 
 import functools
+import statistics
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import fft
 
 from pyport._checks import require_between, require_positive
 from pyport.arrays import Doubles
@@ -53,9 +53,14 @@ class Record:
         return spectrum(self.source, self.dt, self.period)
 
     @functools.cached_property
+    def pulse(self) -> Doubles:
+        """The wavelet's samples over ``period``, with time zero first."""
+        return np.asarray(np.fft.irfft(self.spectrum))
+
+    @functools.cached_property
     def lobe(self) -> float:
         """Half the central lobe of the zero-phase wavelet, in samples."""
-        wavelet = fft.irfft(np.abs(self.spectrum))[: self.samples]
+        wavelet = np.fft.irfft(np.abs(self.spectrum))[: self.samples]
         after = int(np.argmax(wavelet <= 1e-12 * wavelet[0]))
         if not after:
             return float(self.samples)
@@ -65,7 +70,12 @@ class Record:
     def freedom(self) -> float:
         """How many independent numbers the wavelet's band leaves in a trace."""
         power = np.abs(self.spectrum) ** 2
-        return float(self.samples * power.mean() ** 2 / (power**2).mean())
+        return float(self.samples * power.sum() ** 2 / (len(power) * (power @ power)))
+
+    @functools.cached_property
+    def energy(self) -> float:
+        """The sum of the wavelet's squared samples."""
+        return float(self.pulse @ self.pulse)
 
     @property
     def cell(self) -> float:
@@ -95,7 +105,7 @@ class Record:
     def noise_power(self, residual: Doubles) -> float:
         """Return the variance of white noise that is as strong in the band as ``residual``."""
         power = np.abs(self.spectrum) ** 2
-        weighted = power @ np.abs(fft.rfft(residual, self.period)) ** 2
+        weighted = power @ np.abs(np.fft.rfft(residual, self.period)) ** 2
         return float(weighted / power.sum() / self.samples)
 
     def sample(self, model: BlockyModel) -> Doubles:
@@ -120,12 +130,12 @@ class Record:
     def scale_for(self, traces: Doubles, scale: float | None) -> float:
         """Check the scale factor, or choose one."""
         peaks = np.abs(traces).reshape(-1, self.samples).max(axis=1)
-        wavelet = np.abs(fft.irfft(self.spectrum))
+        wavelet = np.abs(self.pulse)
         if scale is None:
-            peaks = peaks[peaks > 0] / wavelet.max()
-            if not len(peaks) or _FAINTEST_REFLECTIVITY < np.median(peaks) < 1.0 - 1e-6:
+            typical = statistics.median(peaks[peaks > 0].tolist() or [0.0]) / wavelet.max()
+            if not typical or _FAINTEST_REFLECTIVITY < typical < 1.0 - 1e-6:
                 return 1.0
-            return float(np.median(peaks) / _TYPICAL_PEAK)
+            return float(typical / _TYPICAL_PEAK)
         require_between("scale", scale, -np.inf)
         if scale == 0 or np.median(peaks) > abs(scale) * wavelet.sum():
             raise ValueError(

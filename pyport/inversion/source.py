@@ -60,7 +60,7 @@ def spectrum(source: Source, dt: float, period: int) -> Spectrum:
     """Return the real FFT of the wavelet over an even ``period``, with time zero first."""
     if not isinstance(source, Trapezoid):
         lags = (np.arange(len(source)) - len(source) // 2) % period
-        return np.asarray(fft.rfft(np.bincount(lags, source, period)))
+        return np.asarray(np.fft.rfft(np.bincount(lags, source, period)))
     gain = _gain(source, fft.rfftfreq(period, dt))
     if not gain.any():
         raise ValueError(f"wavelet has too narrow a band, {source.corners} Hz")

@@ -110,7 +110,7 @@ def test_the_kernels_give_the_same_interpreted(monkeypatch):
         return problem.sensitivity(np.ones(4))
 
     compiled = sensitivity()
-    for name in ("_climb", "_descend"):
+    for name in ("_climb", "_descend", "_fill_delays", "_interleave", "_load", "_store", "_times"):
         kernel = getattr(_propagator, name)
         monkeypatch.setattr(_propagator, name, getattr(kernel, "py_func", kernel))
     np.testing.assert_allclose(sensitivity(), compiled, atol=1e-13)

@@ -40,19 +40,18 @@ def small():
 
 
 @pytest.mark.parametrize("compiled", [True, False])
-@pytest.mark.parametrize("samples", [2, 9, 12])
-def test_scattering_gives_the_ported_response_and_its_differences(samples, compiled):
-    scatter, unscatter = (
-        kernel if compiled else getattr(kernel, "py_func", kernel)
-        for kernel in (_scattering.scatter, _scattering.unscatter)
-    )
-    coefficients, weights = np.random.default_rng(0).uniform(-0.6, 0.6, (2, 1, samples))
-    up, down = scatter(coefficients)
+@pytest.mark.parametrize("shape", [(1, 2), (1, 9), (2, 12), (4, 2), (9, 9), (4, 12)])
+def test_scattering_gives_the_ported_response_and_its_differences(shape, compiled, monkeypatch):
+    for name, kernel in vars(_scattering).copy().items():
+        if not compiled and hasattr(kernel, "py_func"):
+            monkeypatch.setattr(_scattering, name, kernel.py_func)
+    coefficients, weights = np.random.default_rng(0).uniform(-0.6, 0.6, (2, *shape))
+    up, down = _scattering.scatter(coefficients)
     np.testing.assert_allclose(up, layered_response(coefficients), atol=1e-14)
-    nudges = 1e-6 * np.eye(samples)
-    changes = layered_response(coefficients + nudges) - layered_response(coefficients - nudges)
-    gradient = unscatter(coefficients, up, down, weights)
-    np.testing.assert_allclose(gradient[0], changes @ weights[0] / 2e-6, atol=1e-8)
+    last, nudges = coefficients[-1], 1e-6 * np.eye(shape[1])
+    changes = layered_response(last + nudges) - layered_response(last - nudges)
+    gradient = _scattering.unscatter(coefficients, up, down, weights)
+    np.testing.assert_allclose(gradient[-1], changes @ weights[-1] / 2e-6, atol=1e-8)
 
 
 @pytest.mark.parametrize("multiples", [True, False])

@@ -43,7 +43,7 @@ COMMANDS = {
     "tie": "<well.las> <line.sgy> --wavelet <pulse.txt> --time-depth <shots.txt> --plot [out.png] "
     "--wavelet-out [w.txt] --impedance-out [z.txt] --json [a.json] --deviation <down.sgy>",
     "invert": f"{FILTER} --wavelet <pulse.txt> --background <down.sgy> --synthetic-out [s.sgy] "
-    "--residual-out [r.sgy] --background-out [b.sgy]",
+    "--residual-out [r.sgy] --background-out [b.sgy] --horizons <shots.txt>",
     "invert --method layers": f"{FILTER} --wavelet ricker:25 --guess <shots.txt> "
     "--model-out [m.csv]",
     "decon wiener": f"{FILTER} --signature <pulse.txt>",

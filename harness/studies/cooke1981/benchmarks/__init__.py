@@ -1,5 +1,5 @@
 """The inversions against the Fortran and PyLops."""
 
-from harness.studies.cooke1981.benchmarks import layers, sections
+from harness.studies.cooke1981.benchmarks import layers, sections, wells
 
-BENCHMARKS = [*layers.BENCHMARKS, *sections.BENCHMARKS]
+BENCHMARKS = [*layers.BENCHMARKS, *sections.BENCHMARKS, *wells.BENCHMARKS]

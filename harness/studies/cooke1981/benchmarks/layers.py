@@ -119,7 +119,7 @@ BENCHMARKS = [
         "fortran",
         3.0,
         "the longest trace that INVER takes, 20 layers, 5% noise, from one guess",
-        "none: at this size the overhead of SciPy's solver and of NumPy calls dominates",
+        "exact derivatives in compiled kernels, which leave half a dozen steps to take",
         functools.partial(fortran_race, 220, 20),
     ),
     Benchmark(

@@ -136,7 +136,7 @@ BENCHMARKS = [
     Benchmark(
         "Section inversion, multiples",
         "pylops",
-        0.67,
+        1.0,
         f"{_SIZE}, with internal multiples, which PyLops does not model",
         "the same, less the cost of the multiples, which grows with the square of the samples",
         functools.partial(section_race, "internal"),
