@@ -167,7 +167,9 @@ def invert(
         background, described = trend.trend(source, wells, recording.record(source.samples))
         inverter: SectionInverter | LayerInverter
         if method == Method.section:
-            inverter, origin = _section_inverter(section, recording, source, wells, noted)
+            inverter, origin = _section_inverter(
+                section, recording, source, wells, noted, trend.smoothing
+            )
         else:
             inverter = _layer_inverter(layers, recording.scaled(source))
             inverter, origin = inverter.calibrated(source, background), ""
@@ -206,6 +208,7 @@ def _section_inverter(
     source: "Source",
     wells: "list[PlacedWell]",
     noted: "TieMisfit | None",
+    smoothing: float,
 ) -> "tuple[SectionInverter, str]":
     """Return the inverter, and where its misfit by frequency comes from, in words."""
     from pyport.cli.at_wells import measured_misfit
@@ -216,7 +219,8 @@ def _section_inverter(
         misfit, scale = measured_misfit(wells, source, recording)
         recording = replace(recording, scale=scale)
         origin = "the logs" if misfit else "neighbouring traces, which miss what they share"
-    settings = {**_given(section), "misfit": misfit}
+    # Any other background may have been smooth already.
+    settings = {**_given(section), "misfit": misfit, "smoothing": smoothing if wells else None}
     said = "" if section.noise is not None else f", from {origin}"
     return SectionInverter(recording.scaled(source), settings), said
 

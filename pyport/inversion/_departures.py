@@ -19,16 +19,14 @@ _SPREAD = 5.0
 _TREND_PULL, _TREND_BAND = 3.0, 0.3
 # Away from its well a background errs at the lowest frequencies too, by this share of the most
 # power that it lacks at any.
-_SLOW_ERROR = 0.3
+_SLOW_ERROR = 0.1
 # A background that follows the beds is left with this share of the variance of a flat one's error.
 _MOVED = 0.15
 # The share of the prior that a well's spectrum supplies, at these shares of unexplained power.
-_WELL_SHARES, _UNEXPLAINED = (0.4, 0.95), (0.05, 0.5)
+_WELL_SHARES, _UNEXPLAINED = (0.4, 1.0), (0.05, 0.5)
 # Without a well: the share of the low cut below which the background rules, how much more firmly
 # than its error would suggest, and the weight of its crossing the beds, which undoes that.
 _BELOW_BAND, _FIRMER, _CROSSING = 0.35, 100.0, 12.0
-# Traces with less noise than these shares were made by the model, and can be followed below it.
-_NOISE_FREE = (0.05, 0.09)
 
 
 def well_share(record: Record, levels: Levels) -> float:
@@ -44,13 +42,23 @@ def well_share(record: Record, levels: Levels) -> float:
 
 
 def pull_to_background(
-    angles: Doubles, logs: Doubles, record: Record, dips: Dips, levels: Levels
+    angles: Doubles,
+    logs: Doubles,
+    record: Record,
+    dips: Dips,
+    levels: Levels,
+    smoothing: float | None,
 ) -> Doubles:
-    """Return one over the departure's variance, at frequencies in radians a sample."""
+    """Return one over the departure's variance, at frequencies in radians a sample.
+
+    ``smoothing`` is the Gaussian that made the background ``logs``, in samples, if it is known.
+    """
     slow = np.exp(-((angles / (_TREND_BAND * record.low_cut)) ** 2))
     weakest = (1 + _TREND_PULL * slow) / (_SPREAD * levels.contrast) ** 2 / record.cell
     reflectivity = levels.reflectivity(angles)
-    smoothing = _smoothing(logs, float(levels.reflectivity(np.array(record.low_cut))), record)
+    smoothing = _smoothing(logs, levels) if smoothing is None else smoothing
+    # Within the wavelet's band the data rule, however rough the background is.
+    smoothing = min(max(smoothing, 1 / record.low_cut), 10 * record.samples)
     kept = np.exp(-0.5 * (smoothing * angles) ** 2)
     # A reflection coefficient is half a step, and the steps add up to ln impedance.
     lacking = reflectivity * (1 - kept) ** 2 / np.maximum(np.sin(angles / 2) ** 2, 1e-12)
@@ -58,26 +66,32 @@ def pull_to_background(
     # An error that is smooth over s samples has its variance in a band of 1 / (2 sqrt(pi) s).
     crossing = 2 * np.sqrt(np.pi) * smoothing * _crossing(logs, dips)
     if levels.misfit is not None:
-        return np.asarray(
-            np.maximum(weakest, well_share(record, levels) / (variance + crossing * kept))
-        )
+        # Where the well explains little, its spectrum is the whole prior.
+        unexplained = np.interp(angles, levels.misfit.frequencies, levels.misfit.unexplained)
+        share = np.interp(unexplained, _UNEXPLAINED, _WELL_SHARES).clip(well_share(record, levels))
+        return np.asarray(np.maximum(weakest, share / (variance + crossing * kept)))
+    # Traces without noise, or with their multiples and losses, were not processed in the field.
+    # Their sharp steps can be followed below the band.
+    if levels.noise_free or record.multiples:
+        return np.asarray(weakest)
     # Without a well the spectrum is a guess, so it is used only where the wavelet is faint. It is
     # used strongly there, since nothing has measured the noise that neighbours share.
     below_band = np.exp(-((angles / (_BELOW_BAND * record.low_cut)) ** 2))
-    below_band *= np.interp(levels.share, _NOISE_FREE, (0.0, 1.0))
     firm = below_band / (variance / _FIRMER + _CROSSING * crossing)
     return np.asarray(np.maximum(weakest, firm))
 
 
-def _smoothing(logs: Doubles, reflectivity: float, record: Record) -> float:
+def _smoothing(logs: Doubles, levels: Levels) -> float:
     """Return the Gaussian, in samples, that would leave an earth as smooth as the background.
 
     White reflections of variance r, smoothed by s, have a mean square bend of r / (sqrt(pi) s^3).
-    Within the wavelet's band the data rule, however rough the background is.
     """
-    bends = float(np.square(np.diff(logs, 2)).sum()) / logs.size
-    smoothing = (reflectivity / np.sqrt(np.pi) / max(bends, 1e-30)) ** (1 / 3)
-    return float(min(max(smoothing, 1 / record.low_cut), 10 * record.samples))
+    bends, smoothing = max(float(np.square(np.diff(logs, 2)).sum()) / logs.size, 1e-30), np.inf
+    # The reflections that count are those of the frequencies that the smoothing has left.
+    for _ in range(2):
+        reflectivity = float(levels.reflectivity(np.array(1 / smoothing)))
+        smoothing = (reflectivity / np.sqrt(np.pi) / bends) ** (1 / 3)
+    return float(smoothing)
 
 
 def crossing_steps(logs: Doubles, dips: Dips) -> Doubles:

@@ -18,6 +18,7 @@ _WAVELET_ERROR = 0.02
 _MOST_COLOUR = 4.0
 # A frequency with under this share of the wavelet's peak power holds only noise.
 _SILENT = 1e-3
+_NOISE_FREE = 1.2
 _MOST_RETURNED = 0.75
 
 
@@ -43,6 +44,8 @@ class Levels:
         to these traces.
     incoherent
         The share of the noise in the band that neighbours would have shown without the tie.
+    noise_free
+        Whether no noise shows above that which is always allowed for the wavelet.
     """
 
     noise: Doubles
@@ -52,6 +55,7 @@ class Levels:
     white: float
     misfit: TieMisfit | None = None
     incoherent: float = 1.0
+    noise_free: bool = False
 
     def reflectivity(self, angles: Doubles) -> Doubles:
         """Return the power of the reflections at frequencies in radians a sample."""
@@ -83,9 +87,8 @@ def measure_levels(
     blurred = _blurred(gain, record)
     total = np.average(_power(traces, record), axis=0, weights=trust**2) / recorded.mean()
     white = (total @ gain) / (blurred @ gain)
-    least = np.maximum(
-        total - _MOST_COLOUR * white * blurred, _WAVELET_ERROR**2 * white * gain.max()
-    )
+    floor = _WAVELET_ERROR**2 * white * gain.max()
+    least = np.maximum(total - _MOST_COLOUR * white * blurred, floor)
     if (silent := blurred < _SILENT * gain.max()).mean() > 0.1:
         least = np.maximum(least, np.median(total[silent]))
     noise = least
@@ -111,6 +114,7 @@ def measure_levels(
         white=float(reflectivity),
         misfit=misfit,
         incoherent=incoherent,
+        noise_free=bool(noise.mean() < _NOISE_FREE * floor),
     )
 
 

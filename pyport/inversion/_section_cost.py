@@ -59,6 +59,7 @@ class SectionCost:
         levels: Levels,
         blockiness: float,
         continuity: float,
+        smoothing: float | None = None,
     ) -> None:
         self._traces, self._record, self._trust = traces, record, levels.trust
         kind, cell, contrast = traces.dtype, record.cell, levels.contrast
@@ -94,7 +95,7 @@ class SectionCost:
             rounding=_DIP_ROUNDING * contrast,
         )
 
-        pull = pull_to_background(_angles(samples), logs, record, dips, levels)
+        pull = pull_to_background(_angles(samples), logs, record, dips, levels, smoothing)
         curvature = pull + self._curvature(samples, levels)
         self._units, self._pull = (curvature**-0.5).astype(kind), (pull / curvature).astype(kind)
 

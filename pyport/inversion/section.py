@@ -34,6 +34,7 @@ def invert_section(
     blockiness: float = 1.0,
     continuity: float = 1.0,
     misfit: TieMisfit | None = None,
+    smoothing: float | None = None,
 ) -> SectionInversion:
     """Find impedance at every sample of a section: blocky in time, and continuous along dips.
 
@@ -64,6 +65,9 @@ def invert_section(
         What a tie with this wavelet left unexplained. Field data need it, since neighbours share
         most of their noise, which would pass for signal. A ``WellTie``'s own ``wavelet`` brings it
         along. With it the default scale is 1.
+    smoothing
+        The Gaussian, in seconds, with which a log was smoothed to give the background. It tells
+        what the background lacks, and is otherwise judged from its roughness.
 
     Examples
     --------
@@ -81,6 +85,8 @@ def invert_section(
     record = Record.checked(dt, data.shape[1], 0.0, wavelet, multiples)
     require_between("blockiness", blockiness, 0.0, _MOST_WEIGHT)
     require_between("continuity", continuity, 0.0, _MOST_WEIGHT)
+    require_between("smoothing", smoothing or 0.0, 0.0)
+    width = None if smoothing is None else smoothing / dt
     if noise is not None:
         require_between("noise", noise, 0.0, 1.0)
     impedance, synthetic = as_background(background, data.shape).copy(), np.zeros_like(data)
@@ -102,7 +108,7 @@ def invert_section(
         dips = measure_dips(section, record)
         levels = measure_levels(section, dips, record, noise, misfit)
         logs = np.log(impedance[live])
-        cost = SectionCost(section, logs, record, dips, levels, blockiness, continuity)
+        cost = SectionCost(section, logs, record, dips, levels, blockiness, continuity, width)
         x, converged = minimise(cost, cost.start(), _TOLERANCE, _MOST_STEPS)
         departure, fitted = cost.result(x)
         fitted *= unmuted(section)

@@ -53,13 +53,64 @@ def test_noise_does_not_inflate_the_scale():
     assert found.scale == pytest.approx(1, rel=0.15)
 
 
-def test_unrelated_traces_seldom_pass_the_level_of_chance():
-    spikes = np.random.default_rng(1).standard_normal((40, 150))
-    ties = [tie_well(LOG, np.convolve(row, PULSE, "same"), DT, BAND) for row in spikes]
+@pytest.mark.parametrize(("stretch", "count"), [(0.0, 40), (0.1, 20)])
+def test_unrelated_traces_seldom_pass_the_level_of_chance(stretch, count):
+    traces = [
+        np.convolve(row, PULSE, "same")
+        for row in np.random.default_rng(1).standard_normal((count, 150))
+    ]
+    ties = [tie_well(LOG, trace, DT, BAND, max_stretch=stretch) for trace in traces]
     excess = np.array([tie.correlation / tie.chance for tie in ties])
-    assert (excess > 1).sum() <= 2
+    assert (excess > 1).sum() <= count / 20
     assert excess.max() > 0.8, "the level is one that chance does approach"
-    assert sum(tie.weak for tie in ties) >= 38
+    assert sum(tie.weak for tie in ties) >= 0.95 * count
+
+
+def drifted(drift):
+    times = DT * np.arange(len(LOG))
+    fine = FINE * np.arange(EARTH.shape[1])
+    earth = np.interp(fine - np.interp(fine, times, drift), fine, EARTH[4])
+    return survey(earth[None], "none", noise=0.1).traces[0]
+
+
+def test_a_planted_drift_comes_back_within_its_limit_and_raises_the_level_of_chance():
+    drift = 0.008 + 0.012 * np.sin(2 * np.pi * np.arange(len(LOG)) / len(LOG))
+    rigid, held, found = (
+        tie_well(LOG, drifted(drift), DT, multiples="none", max_stretch=limit)
+        for limit in (0.0, 0.03, 0.1)
+    )
+    assert rigid.correlation < held.correlation < 0.97 < found.correlation
+    assert rigid.chance < held.chance < found.chance
+    assert (rigid.stretch, held.stretch) == pytest.approx((0.0, 0.03), abs=1e-3)
+    assert found.shifts[25:-25] == pytest.approx(drift[25:-25], abs=1.5e-3)
+    assert abs(found.phase) < 10
+    remade = impedance_synthetic(found.impedance, found.wavelet, multiples="none")
+    np.testing.assert_allclose(remade[30:-30], found.synthetic[30:-30], atol=0.02 * remade.max())
+
+
+def test_noise_alone_does_not_stretch_a_log():
+    assert tie_well(LOG, planted(0.013, 40, noise=0.7), DT).stretch == 0
+
+
+def test_the_phase_and_the_length_of_the_wavelet_can_be_fixed():
+    found = tie_well(LOG, planted(0.013, 40), DT, phase=390, wavelet_length=0.16, max_stretch=0)
+    assert (found.phase, *found.phase_range) == pytest.approx([30] * 3)
+    assert len(found.wavelet) == 41
+    assert found.shift == pytest.approx(0.013, abs=1.5e-3)
+    assert found.correlation > 0.93
+
+
+def test_the_range_of_the_phase_holds_the_planted_one_19_times_in_20():
+    clean = planted(0.013, 40, "none", noise=0.0)[4]
+    noises = [
+        np.convolve(row, PULSE, "same")
+        for row in np.random.default_rng(2).standard_normal((40, len(clean)))
+    ]
+    traces = [clean + noise * clean.std() / noise.std() for noise in noises]
+    ties = [tie_well(LOG, each, DT, BAND, multiples="none", max_stretch=0) for each in traces]
+    low, high = np.transpose([tie.phase_range for tie in ties])
+    assert ((low < 40) & (high > 40)).sum() >= 35
+    assert np.mean(high - low) == pytest.approx(4 * np.std([tie.phase for tie in ties]), rel=0.3)
 
 
 def test_a_window_and_a_mute_keep_other_events_out():
@@ -86,6 +137,10 @@ def test_the_shift_can_be_held_at_zero():
         ({"window": (0.5, 0.52)}, "16 live samples"),
         ({"well_trace": 1}, "well_trace"),
         ({"max_shift": 100}, "max_shift"),
+        ({"max_stretch": 5}, "max_stretch"),
+        ({"wavelet_length": 0.004}, "wavelet_length"),
+        ({"phase": np.nan}, "phase"),
+        ({"measured": (1.0, 0.5)}, "measured"),
         ({"multiples": "all"}, "multiples"),
     ],
 )

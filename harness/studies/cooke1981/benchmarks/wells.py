@@ -40,7 +40,12 @@ class Tied(NamedTuple):
     def ours(self) -> Doubles:
         """Invert at the defaults, and return the well's trace."""
         found = invert_section(
-            self.traces, field.DT, self.tie.wavelet, self.background, multiples="none"
+            self.traces,
+            field.DT,
+            self.tie.wavelet,
+            self.background,
+            multiples="none",
+            smoothing=_SMOOTHING,
         )
         return np.asarray(found.impedance[len(self.traces) // 2])
 
