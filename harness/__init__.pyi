@@ -1,10 +1,12 @@
-from .checking.checks import Check as Check
+from .cases.domains import ArrayOf as ArrayOf
 from .checking.checks import assert_pair as assert_pair
 from .checking.checks import check_pair as check_pair
 from .checking.pair import Pair as Pair
+from .checking.sources import FortranFiles as FortranFiles
+from .checking.verdicts import Check as Check
 from .compare.tolerance import Tolerance as Tolerance
 from .compare.tolerance import rounding as rounding
 from .fortran.errors import FortranError as FortranError
-from .fortran.files import FortranFiles as FortranFiles
 from .runtime.programs import Command as Command
 from .runtime.programs import FortranProgram as FortranProgram
+from .runtime.shared_library import SharedLibrary as SharedLibrary

@@ -8,14 +8,10 @@ import functools
 import importlib.machinery
 import importlib.resources
 import importlib.util
-import os
 from pathlib import Path
 from types import ModuleType
 
 __all__ = ["NotBuiltError", "available", "executable", "load"]
-
-# Points at the output of another build, such as one with run-time checks.
-BUILD_VARIABLE = "SEISPORT_FORTRAN_BUILD"
 
 
 class NotBuiltError(RuntimeError):
@@ -65,13 +61,9 @@ def built_file(name: str) -> Path:
     return path
 
 
+@functools.cache
 def _missing_library() -> str:
     """Say what keeps the installed modules from loading, as with a wheel built elsewhere."""
-    return "" if BUILD_VARIABLE in os.environ else _loading_error()
-
-
-@functools.cache
-def _loading_error() -> str:
     import ctypes
 
     suffix = importlib.machinery.EXTENSION_SUFFIXES[0]
@@ -85,6 +77,5 @@ def _loading_error() -> str:
 
 
 def _find(name: str) -> Path | None:
-    folder = os.environ.get(BUILD_VARIABLE)
-    found = (Path(folder) if folder else importlib.resources.files(__name__)) / name
+    found = importlib.resources.files(__name__) / name
     return found if isinstance(found, Path) and found.is_file() else None

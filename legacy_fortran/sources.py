@@ -94,7 +94,7 @@ def wrapped(module: str) -> list[Routine]:
 
 
 def target(module: str) -> Target:
-    """Return the files that meson and the scratch builds make a module from."""
+    """Return the files that meson and the audit make a module from."""
     own = [each for each in routines(module).values() if each.module == module]
     linked = reached(module, *(each.name for each in own))
     return Target(

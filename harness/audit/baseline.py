@@ -1,34 +1,26 @@
 """The cases that every part of the audit works on, with what both sides made of them."""
 
-import contextlib
-import os
+import dataclasses
+import itertools
 import time
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from unittest import mock
+from typing import Any
 
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.cases.case import Case, Inputs, Outputs
-from harness.checking.checks import (
-    DEFAULT_EXAMPLES,
-    GENERATED,
-    Tally,
-    call_python,
-    collect_cases,
-    fortran_side,
-)
+from harness.audit.shelf import Shelf
+from harness.cases.case import GENERATED, Case, Outputs
+from harness.checking.checks import DEFAULT_EXAMPLES, each_case
 from harness.checking.pair import Pair
+from harness.checking.sides import call_python
+from harness.checking.tally import Tally
+from harness.fortran.files import GivenSource, varied
 from harness.runtime.jobs import Lost
-from legacy_fortran import BUILD_VARIABLE
 
 FURTHER_EXAMPLES = 150
 _FURTHER_SEED = 1
-
-FortranSide = Callable[[Inputs], Outputs]
-# Gives a pair's Fortran side on a build that is not its usual one.
-OtherBuild = Callable[[Pair], contextlib.AbstractContextManager[FortranSide]]
 
 
 @dataclass
@@ -38,7 +30,8 @@ class Baseline:
     Attributes
     ----------
     cases, port
-        What a plain ``seisport verify`` compares, and the port's outputs for each.
+        What a plain ``seisport verify`` compares, and the port's outputs for each. Of a
+        ``source.pair`` it keeps those cases that reach something new, and 200 more.
     seconds
         The port's processor time on those.
     further, further_port
@@ -49,11 +42,11 @@ class Baseline:
 
     study: str
     pair: Pair
-    cases: list[Case] = field(default_factory=list)
-    port: list[Outputs] = field(default_factory=list)
+    cases: Shelf[Case]
+    port: Shelf[Outputs]
+    further: Shelf[Case]
+    further_port: Shelf[Outputs]
     seconds: float = 0.0
-    further: list[Case] = field(default_factory=list)
-    further_port: list[Outputs] = field(default_factory=list)
     failure: str = ""
 
     @property
@@ -61,27 +54,24 @@ class Baseline:
         """The study and the pair's name."""
         return f"{self.study} {self.pair.name}"
 
-    def everything(self) -> list[tuple[Case, Outputs]]:
-        """Return every case with the port's outputs."""
-        return list(zip(self.cases + self.further, self.port + self.further_port, strict=True))
+    @property
+    def source(self) -> GivenSource:
+        """Its Fortran."""
+        assert isinstance(self.pair.source, GivenSource), "the audit refuses other sources"
+        return self.pair.source
 
+    def on_build(self, **changes: Any) -> Pair:
+        """Return its pair on another build, with these fields of the recipe changed."""
+        source: Any = varied(self.source, **changes)
+        return dataclasses.replace(self.pair, source=source)
 
-@contextlib.contextmanager
-def using_build(folder: Path) -> Iterator[None]:
-    """Point the project's pairs at another build of the Fortran."""
-    with mock.patch.dict(os.environ, {BUILD_VARIABLE: str(folder)}):
-        yield
-
-
-def build_in(folder: Path) -> OtherBuild:
-    """Return the build of the project's Fortran that lies in a folder."""
-
-    @contextlib.contextmanager
-    def side(pair: Pair) -> Iterator[FortranSide]:
-        with using_build(folder), fortran_side(pair) as fortran:
-            yield fortran
-
-    return side
+    def everything(self) -> Iterator[tuple[Case, Outputs]]:
+        """Yield every case with the port's outputs."""
+        cases, port = (
+            itertools.chain(self.cases, self.further),
+            itertools.chain(self.port, self.further_port),
+        )
+        return zip(cases, port, strict=True)
 
 
 def failing(baselines: Sequence[Baseline]) -> Finding | None:
@@ -90,20 +80,24 @@ def failing(baselines: Sequence[Baseline]) -> Finding | None:
     return Finding("baseline", False, "these pairs fail as they are", lines) if lines else None
 
 
-def establish(pairs: Sequence[tuple[str, Pair]], further: bool) -> list[Baseline]:
+def establish(pairs: Collection[tuple[str, Pair]], further: bool, folder: Path) -> list[Baseline]:
     """Run both sides of each pair. The port runs here, so that later forks find it compiled."""
-    baselines = [Baseline(study, pair) for study, pair in pairs]
-    found = map_shared(lambda each: collect_cases(each.pair, DEFAULT_EXAMPLES), baselines)
-    for baseline, cases in zip(baselines, found, strict=True):
+    baselines = [
+        Baseline(*each, Shelf(folder), Shelf(folder), Shelf(folder), Shelf(folder))
+        for each in pairs
+    ]
+    for baseline, cases in zip(baselines, map_shared(_cases, baselines), strict=True):
         if isinstance(cases, Lost):
             baseline.failure = f"its Fortran side {cases}"
             continue
+        baseline.cases = cases
         try:
-            for case in cases[:1]:
+            for case in itertools.islice(cases, 1):
                 call_python(baseline.pair, case.inputs)
             started = time.process_time()
-            baseline.port = [call_python(baseline.pair, case.inputs) for case in cases]
-            baseline.cases, baseline.seconds = cases, time.process_time() - started
+            for case in cases:
+                baseline.port.append(call_python(baseline.pair, case.inputs))
+            baseline.seconds = time.process_time() - started
         except Exception as error:
             baseline.failure = f"its Python side raised {type(error).__name__}: {error}"
     if further:
@@ -117,10 +111,19 @@ def establish(pairs: Sequence[tuple[str, Pair]], further: bool) -> list[Baseline
     return baselines
 
 
-def _further(baseline: Baseline) -> tuple[list[Case], list[Outputs]]:
-    cases = collect_cases(baseline.pair, FURTHER_EXAMPLES, _FURTHER_SEED)
-    cases = [case for case in cases if case.name == GENERATED]
-    return cases, [call_python(baseline.pair, case.inputs) for case in cases]
+def _cases(baseline: Baseline) -> Shelf[Case]:
+    each_case(baseline.pair, DEFAULT_EXAMPLES, 0, baseline.cases.append)
+    return baseline.cases
+
+
+def _further(baseline: Baseline) -> tuple[Shelf[Case], Shelf[Outputs]]:
+    def keep(case: Case) -> None:
+        if case.name == GENERATED:
+            baseline.further_port.append(call_python(baseline.pair, case.inputs))
+            baseline.further.append(case)
+
+    each_case(baseline.pair, FURTHER_EXAMPLES, _FURTHER_SEED, keep)
+    return baseline.further, baseline.further_port
 
 
 def _disagreement(baseline: Baseline) -> str:

@@ -10,43 +10,63 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness.audit.baseline import Baseline, using_build
+from harness.audit.baseline import Baseline
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.checking.checks import fortran_side
 from harness.checking.pair import Pair
-from harness.fortran import toolchain
+from harness.checking.sides import fortran_side
+from harness.fortran import reading, toolchain
+from harness.fortran.blocks import unit_name
+from harness.fortran.files import GivenSource, recipe_of
+from harness.runtime.activity import Activity
 from harness.runtime.jobs import Lost
-from harness.runtime.ledger import Ledger
-from harness.studies.restored import Restored
-from legacy_fortran import sources
 
 TARGET = 0.98
 
-_TRANSFER = re.compile(r"^.{6}.*\b(READ|WRITE|PRINT|OPEN)\b", re.M)
-_ARITHMETIC = re.compile(r"^ {5}[ &](?! *(?:DO|PARAMETER) ).*=.*[\w)] *[-+*/]", re.M)
+_IF = re.compile(r"\b(?:else *)?if *\(", re.I)
 
 
 @dataclass(frozen=True)
 class Execution:
-    """How often each line of each file ran, and the (module, routine) that pairs call directly."""
+    """What the cases ran.
+
+    Attributes
+    ----------
+    counts
+        How often each line ran, in the routines that the pairs call and all that those can call.
+    called
+        The sources and the routines that pairs call directly.
+    one_sided
+        The lines that ran, but whose test always came out the same way.
+    """
 
     counts: Mapping[Path, Mapping[int, int]]
-    called: set[tuple[str, str]]
+    called: Collection[tuple[GivenSource, str]]
+    one_sided: Sequence[tuple[Path, int]] = ()
     problems: Sequence[str] = ()
 
 
-def execute(baselines: Sequence[Baseline], build: Path) -> Execution:
-    """Run the cases of ``verify`` on a build for gcov."""
-    with using_build(build):
-        results = map_shared(lambda each: used(each.pair, each), baselines)
-    called, problems = set(), []
-    for baseline, result in zip(baselines, results, strict=True):
-        if isinstance(result, Lost):
-            problems.append(f"{baseline.label} {result}")
-        elif isinstance(source := baseline.pair.source, Restored):
-            called |= {(source.module, name.upper()) for name in result}
-    return Execution(line_counts(build), called, problems)
+def execute(baselines: Sequence[Baseline], folder: Path) -> Execution:
+    """Run the cases of ``verify`` on builds for gcov, which are made in a folder."""
+
+    def job(baseline: Baseline) -> set[str]:
+        return _used(baseline.on_build(instruments=("-O0", "--coverage"), scratch=folder), baseline)
+
+    called: dict[GivenSource, set[str]] = {}
+    problems = []
+    for baseline, names in zip(baselines, map_shared(job, baselines), strict=True):
+        if isinstance(names, Lost):
+            problems.append(f"{baseline.label} {names}")
+        else:
+            called.setdefault(baseline.source, set()).update(names)
+    units = {name for source, names in called.items() for name in _reachable(source, names)}
+    counts, one_sided = _line_counts(folder, units)
+    return Execution(
+        counts,
+        [(source, name) for source in called for name in called[source]],
+        one_sided,
+        problems,
+    )
 
 
 def line_coverage(execution: Execution) -> Finding:
@@ -61,7 +81,12 @@ def line_coverage(execution: Execution) -> Finding:
             missed += quoted
             stretches += [f"{quoted[0]} ... to line {numbers[-1]}"] if quoted[1:] else quoted
     total = sum(map(len, execution.counts.values()))
+    if not (total or execution.problems):
+        return Finding.unmeasured("coverage", "the pairs call no routine")
     share = 1 - len(missed) / total if total else 0.0
+    if sided := [f"{path.name}:{number}" for path, number in execution.one_sided]:
+        more = f" and {len(sided) - 8} more" if sided[8:] else ""
+        stretches.append(f"Tests that always came out the same way: {', '.join(sided[:8])}{more}")
     return Finding(
         "coverage",
         share >= TARGET and not execution.problems,
@@ -72,65 +97,46 @@ def line_coverage(execution: Execution) -> Finding:
     )
 
 
-def completeness(execution: Execution, modules: Sequence[str]) -> Finding:
-    """Demand a pair for each numerical routine and program, and that all the rest are run."""
-    own = [(m, each) for m in modules for each in sources.routines(m).values() if each.module == m]
-    exposed = [(module, each) for module in modules for each in sources.wrapped(module)]
-    paired = {each.path for module, each in exposed if (module, each.name) in execution.called}
-    routines = {each.path: (module, each) for module, each in exposed + own}
-    gaps = []
-    for path, (module, routine) in routines.items():
-        if routine.wrapped and path not in paired:
-            gaps.append(f"{module} {routine.name}: no pair calls it")
-        elif not any(execution.counts.get(path, {}).values()):
-            gaps.append(f"{module} {routine.name}: no pair runs it")
-        elif not routine.wrapped and _only_computes(module, routine):
-            gaps.append(f"{module} {routine.name}: numerical, but not exposed to any pair")
-    programs = sum(routine.is_program for _, routine in routines.values())
-    summary = (
-        f"{len(routines) - len(gaps)} of {len(routines)} routines and programs are checked "
-        f"({len(paired)} routines called directly, {programs} programs)"
-    )
-    figures = {"fortran_routines": len(routines), "unpaired": gaps}
-    return Finding("completeness", not gaps, summary, gaps, figures)
-
-
-def _only_computes(module: str, routine: sources.Routine) -> bool:
-    """Tell whether it does arithmetic, and neither it nor what it calls reads, writes or draws."""
-    texts = [
-        "\n".join(line for line in each.path.read_text().splitlines() if line.startswith(" "))
-        for each in sources.reached(module, routine.name)
-    ]
-    return bool(_ARITHMETIC.search(texts[0])) and not any(map(_TRANSFER.search, texts))
-
-
-def used(pair: Pair, baseline: Baseline) -> set[str]:
+def _used(pair: Pair, baseline: Baseline) -> set[str]:
     """Run a baseline's cases on a pair's Fortran, and return what they call directly."""
-    with fortran_side(pair, ledger := Ledger()) as fortran:
+    with fortran_side(pair, activity := Activity()) as fortran:
         for case in baseline.cases:
             fortran(case.inputs)
-    return ledger.used
+    return activity.used
 
 
-def line_counts(build: Path, units: Collection[str] | None = None) -> dict[Path, Counter[int]]:
-    """Return how often each line ran in the builds under a folder: all, or those of some units."""
+def _reachable(source: GivenSource, used: Collection[str]) -> set[str]:
+    interface = reading.declared(recipe_of(source))
+    starts = [routine.unit for routine in interface.routines if routine.name in used]
+    starts += [unit for unit in interface.programs if unit.title.lower() in used]
+    return {"MAIN__" if unit.is_a("PROGRAM") else unit.name for unit in interface.reached(starts)}
+
+
+def _line_counts(
+    folder: Path, units: Collection[str]
+) -> tuple[dict[Path, Counter[int]], list[tuple[Path, int]]]:
+    """Return how often each line of some units ran, and the IF statements that never branched."""
     counts: dict[Path, Counter[int]] = {}
-    for folder in {path.parent for path in build.rglob("*.gcno")}:
-        toolchain.run(["gcov", "--json-format", *folder.glob("*.gcno")], folder)
-    # A file that several modules link has a record in each.
-    for record in build.rglob("*.gcov.json.gz"):
+    branches: dict[tuple[Path, int], Counter[int]] = {}
+    for notes in folder.rglob("*.gcno"):
+        toolchain.run(
+            [toolchain.gcov(), "--json-format", "--branch-probabilities", notes], notes.parent
+        )
+    # A file that is built with two sets of flags has a record for each.
+    for record in folder.rglob("*.gcov.json.gz"):
         for file in json.loads(gzip.decompress(record.read_bytes()))["files"]:
+            path = Path(file["file"])
             for each in file["lines"]:
-                if units is None or _unit(each.get("function_name", "")) in units:
-                    lines = counts.setdefault(Path(file["file"]), Counter())
-                    lines[each["line_number"]] += each["count"]
-    return counts
-
-
-def _unit(link_name: str) -> str:
-    """Undo what the compiler adds to the name of a routine, in a module or in another routine."""
-    name = re.sub(r"^__\w+?_MOD_|\.\d+$", "", link_name)
-    return name.removesuffix("_") if name == link_name != "MAIN__" else name
+                if unit_name(each.get("function_name", "")) in units:
+                    counts.setdefault(path, Counter())[each["line_number"]] += each["count"]
+                    taken = branches.setdefault((path, each["line_number"]), Counter())
+                    taken.update(dict(enumerate(branch["count"] for branch in each["branches"])))
+    one_sided = [
+        (path, number)
+        for (path, number), taken in sorted(branches.items())
+        if counts[path][number] and 0 in taken.values() and _IF.search(_lines(path)[number - 1])
+    ]
+    return counts, one_sided
 
 
 @functools.cache

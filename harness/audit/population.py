@@ -61,11 +61,17 @@ def numerical_modules(package: str, folder: Path) -> dict[str, Module]:
     return modules
 
 
-def read_module(name: str, path: Path) -> Module:
-    """Read a module, and exclude what refuses bad input."""
+def read_module(name: str, path: Path, by_name: bool = True) -> Module:
+    """Read a module, and exclude what refuses bad input.
+
+    Only in our own package does a name such as ``check_size`` tell that, so a user's modules are
+    not read ``by_name``.
+    """
     source = path.read_text("utf-8")
     tree = ast.parse(source)
-    excluded = {node for root in _checks(tree) for node in ast.walk(root)}
+    excluded = {
+        node for root in (_checks if by_name else _refusals)(tree) for node in ast.walk(root)
+    }
     return Module(name, path, source, tree, excluded)
 
 
@@ -87,22 +93,34 @@ def loaded_name(node: ast.AST) -> str | None:
     return None
 
 
-def _checks(tree: ast.AST) -> Iterator[ast.AST]:
+def _refusals(tree: ast.AST) -> Iterator[ast.AST]:
+    """Yield what does nothing but raise, and annotations and decorators."""
     for node in ast.walk(tree):
         match node:
             case ast.Raise() | ast.Assert():
                 yield node
+            case ast.If(test=head, body=[ast.Raise()]):
+                yield head
+            case ast.FunctionDef() | ast.ClassDef():
+                yield from node.decorator_list
+                yield from filter(None, [getattr(node, "returns", None)])
+            case ast.arg(annotation=ast.AST() as hint) | ast.AnnAssign(annotation=hint):
+                yield hint
+            case ast.Call(func=function, args=args) if loaded_name(function) == "reshape":
+                yield from (each for each in args if ast.unparse(each) == "-1")
+
+
+def _checks(tree: ast.AST) -> Iterator[ast.AST]:
+    """Yield the refusals, and what this package's own habits mark as checks."""
+    yield from _refusals(tree)
+    for node in ast.walk(tree):
+        match node:
             case ast.If(test=head, body=body) | ast.For(iter=head, body=body) if _refuse(body):
                 yield from (head, *body)
             case ast.Try(body=[ast.Expr() as probe], handlers=[only]) if _refuse(only.body):
                 yield probe
             case ast.FunctionDef(name=name) if _CHECKER.match(name):
                 yield node
-            case ast.FunctionDef() | ast.ClassDef():
-                yield from node.decorator_list
-                yield from filter(None, [getattr(node, "returns", None)])
-            case ast.arg(annotation=ast.AST() as hint) | ast.AnnAssign(annotation=hint):
-                yield hint
             case ast.Call():
                 yield from _unchecked_parts(node)
 
@@ -129,12 +147,11 @@ def _unchecked_parts(call: ast.Call) -> Iterator[ast.AST]:
     name = loaded_name(call.func) or ""
     if _CHECKER.match(name):
         # A conversion passes its first argument on.
-        yield from (*call.args[name.lstrip("_").startswith("as") :], *call.keywords)
+        is_conversion = name.lstrip("_").startswith("as")
+        yield from (*(call.args[1:] if is_conversion else call.args), *call.keywords)
     elif isinstance(call.func, ast.Attribute) and name in _READERS:
-        if loaded_name(call.func.value) != "np":
-            yield from (*call.args, *call.keywords)
-    elif name == "reshape":
-        yield from (each for each in call.args if ast.unparse(each) == "-1")
+        is_numpy = loaded_name(call.func.value) == "np"
+        yield from () if is_numpy else (*call.args, *call.keywords)
 
 
 def _exclude_feeders(modules: Mapping[str, Module]) -> bool:

@@ -2,19 +2,28 @@
 
 import math
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
 
-from harness.audit.baseline import Baseline, OtherBuild
+from harness.audit.baseline import Baseline
 from harness.audit.jobs import map_shared
 from harness.audit.report import Finding
-from harness.cases.case import Outputs
+from harness.cases.case import ALLOWED, Outputs
+from harness.cases.rounding import is_floating
+from harness.checking.pair import Pair
+from harness.checking.ports import LeftOut
+from harness.checking.routine_pair import RoutinePair
+from harness.checking.sides import fortran_side
+from harness.compare import compare
+from harness.compare.structures import general_name
 from harness.compare.tolerance import Tolerance
-from harness.compare.values import compare
 from harness.fortran.errors import FortranError
+from harness.fortran.recipe import WIDEST
+from harness.fortran.signature import WIDEST_KIND
+from harness.fortran.toolchain import BuildError
 from harness.runtime.jobs import Lost
 
 SLACK = 100.0
@@ -29,14 +38,14 @@ class Conditioning:
     error
         The port against the Fortran.
     rounding, single
-        The Fortran with 8-byte and with 4-byte reals against that with 16-byte reals.
+        The Fortran as built, and as given without ``double=True``, against the widest reals.
     resolution
         The smallest error that there can be: one bit, or one printed digit.
     knife_edges
-        Cases left out of ``rounding`` because 8 and 16 bytes differ by more than the tolerance.
+        Cases left out of ``rounding`` because the widest reals differ by more than the tolerance.
         Rounding decided a branch or a count there, and that must excuse no loose tolerance.
     single_breaks
-        Cases left out of ``single`` because 4 bytes crashed, overflowed or changed the layout.
+        Cases left out of ``single`` because the given reals crashed or overflowed.
     """
 
     pair: str
@@ -55,22 +64,16 @@ class Conditioning:
         return max(self.error, self.rounding, self.resolution)
 
 
-def precision(
-    baselines: Sequence[Baseline],
-    single: OtherBuild,
-    widest: OtherBuild,
-    headings: tuple[str, str, str] = ("8 bytes", "4 bytes", "16-byte"),
-) -> Finding:
-    """Compare three word lengths, and flag each tolerance that none of its outputs needs.
-
-    ``headings`` name the usual build, ``single`` and ``widest``.
-    """
-    results = map_shared(lambda each: _measure(each, single, widest), baselines)
-    table = [f"{'':50}{'tolerance':>16}{'port':>9}{headings[0]:>9}{headings[1]:>9}"]
-    flagged, measured = [], []
-    for baseline, outputs in zip(baselines, results, strict=True):
+def precision(baselines: Sequence[Baseline]) -> Finding:
+    """Compare three word lengths, and flag each tolerance that none of its outputs needs."""
+    table = [f"{'':50}{'tolerance':>16}{'port':>9}{'as built':>9}{'as given':>9}"]
+    flagged, measured, unseen = [], [], []
+    for baseline, outputs in zip(baselines, map_shared(_measure, baselines), strict=True):
         if isinstance(outputs, Lost):
             flagged.append(f"{baseline.label} {outputs}")
+            continue
+        if isinstance(outputs, str):
+            unseen.append(f"{baseline.label}: {outputs}")
             continue
         measured += outputs
         for tolerance in dict.fromkeys(each.tolerance for each in outputs):
@@ -80,12 +83,19 @@ def precision(
             needed = max(each.needed for each in group)
             if tolerance.limit > SLACK * needed:
                 flagged.append(f"{name}: {tolerance.limit:g} is loose; {needed:.2g} was needed")
+    if not (measured or flagged):
+        why = (
+            "no pair could be run with wider reals"
+            if unseen
+            else "no pair states a tolerance for its reals; verify measures one for each case"
+        )
+        return Finding.unmeasured("precision", why, unseen)
     summary = (
         f"{len(flagged)} of {len(table) - 1} tolerances exceed {SLACK:g} times both the worst "
-        f"error and the rounding level (the last two columns are against {headings[2]} reals)"
+        f"error and the rounding level (the last two columns are against {WIDEST_KIND}-byte reals)"
     )
     figures = {"loose_tolerances": flagged, "precision": [asdict(each) for each in measured]}
-    return Finding("precision", not flagged, summary, [*table, *flagged], figures)
+    return Finding("precision", not flagged, summary, [*table, *flagged], figures, unseen)
 
 
 def _row(name: str, group: Sequence[Conditioning]) -> str:
@@ -96,44 +106,64 @@ def _row(name: str, group: Sequence[Conditioning]) -> str:
         f"{name[:50]:50}{f'{tolerance.limit:.2g} {tolerance.scale}':>16}"
         + "".join(f"{error:9.1e}" for error in errors)
         + f"  branched by rounding: {edges}" * bool(edges)
-        + f"  broken by 4 bytes: {breaks}" * bool(breaks)
+        + f"  broken as given: {breaks}" * bool(breaks)
     )
 
 
-def _measure(baseline: Baseline, single: OtherBuild, widest: OtherBuild) -> list[Conditioning]:
+def _measure(baseline: Baseline) -> list[Conditioning] | str:
+    """Return the conditioning of each output with a stated tolerance, or why it is unknown."""
     found: dict[str, Conditioning] = {}
     for case, port in baseline.everything():
-        for name, value in case.outputs.items():
-            tolerance = baseline.pair.tolerance_for(name)
-            assert tolerance is not None, "the baseline agreed, so every output has a tolerance"
-            each = found.setdefault(name, Conditioning(baseline.label, name, tolerance))
-            each.error = max(each.error, compare(value, port[name], tolerance).error)
+        for name, value, tolerance in _stated(baseline.pair, case.outputs):
+            each = found.setdefault(
+                general_name(name), Conditioning(baseline.label, general_name(name), tolerance)
+            )
+            if name in port and not isinstance(port[name], LeftOut):
+                each.error = max(each.error, compare(value, port[name], tolerance).error)
             each.resolution = max(each.resolution, _resolution(value, tolerance))
-    if not any(precise := _rerun(baseline, widest)):
-        raise FortranError("no case ran with wider reals")
-    runs = zip(baseline.cases, precise, _rerun(baseline, single), strict=True)
-    for case, exact, rough in runs:
-        for name, value in case.outputs.items():
-            each = found[name]
-            rounding = _error(exact, case.outputs, name, each.tolerance)
-            edge = rounding > max(each.tolerance.limit, SLACK * each.resolution)
-            each.knife_edges += edge
-            each.rounding = max(each.rounding, 0.0 if edge else rounding)
-            error = _error({name: value} if edge else exact, rough, name, each.tolerance)
-            each.single_breaks += math.isinf(error)
-            each.single = max(each.single, 0.0 if math.isinf(error) else error)
-    return list(found.values())
+    if not found:
+        return []
+    precise = _rerun(baseline, baseline.on_build(widening=WIDEST))
+    rough = _rerun(baseline, baseline.on_build(widening=()))
+    has_run = False
+    try:
+        for case, exact, given in zip(baseline.cases, precise, rough, strict=True):
+            for name, value, tolerance in _stated(baseline.pair, case.outputs):
+                each = found[general_name(name)]
+                rounding = _error(exact, case.outputs, name, tolerance)
+                has_run |= math.isfinite(rounding)
+                edge = rounding > max(tolerance.limit, SLACK * each.resolution)
+                each.knife_edges += edge
+                each.rounding = max(each.rounding, 0.0 if edge else rounding)
+                error = _error({name: value} if edge else exact, given, name, tolerance)
+                each.single_breaks += math.isinf(error)
+                each.single = max(each.single, 0.0 if math.isinf(error) else error)
+    except BuildError as error:
+        return str(error).splitlines()[0]
+    return list(found.values()) if has_run else "no case ran with wider reals"
 
 
-def _rerun(baseline: Baseline, build: OtherBuild) -> list[Outputs]:
-    results: list[Outputs] = []
-    with build(baseline.pair) as fortran:
+def _stated(pair: Pair, outputs: Outputs) -> Iterator[tuple[str, Any, Tolerance]]:
+    """Yield the outputs for which a pair states a tolerance."""
+    for name, value in outputs.items():
+        if isinstance(pair, RoutinePair):
+            is_real = name != ALLOWED and is_floating(value)
+            tolerance = pair.stated_tolerance(general_name(name), True) if is_real else None
+        else:
+            tolerance = pair.tolerance_for(general_name(name))
+        if tolerance:
+            yield name, value, tolerance
+
+
+def _rerun(baseline: Baseline, pair: Pair) -> Iterator[Outputs]:
+    with fortran_side(pair) as fortran:
         for case in baseline.cases:
             try:
-                results.append(fortran(case.inputs))
+                yield fortran(case.inputs)
+            except BuildError:
+                raise
             except (FortranError, ValueError, LookupError):
-                results.append({})
-    return results
+                yield {}
 
 
 def _error(

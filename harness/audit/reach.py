@@ -19,8 +19,9 @@ import numpy as np
 from harness.audit.baseline import Baseline
 from harness.audit.jobs import map_fresh
 from harness.audit.population import Module, assigned_names
-from harness.audit.reloading import Port, reload_with
-from harness.checking.checks import Tally, fortran_side
+from harness.audit.reloading import Package, reload_with
+from harness.checking.sides import fortran_side
+from harness.checking.tally import Tally
 from harness.runtime.jobs import Lost
 
 
@@ -35,7 +36,7 @@ class Reach:
     fortran: Mapping[ast.AST, frozenset[int]]
 
 
-def measure_reach(port: Port, modules: Mapping[str, Module], pairs: Sequence[Baseline]) -> Reach:
+def measure_reach(port: Package, modules: Mapping[str, Module], pairs: Sequence[Baseline]) -> Reach:
     """Run the cases of ``verify`` on the probed port."""
     regions = [region for module in modules.values() for region in _regions(module.tree)]
     studies = list(dict.fromkeys(each.study for each in pairs))
@@ -118,7 +119,7 @@ def _imports(tree: ast.Module) -> dict[str, tuple[str, str]]:
 
 
 def _trace(
-    port: Port,
+    port: Package,
     modules: Mapping[str, Module],
     regions: Sequence[ast.AST],
     baselines: Sequence[Baseline],
@@ -149,7 +150,7 @@ def _trace(
     return hits
 
 
-def _reset(port: Port, flags: Any) -> None:
+def _reset(port: Package, flags: Any) -> None:
     flags[:] = 0
     # A remembered result would hide its code from the next pair.
     for name, module in list(sys.modules.items()):

@@ -16,7 +16,7 @@ from harness.checking.pair import Pair
 
 
 @dataclass(frozen=True)
-class Port:
+class Package:
     """The package under audit.
 
     Attributes
@@ -47,7 +47,7 @@ class Port:
 
 
 def reload_with(
-    port: Port, code: Mapping[str, CodeType], *, checked: bool = False, **shared: Any
+    port: Package, code: Mapping[str, CodeType], *, checked: bool = False, **shared: Any
 ) -> None:
     """Forget the package, so that later imports run ``code``, with ``shared`` among its globals.
 
@@ -86,7 +86,7 @@ def reload_with(
     sys.meta_path.insert(0, Finder())
 
 
-def reload_files(files: Collection[Path], code: Mapping[Path, CodeType]) -> None:
+def reload_files(files: Collection[Path], code: Mapping[Path, CodeType], checked: bool) -> None:
     """Forget the modules in some files, so that later imports run them again, or run ``code``."""
     for name, module in list(sys.modules.items()):
         if Path(getattr(module, "__file__", None) or "/").resolve() in files:
@@ -94,7 +94,7 @@ def reload_files(files: Collection[Path], code: Mapping[Path, CodeType]) -> None
             parent, _, child = name.rpartition(".")
             if parent in sys.modules:
                 vars(sys.modules[parent]).pop(child, None)
-    _force_options(cache=False)
+    _force_options(cache=False, **{"boundscheck": True} if checked else {})
     usual = importlib.machinery.SourceFileLoader.get_code
 
     def get_code(loader: Any, name: str) -> CodeType | None:

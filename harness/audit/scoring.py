@@ -1,14 +1,35 @@
 """The score of the planted faults, and the list of survivors."""
 
+import tomllib
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from harness.audit.mutants import Mutant
 from harness.audit.report import Finding
 
 TARGET = 0.98
+UNCHANGED = "no output changes on any input tried"
+
+
+@dataclass(frozen=True)
+class Reasons:
+    """Why some faults survive, by key: those that change nothing, and those that do."""
+
+    equivalent: Mapping[str, str]
+    missed: Mapping[str, str]
+
+    @classmethod
+    def read(cls, path: Path) -> "Reasons":
+        """Read the list, in which one reason may serve several faults."""
+        tables = tomllib.loads(path.read_text("utf-8"))
+        equivalent, missed = (
+            {key: entry["reason"] for entry in tables.get(kind, []) for key in entry["mutants"]}
+            for kind in ("equivalent", "missed")
+        )
+        return cls(equivalent, missed)
 
 
 @dataclass(frozen=True)
@@ -57,15 +78,49 @@ def judge(
         "mutants_by_kind": Counter(each.mutant.kind for each in outcomes),
         "unreached": len(unreached),
         "unreached_by_module": Counter(mutant.module.name for mutant in unreached),
-        "survivors": [
-            {"mutant": each.mutant.key, "place": each.mutant.place, "verdict": each.verdict}
-            | {"evidence": each.evidence, "reason": each.reason}
-            for each in survivors
-        ],
+        "survivors": list(map(_entry, survivors)),
     }
     passed = whole["mutation_score"] is None or whole["mutation_score"] >= TARGET
     summary = f"of the harmful faults in ported code, {_in_words(whole)} (target {TARGET:.0%})"
     return Finding("mutation", passed, summary, details, figures)
+
+
+def judge_without_reasons(outcomes: Sequence[Outcome], extra: Mapping[str, Any]) -> Finding:
+    """Judge a port whose survivors nobody has explained. One that changes an output fails it."""
+    missed = [each for each in outcomes if each.verdict != "killed"]
+    missed.sort(
+        key=lambda each: (
+            each.evidence == UNCHANGED,
+            each.mutant.module.name,
+            each.mutant.node.lineno,
+        )
+    )
+    harmful = sum(each.evidence != UNCHANGED for each in missed)
+    summary = (
+        f"the pairs catch {len(outcomes) - len(missed)} of {len(outcomes)} faults planted in the "
+        f"port; {harmful} of the others are known to change an output"
+    )
+    details = [
+        line
+        for each in missed
+        for line in (f"missed at {each.mutant.place}", f"  {each.mutant.key}", f"  {each.evidence}")
+    ]
+    figures = {
+        "mutants": len(outcomes),
+        "killed": len(outcomes) - len(missed),
+        **extra,
+        "survivors": list(map(_entry, missed)),
+    }
+    return Finding("mutation", not harmful, summary, details, figures)
+
+
+def _entry(survivor: Outcome) -> dict[str, str]:
+    named = {"mutant": survivor.mutant.key, "place": survivor.mutant.place}
+    return named | {
+        "verdict": survivor.verdict,
+        "evidence": survivor.evidence,
+        "reason": survivor.reason,
+    }
 
 
 def _score(outcomes: Sequence[Outcome]) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Timing of both sides of a pair, on its own cases."""
 
 import copy
+import functools
 import statistics
 import time
 from collections.abc import Sequence
@@ -10,11 +11,15 @@ from threadpoolctl import threadpool_limits
 
 from harness.bench.report import Row
 from harness.cases.case import Case, Inputs
-from harness.checking.checks import check_pair, collect_cases, fortran_side
+from harness.checking.checks import check_pair, collect_cases
 from harness.checking.pair import Pair
+from harness.checking.ports import ask_port, port_arguments
+from harness.checking.routine_pair import RoutinePair
+from harness.checking.sides import fortran_side
+from harness.runtime.activity import Activity
 from harness.runtime.jobs import Lost, in_workers
-from harness.runtime.ledger import Ledger
 from harness.runtime.programs import Command
+from harness.runtime.shared_library import SharedLibrary
 
 _GENERATED_CASES = 10
 _LEAST_ROUNDS, _SECONDS = 5, 1.0
@@ -55,30 +60,38 @@ def _time_pair(pair: Pair) -> Row:
 def _alternate(pair: Pair, cases: Sequence[Case]) -> list[tuple[float, float]]:
     """Return each round's seconds in the Fortran and in the port, which take each case in turn."""
     rounds: list[tuple[float, float]] = []
-    with fortran_side(pair, ledger := Ledger()) as live:
+    with fortran_side(pair, activity := Activity()) as live:
         # The first call loads the Fortran.
         live(cases[0].inputs)
         end = time.perf_counter() + _SECONDS
         while len(rounds) < _LEAST_ROUNDS or time.perf_counter() < end:
-            ledger.seconds = ours = 0.0
+            activity.seconds = ours = 0.0
             for case in cases:
                 live(case.inputs)
                 ours += _port_seconds(pair, case.inputs)
-            rounds.append((ledger.seconds, ours))
+            rounds.append((activity.seconds, ours))
     return rounds
 
 
 def _port_seconds(pair: Pair, inputs: Inputs) -> float:
-    given, ledger = copy.deepcopy(dict(inputs)), Ledger()
-    with ledger.kept():
+    activity, port = Activity(), pair.python
+    if isinstance(pair, RoutinePair) and isinstance(port, SharedLibrary):
+        given, port = {}, functools.partial(ask_port, pair, inputs)
+    else:
+        given = (
+            port_arguments(pair, inputs)
+            if isinstance(pair, RoutinePair)
+            else copy.deepcopy(dict(inputs))
+        )
+    with activity.kept():
         started = time.perf_counter()
         try:  # noqa: SIM105
-            pair.python(**given)
+            port(**given)
         except pair.stop_matches:
             pass
         seconds = time.perf_counter() - started
     # Like a Fortran program, a command is timed without the making of its folder.
-    return ledger.seconds if isinstance(pair.python, Command) else seconds
+    return activity.seconds if isinstance(pair.python, Command | SharedLibrary) else seconds
 
 
 def _untimed(pair: Pair, agreement: str) -> Row:

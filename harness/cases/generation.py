@@ -3,6 +3,7 @@
 import contextlib
 import tempfile
 import time
+import warnings
 from collections.abc import Callable, Iterator
 from unittest import mock
 
@@ -11,6 +12,7 @@ from hypothesis import HealthCheck, Phase, configuration
 from hypothesis.strategies import SearchStrategy
 
 from harness.cases.case import Inputs
+from pyport.errors import InputError
 
 
 class _FailedError(Exception):
@@ -50,8 +52,14 @@ def search(
             return
         raise _OutOfTime if time.monotonic() >= deadline[0] else _FailedError
 
-    with _repeatable(), contextlib.suppress(_FailedError, _OutOfTime, hypothesis.errors.Flaky):
-        attempt()
+    try:
+        with _repeatable(), contextlib.suppress(_FailedError, _OutOfTime, hypothesis.errors.Flaky):
+            attempt()
+    except hypothesis.errors.Unsatisfiable:
+        raise InputError(
+            "its strategy gave no input: it rejects them all, or they are too large for "
+            "Hypothesis (source.pair draws long arrays quickly)"
+        ) from None
 
 
 @contextlib.contextmanager
@@ -64,6 +72,9 @@ def _repeatable() -> Iterator[None]:
     with contextlib.ExitStack() as stack:
         configuration.set_hypothesis_home_dir(stack.enter_context(tempfile.TemporaryDirectory()))
         stack.callback(configuration.set_hypothesis_home_dir, None)
+        # A worker's objects are frozen, which hides from Hypothesis who holds its generator.
+        stack.enter_context(warnings.catch_warnings())
+        warnings.filterwarnings("ignore", "It looks like `register_random`")
         # No public setting turns that off. If these internals move, only the repeating is lost.
         with contextlib.suppress(ImportError, AttributeError):
             from hypothesis.internal.conjecture import providers

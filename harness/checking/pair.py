@@ -6,14 +6,11 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Protocol
 
-from harness.cases.case import Inputs
+from harness.cases.case import REFUSED, Inputs, is_ignored
 from harness.compare.tolerance import EXACT, Tolerance, as_names
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
-
-# The only output of a case that a side refuses, in a pair that declares ``stop_matches``.
-REFUSED = "(refused)"
 
 
 class Source(Protocol):
@@ -105,7 +102,7 @@ class Pair:
 
     def ignores(self, output: str) -> bool:
         """Tell whether an argument or file is left out of the comparison."""
-        return any(fnmatch.fnmatchcase(output.lower(), each.lower()) for each in self.ignore)
+        return is_ignored(output, self.ignore)
 
     def tolerance_for(self, output: str) -> Tolerance | None:
         """Return the tolerance that applies to an output."""

@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 from xml.etree import ElementTree
 
@@ -12,7 +12,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from harness.checking.checks import Check
+from harness.checking.judging import MEASURED
+from harness.checking.verdicts import Check
 
 # Each check, after the name of its study or file.
 Results = Sequence[tuple[str, Check]]
@@ -23,6 +24,7 @@ RECORDED_WARNING = (
     "--examples do nothing. A live check needs gfortran and its library libgfortran; install "
     "what is missing, then seisport again."
 )
+_MOST_ELEMENTS = 10_000
 _NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -39,27 +41,33 @@ def amounts(check: Check) -> tuple[str, str]:
     units = {"peak": "", "relative": " rel", "absolute": " abs", "digit": " digit"}
     unit = units[check.tolerance.scale]
     error = f"{check.error:.2g}{unit}" if math.isfinite(check.error) else "-"
-    return error, f"{check.tolerance.limit:.2g}{unit}"
+    measured = check.tolerance.reason == MEASURED
+    return error, MEASURED if measured else f"{check.tolerance.limit:.2g}{unit}"
 
 
 def print_table(console: Console, study: str, checks: Sequence[Check]) -> None:
     """Print one study's table, with the reasons for tolerances that are not plain rounding."""
     table = Table(title=Text(study), title_justify="left", box=box.SIMPLE_HEAD, pad_edge=False)
-    for heading in ("Routine or program", "Provenance", "Cases", "Worst error", "Tolerance", ""):
-        numeric = heading in ("Cases", "Worst error", "Tolerance")
+    searched = any(check.branches for check in checks)
+    figures = ("Cases", *["Branches"] * searched, "Worst error", "Tolerance")
+    for heading in ("Routine or program", "Provenance", *figures, ""):
+        numeric = heading in figures
         table.add_column(heading, justify="right" if numeric else "left", overflow="fold")
     notes: list[str] = []
     for check in checks:
         reasons = dict.fromkeys(
             tolerance.reason
             for _, tolerance in check.outputs.values()
-            if tolerance.limit and tolerance.reason != "rounding" and tolerance.scale != "digit"
+            if tolerance.limit
+            and tolerance.reason not in ("rounding", MEASURED)
+            and tolerance.scale != "digit"
         )
         notes += [reason for reason in reasons if reason not in notes]
         marks = "".join(f" [{notes.index(reason) + 1}]" for reason in reasons)
         verdict = Text("ok", "green") if check.passed else Text("FAIL", "bold red")
         name = Text.assemble(check.name, (marks, "dim"))
-        table.add_row(name, provenance_label(check), str(check.cases), *amounts(check), verdict)
+        counts = [str(check.cases), *[_share_of_branches(check)] * searched]
+        table.add_row(name, provenance_label(check), *counts, *amounts(check), verdict)
     console.print(table)
     for number, note in enumerate(notes, 1):
         console.print(Text(f"[{number}] {note}", "dim"))
@@ -106,6 +114,13 @@ def as_json(results: Results, oracle: str, seed: int, examples: int) -> str:
             "passed": check.passed,
             "failure": check.failure,
             "notes": check.notes,
+            "branches": check.branches
+            and dict(zip(("reached", "all"), check.branches, strict=True)),
+            "apart": check.apart,
+            "faults": [
+                vars(fault) | {"error": _finite(fault.error), "inputs": _plain(fault.inputs)}
+                for fault in check.faults
+            ],
             "outputs": {
                 name: {"error": _finite(error), **vars(tolerance)}
                 for name, (error, tolerance) in check.outputs.items()
@@ -130,10 +145,39 @@ def as_junit(results: Results, oracle: str) -> str:
         if not check.passed:
             message = check.failure.partition("\n")[0]
             ElementTree.SubElement(case, "failure", message=message).text = check.failure
-        if check.notes:
-            ElementTree.SubElement(case, "system-out").text = "\n".join(check.notes)
+        said = [f"branches reached: {_share_of_branches(check)}"] if check.branches else []
+        if said := [*said, *check.notes]:
+            ElementTree.SubElement(case, "system-out").text = "\n".join(said)
     text = ElementTree.tostring(root, encoding="unicode")
     return f'<?xml version="1.0" encoding="utf-8"?>\n{_NOT_IN_XML.sub("?", text)}\n'
+
+
+def _share_of_branches(check: Check) -> str:
+    reached, total = check.branches or (0, 0)
+    return f"{100 * reached // total}%" if total else "-"
+
+
+def _plain(value: Any) -> Any:
+    """Return a value as JSON can hold it. A complex number is [real, imaginary]."""
+    if isinstance(value, Mapping):
+        return {key: _plain(each) for key, each in value.items()}
+    if hasattr(value, "tolist"):
+        return (
+            _plain(value.tolist())
+            if value.size <= _MOST_ELEMENTS
+            else f"an array of shape {value.shape}"
+        )
+    if isinstance(value, list | tuple | complex):
+        return [
+            _plain(each)
+            for each in ((value.real, value.imag) if isinstance(value, complex) else value)
+        ]
+    is_plain = (
+        value is None
+        or isinstance(value, int | str)
+        or (isinstance(value, float) and math.isfinite(value))
+    )
+    return value if is_plain else str(value)
 
 
 def _finite(value: float) -> Any:

@@ -12,9 +12,10 @@ from typing import Any
 import numpy as np
 
 from harness.cases import recordings
-from harness.cases.case import Case
-from harness.checking.checks import GENERATED, collect_cases, replayed_difference
+from harness.cases.case import GENERATED, Case
+from harness.checking.checks import collect_cases, fingerprint, replayed_difference
 from harness.checking.pair import Pair
+from harness.checking.routine_pair import RoutinePair
 from harness.compare.tolerance import Tolerance
 from harness.compare.values import compare
 from harness.fortran.errors import FortranError
@@ -33,6 +34,11 @@ class Suite:
     pairs: Sequence[Pair]
     recorded: Path
     is_file: bool = False
+
+    def failures(self, pair: Pair) -> Path | None:
+        """Return the file that keeps a pair's failing inputs. Only a user's pairs have one."""
+        folder = self.recorded.parents[1] / "failed" / self.recorded.name if self.is_file else None
+        return folder and recordings.recording_path(folder, pair.name)
 
     @property
     def arguments(self) -> list[str]:
@@ -80,7 +86,7 @@ def record(suite: Suite) -> list[str]:
     renewed = []
     for pair in suite.pairs:
         path = recordings.recording_path(suite.recorded, pair.name)
-        source = pair.source.fingerprint(pair.routine)
+        source = fingerprint(pair)
         cases = _cases(pair) if _outdated_cases(pair, path) else None
         if cases or recordings.load_with_source(path)[1] != source:
             recordings.save(path, cases or recordings.load(path), source)
@@ -93,7 +99,7 @@ def staleness(pair: Pair, folder: Path) -> str:
     path = recordings.recording_path(folder, pair.name)
     if reason := _outdated_cases(pair, path):
         return reason
-    current = recordings.load_with_source(path)[1] in (None, pair.source.fingerprint(pair.routine))
+    current = recordings.load_with_source(path)[1] in (None, fingerprint(pair))
     return "" if current else "it was made from other source text"
 
 
@@ -103,9 +109,36 @@ def _outdated_cases(pair: Pair, path: Path) -> str:
     except InputError as error:
         return str(error)
     published = {case.name: case.inputs for case in cases if case.name != GENERATED}
-    if not _same(published, pair.published_cases()):
+    wanted = pair.published_cases()
+    if isinstance(pair, RoutinePair):
+        # Its recorded inputs also hold what the Fortran's process filled in.
+        wanted = {
+            name: {key.lower(): each for key, each in inputs.items()}
+            for name, inputs in wanted.items()
+            if name in published or not pair.stop_matches
+        }
+        published = {
+            name: _as_stated(inputs, wanted.get(name, {})) for name, inputs in published.items()
+        }
+        if recordings.load_with_source(path)[1] != fingerprint(pair):
+            return "it was made from other source text, or for another domain"
+    if not _same(published, wanted):
         return "the published inputs have changed"
     return replayed_difference(pair, cases)
+
+
+def _as_stated(recorded: Any, stated: Any) -> Any:
+    """Return recorded inputs in the form in which they were stated."""
+    if isinstance(recorded, dict) and isinstance(stated, dict):
+        return {key: _as_stated(recorded.get(key.lower()), stated[key]) for key in stated}
+    if isinstance(recorded, list) and isinstance(stated, list) and len(recorded) == len(stated):
+        return list(map(_as_stated, recorded, stated))
+    is_single = (
+        np.asarray(recorded).dtype.kind in "fc"
+        and np.shape(recorded) == np.shape(stated)
+        and np.array_equal(np.complex64(stated), recorded)
+    )
+    return stated if is_single else recorded
 
 
 def _cases(pair: Pair) -> list[Case]:

@@ -52,6 +52,7 @@ def audit(
 ) -> None:
     """Measure what verify would catch: planted faults, coverage, memory safety and precision."""
     from harness.audit import report
+    from harness.audit.running import Subject, run_audit
     from pyport.io.atomic import write_files
 
     if quick and part:
@@ -60,33 +61,26 @@ def audit(
     if only and Part.MUTATION not in parts:
         raise InputError("--only chooses among planted faults, so it needs the mutation part")
     if pairs:
-        from harness.audit.own_pairs import PARTS, audit_pairs
+        from harness.audit.user_port import UserPort
 
         if studies:
             raise InputError("give studies or --pairs, not both")
-        if other := [each for each in part or [] if each not in PARTS]:
-            raise InputError(
-                f"--part {other[0]} is for the studies; --pairs has {', '.join(PARTS)}"
-            )
-        suites = chosen_suites(None, pairs)
-        check_reports({json_file: is_audit_report}, suites, force)
-        build_fortran(suites, "the audit")
-        chosen, found = (
-            [each.name for each in suites],
-            audit_pairs(suites, parts, mutants, seed, only),
-        )
+        if Part.COMPLETENESS in (part or []):
+            raise InputError("--part completeness is for the studies")
+        # A user's kernels are checked only on request, since most ports have none.
+        parts = [each for each in parts if part or each not in (Part.COMPLETENESS, Part.BOUNDS)]
+        subject = Subject(chosen_suites(None, pairs), UserPort())
     else:
-        from harness.audit.running import run_audit
+        from harness.studies.audit import studies_subject
 
-        chosen = chosen_studies(studies)
-        check_reports({json_file: is_audit_report}, [], force)
-        found = run_audit(chosen, parts, mutants, seed, only)
+        subject = studies_subject(chosen_studies(studies))
+    check_reports({json_file: is_audit_report}, list(subject.suites), force)
+    build_fortran(list(subject.suites), "the audit")
     findings = []
-    for finding in found:
+    for finding in run_audit(subject, parts, mutants, seed, only):
         report.show(finding)
         findings.append(finding)
-    missed = [finding.part for finding in findings if not finding.passed]
-    print(f"The audit missed: {', '.join(missed)}." if missed else "Every part that ran passed.")
+    print(report.summary(findings))
     if json_file:
-        write_files({json_file: report.as_json(chosen, findings)})
-    raise typer.Exit(1 if missed else 0)
+        write_files({json_file: report.as_json([each.name for each in subject.suites], findings)})
+    raise typer.Exit(0 if all(each.passed for each in findings) else 1)

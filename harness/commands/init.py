@@ -10,7 +10,8 @@ from pyport.errors import InputError
 
 def init(
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="Fortran sources, as they are.")
+        list[Path],
+        typer.Argument(metavar="FILE...", help="Fortran sources as they are, and any C."),
     ],
     routine: Annotated[
         str | None,
@@ -49,5 +50,5 @@ def init(
     write_files({out: text})
     for note in notes:
         print(note[0].upper() + note[1:] + ".")
-    print(f"Wrote {out}. Fill in the port, adjust the inputs, and run:")
+    print(f"Wrote {out}. Fill in the port, and run:")
     print(" ", shlex.join(["seisport", "verify", "--pairs", str(out)]))

@@ -78,12 +78,14 @@ def check_reports(
 
 def build_fortran(suites: "list[Suite]", purpose: str) -> None:
     """Build what the pairs call, so that a compiler's complaint comes once and first."""
+    from harness.checking.checks import prepare
+
     notes: dict[str, None] = {}
     for suite in suites:
         for pair in suite.pairs:
             if not pair.source.available():
                 again = "" if suite.is_file else ", then seisport again"
                 raise InputError(f"{purpose} needs the Fortran: install gfortran{again}")
-            notes |= dict.fromkeys(f"{suite.name}: {note}" for note in pair.source.prepare())
+            notes |= dict.fromkeys(f"{suite.name}: {note}" for note in prepare(pair))
     for note in notes:
         print(note)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harness.commands.earlier_outputs import is_junit_report, is_verify_report
+from harness.commands.earlier_outputs import is_junit_report, is_reproduction_file, is_verify_report
 from harness.commands.options import (
     Force,
     JsonFile,
@@ -25,6 +25,7 @@ from pyport.errors import InputError
 
 if TYPE_CHECKING:
     from harness.checking.suites import Suite
+    from harness.checking.verdicts import Check
 
 
 class Oracle(StrEnum):
@@ -39,7 +40,13 @@ def verify(
     studies: Studies = None,
     pairs: PairFiles = None,
     seed: Annotated[int, typer.Option(min=0, help="Seed of the generated inputs.")] = 0,
-    examples: Annotated[int, typer.Option(min=0, help="Generated inputs for each routine.")] = 30,
+    examples: Annotated[
+        int | None,
+        typer.Option(
+            min=0,
+            help="Generated inputs for each routine. Default: 30, or thousands for source.pair.",
+        ),
+    ] = None,
     only: Annotated[
         str | None, typer.Option(metavar="NAME", help="Only the pairs whose names start so.")
     ] = None,
@@ -50,41 +57,60 @@ def verify(
     junit: Annotated[
         Path | None, typer.Option(metavar="FILE", dir_okay=False, help="Also write JUnit XML.")
     ] = None,
+    plot: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.png", dir_okay=False, help="Draw the errors over the domains."),
+    ] = None,
     force: Force = False,
 ) -> None:
     """Check the port against the Fortran, on published and generated inputs."""
     from rich.console import Console
 
     from harness.checking import report
-    from harness.checking.checks import check_pair, failed_check
+    from harness.checking.checks import DEFAULT_EXAMPLES, failed_check, run_check
+    from harness.checking.routine_checks import IN_A_BATCH
     from harness.runtime.jobs import Lost, in_workers
     from pyport.io.atomic import write_files
 
     suites = chosen_suites(studies, pairs)
     if junit and junit == json_file:
         raise InputError(f"--json and --junit both name {junit}; give each its own file")
-    check_reports({json_file: is_verify_report, junit: is_junit_report}, suites, force)
+    check_reports(
+        {json_file: is_verify_report, junit: is_junit_report, plot: is_reproduction_file},
+        suites,
+        force,
+    )
     suites = narrowed(suites, only)
     live = _is_live(suites, oracle)
+    if plot:
+        from harness.checking.plots import check_drawable
+
+        check_drawable([pair for suite in suites for pair in suite.pairs], live, plot)
     console = Console(highlight=False, markup=False)
     if not console.is_terminal:
         console.width = 110
     if not live:
         console.print(report.RECORDED_WARNING + "\n", style="bold yellow")
     kind = "live" if live else "recorded"
+    count = DEFAULT_EXAMPLES if examples is None else examples
     jobs = [
         partial(
-            check_pair,
-            pair,
-            seed=seed,
-            examples=examples,
-            recorded=None if live else suite.recorded,
+            run_check, pair, seed, count, None if live else suite.recorded, suite.failures(pair)
         )
         for suite in suites
         for pair in suite.pairs
     ]
+
+    def with_its_input(job: "partial[Check]", found: "Check | Lost") -> "Check | Lost":
+        """Run again a port that crashed among many cases, slowly enough to tell on which."""
+        if isinstance(found, Lost) and found.during == IN_A_BATCH:
+            (again,) = in_workers(lambda each: each(careful=True), [job])
+            return again if isinstance(again, Lost) else found
+        return found
+
     results, unfinished = [], []
-    with contextlib.closing(in_workers(lambda job: job(), jobs)) as finished:
+    with contextlib.closing(in_workers(lambda job: job(), jobs)) as running:
+        finished = map(with_its_input, jobs, running)
         for suite in suites:
             with console.status(f"Checking {suite.name}"):
                 answers = list(zip(suite.pairs, finished, strict=False))
@@ -104,7 +130,8 @@ def verify(
     failed = [(study, check) for study, check in results if not check.passed]
     selectors = {suite.name: suite.arguments for suite in suites}
     for study, check in failed:
-        options = ["--only", check.name, "--seed", str(seed), "--examples", str(examples)]
+        options = ["--only", check.name, "--seed", str(seed)]
+        options += [] if examples is None else ["--examples", str(examples)]
         repeat = shlex.join(["seisport", "verify", *selectors[study], *options, "--oracle", kind])
         print(f"FAILED {check.name}: {check.failure}\nrepeat with: {repeat}\n")
     if len(suites) > 1:
@@ -115,8 +142,12 @@ def verify(
         f"on {sum(check.cases for _, check in results)} cases.",
         style="bold red" if failed else "bold green" if live else "bold yellow",
     )
-    files = {json_file: report.as_json(results, kind, seed, examples)} if json_file else {}
+    files = {json_file: report.as_json(results, kind, seed, int(count))} if json_file else {}
     write_files(files | ({junit: report.as_junit(results, kind)} if junit else {}))
+    if plot:
+        from harness.checking.plots import draw_errors
+
+        draw_errors([check for _, check in results], plot)
     if unfinished:
         raise InputError(f"there is no verdict, since {unfinished[0]}")
     raise typer.Exit(1 if failed else 0)

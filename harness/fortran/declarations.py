@@ -1,193 +1,47 @@
-"""What a source file declares, read from gfortran's ``-fdump-fortran-original``.
+"""Reads what a source file declares from two of gfortran's dumps.
 
 The compiler has by then applied its line length, preprocessor, includes, implicit rules and kinds,
-so these are the types that the machine code uses.
+so these are the types that the machine code uses. ``-fdump-fortran-original`` lists the symbols and
+statements. ``-fdump-tree-original``, the same code as something like C, adds what that leaves out:
+the order of blank COMMON, and the types of the expressions that are passed as arguments.
 """
 
-import functools
 import re
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 from harness.fortran import expressions
-
-BLANK_COMMON = "_blnk_"
-# The Fortran kind of NumPy's longdouble: 10 on x86, 16 on 64-bit ARM Linux.
-WIDEST_KIND = {63: 10, 112: 16}.get(np.finfo(np.longdouble).nmant, 8)
+from harness.fortran.units import BLANK_COMMON, Actual, Symbol, Unit
 
 _FIELD = re.compile(
     r"\s*(Namespace:|procedure name =|common:|symtree:|type spec :|attributes:|Array spec:|value:"
-    r"|result:|Formal arglist:|Generic interfaces:|Equivalence:|code:|CONTAINS$)\s*(.*)"
+    r"|result:|Formal arglist:|Generic interfaces:|Equivalence:|code:|CONTAINS$"
+    r"|PROCEDURE(?=[,(].* :: )|GENERIC(?=, .* :: ))\s*(.*)"
 )
-_LABELLED_END = re.compile(r"^([ \t]*\d+[ \t]+)(end *(?:if|select)\b)", re.I | re.M)
-_RELATIONS = {"=", "==", "/=", ">", ">=", "<", "<=", "AND", "OR", "NOT", "EQV", "NEQV"}
-_LETTERS = {"r": "real", "i": "integer", "c": "complex", "l": "logical"}
+_OUTPUT = re.compile(r"\b(?:TRANSFER|READ|WRITE|OPEN|CLOSE|STOP)\b")
+_TREE_FUNCTION = re.compile(r"^(?!__attribute__)[a-z_].*?([\w.$]+) \((.*)\)\n\{\n", re.M)
+_TEMPORARY = re.compile(r"^ +(?:static )?(\w+)\(kind=(\d+)\) ([CD]\.\d+)\b", re.M)
+_PROTOTYPE = re.compile(r"\(\*<T\w+>\) \(((?:[^()]|\([^()]*\))*)\) ([\w$]+)")
 
 
-@dataclass
-class Symbol:
-    """A variable or procedure. Its length and bounds are expressions; ``()`` is an open one."""
-
-    name: str
-    type: str = "unknown"
-    kind: int = 0
-    length: str = ""
-    form: str = ""
-    bounds: list[tuple[str, str]] = field(default_factory=list)
-    attributes: frozenset[str] = frozenset()
-    intent: str = ""
-    value: str = ""
-    label: str = ""
-    result: str = ""
-    arguments: list[str] = field(default_factory=list)
-    specifics: list[str] = field(default_factory=list)
-
-    def has(self, *attributes: str) -> bool:
-        """Tell whether it has any of these attributes."""
-        return not self.attributes.isdisjoint(attributes)
-
-    @property
-    def is_procedure(self) -> bool:
-        """Whether it is called, not read."""
-        return self.has("PROCEDURE", "EXTERNAL")
-
-    @property
-    def ends_in_one(self) -> bool:
-        """Whether it is declared like ``X(1)``, the old spelling of ``X(*)``."""
-        return self.bounds[-1:] == [("1", "1")]
-
-    def dtype(self, length: int = 1) -> "np.dtype[Any] | None":
-        """Return the NumPy type that has its bytes, if there is one."""
-        if self.type == "character":
-            return np.dtype(f"S{max(length, 1)}") if self.kind == 1 else None
-        if self.type in ("integer", "logical"):
-            return np.dtype(f"i{self.kind}") if self.kind <= 8 else None
-        codes = {WIDEST_KIND: "g", 4: "f", 8: "d"}
-        if self.type in ("real", "complex") and self.kind in codes:
-            return np.dtype(
-                codes[self.kind].upper() if self.type == "complex" else codes[self.kind]
-            )
-        return None
-
-    def spelling(self) -> str:
-        """Return its type as old Fortran would write it, such as ``REAL*8``."""
-        if self.type == "character":
-            length = expressions.infix(self.length) or "*"
-            return f"CHARACTER*{length if length.isdigit() else f'({length})'}"
-        size = self.kind * (2 if self.type == "complex" else 1)
-        return f"{self.type.upper()}*{size}" if size else f"{self.type.upper()} type"
-
-    def dimensions(self) -> list[str]:
-        """Return its bounds as Fortran, with ``*`` for one that is not plain arithmetic."""
-        if self.form in ("assumed_shape", "deferred"):
-            return [":"] * len(self.bounds)
-        spelt = [(expressions.infix(low), expressions.infix(high)) for low, high in self.bounds]
-        return [
-            "*" if low is None or high is None else high if low == "1" else f"{low}:{high}"
-            for low, high in spelt
-        ]
-
-    def declaration(self) -> str:
-        """Return its name and bounds, such as ``A(LDA,*)``."""
-        return (self.name + (f"({','.join(self.dimensions())})" if self.bounds else "")).upper()
-
-
-@dataclass(eq=False)
-class Unit:
-    """A program, module, procedure with its entries, or BLOCK DATA."""
-
-    file: Path
-    host: "Unit | None"
-    name: str = ""
-    default_integer: int = 4
-    symbols: dict[str, Symbol] = field(default_factory=dict)
-    commons: dict[str, list[str]] = field(default_factory=dict)
-    equivalences: list[list[str]] = field(default_factory=list)
-    code: list[str] = field(default_factory=list)
-
-    @property
-    def title(self) -> str:
-        """Its name in the source."""
-        return self.name.rpartition(".")[2].upper().removesuffix("__") or "BLOCK DATA"
-
-    def find(self, name: str) -> Symbol | None:
-        """Return what a name means here."""
-        return self.symbols.get(name) or (self.host.find(name) if self.host else None)
-
-    def is_a(self, attribute: str) -> bool:
-        """Tell whether it is a ``MODULE``, a ``PROGRAM`` and so on."""
-        return self.name in self.symbols and self.symbols[self.name].has(attribute)
-
-    def hides(self, symbol: Symbol) -> bool:
-        """Tell whether this module keeps a name to itself."""
-        return symbol.has("PRIVATE") or (not symbol.has("PUBLIC") and self._private_by_default)
-
-    @functools.cached_property
-    def _private_by_default(self) -> bool:
-        # The dump does not show this.
-        head = rf"^\s*module\s+{self.name}\b(.*?)^\s*(contains|end\s*module|\Z)"
-        found = re.search(head, self.file.read_text("latin-1"), re.I | re.M | re.S)
-        outside_types = re.sub(
-            r"(?ims)^\s*type\b(?!\s*\().*?^\s*end\s*type", "", found[1] if found else ""
-        )
-        return bool(re.search(r"^\s*private\s*(!.*)?$", outside_types, re.I | re.M))
-
-    @functools.cached_property
-    def calls(self) -> list[tuple[str, list[str]]]:
-        """The name and the actual arguments of each call."""
-        return [call for statement in self.code for call in expressions.calls_in(statement)]
-
-    def type_of(self, expression: str) -> Symbol | None:
-        """Return the variable that an expression names, or else a scalar of its type."""
-        if variable := expressions.designated(expression):
-            return self.find(variable[0])
-        if literal := re.fullmatch(r"-?\d+(\.\d*(?:e-?\d+)?)?(?:_(\d+))?", expression):
-            # The dump leaves out the default kind, which a flag may have changed.
-            digits = len((literal[1] or "").partition("e")[0])
-            default = 4 if digits < 12 else 8 if digits < 19 else WIDEST_KIND
-            if literal[1]:
-                return Symbol("", "real", int(literal[2] or default))
-            return Symbol("", "integer", int(literal[2] or self.default_integer))
-        if expression in (".true.", ".false."):
-            return Symbol("", "logical", self.default_integer)
-        if expression == "''":
-            return Symbol("", "character", 1, "()")
-        if function := re.match(r"([\w$]+)\[", expression):
-            if typed := re.search(r"^__(?:convert_\w+|[a-z]+)_([ricl])(\d+)$", function[1]):
-                return Symbol("", _LETTERS[typed[1]], int(typed[2]))
-            called = self.find(function[1])
-            plain = called and not called.has("INTRINSIC-PROC", "INTRINSIC")
-            return Symbol("", called.type, called.kind) if called and plain else None
-        parts = expressions.words(expression[1:]) if expression.startswith("(") else []
-        if parts[:1] and parts[0] in _RELATIONS:
-            return Symbol("", "logical", self.default_integer)
-        first = self.type_of(parts[1]) if len(parts) > 1 else None
-        return first and Symbol("", "complex" if parts[0] == "complex" else first.type, first.kind)
-
-
-def without_labelled_ends(text: str) -> str:
-    """Move the label of each ``END IF`` to a ``CONTINUE``, since gfortran's dump crashes on one."""
-    return _LABELLED_END.sub(
-        lambda end: f"{end[1]}CONTINUE\n{re.sub('[0-9]', ' ', end[1])}{end[2]}", text
-    )
-
-
-def read_units(file: Path, dump: str, tree: str, default_integer: int) -> list[Unit]:
-    """Parse a file's dump. ``tree`` is its ``-fdump-tree-original``, which orders blank COMMON."""
+def read_units(file: Path, dump: str, tree: str) -> list[Unit]:
+    """Parse a file's two dumps."""
     units = list(_units(file, dump))
-    blank = _blank_commons(tree)
+    functions: dict[str, list[tuple[str, str]]] = defaultdict(list)
+    parts = _TREE_FUNCTION.split(tree)
+    for name, parameters, body in zip(parts[1::3], parts[2::3], parts[3::3], strict=True):
+        functions[name].append((parameters, body))
     for unit in units:
-        unit.default_integer = default_integer
-        shared = {name for group in unit.equivalences for name in group}
-        members = [name for name in blank.get(unit.name, []) if name in unit.symbols]
-        # The list mixes in what is equivalenced to the block, so places after that are unknown.
-        known = next((n for n, name in enumerate(members) if name in shared), len(members))
-        if members[:known]:
-            unit.commons[BLANK_COMMON] = members[:known]
+        # Procedures of different hosts can share a name. Their types are then left unknown.
+        found = functions[unit.name]
+        parameters, body = found[0] if len(found) == 1 else ("", "")
+        _add_calls(unit, body)
+        _add_blank_common(unit, body)
+        for prototype, name in _PROTOTYPE.findall(parameters):
+            kinds = filter(None, prototype.split(", "))
+            if not all(each.endswith(("&", "*", "restrict")) for each in kinds):
+                unit.by_value.add(name)
     return units
 
 
@@ -207,7 +61,9 @@ def _units(file: Path, dump: str) -> Iterator[Unit]:
             in_code = key == "code:"
         elif in_code:
             if line.strip("- ") and not key:
-                unit.code.append(expressions.without_texts(line.strip()))
+                unit.code.append(expressions.tidied(line.strip()))
+                if "'" in line and not _OUTPUT.search(line):
+                    unit.texts.update(re.findall(r"'([^'\\]{1,40})'", line))
         elif key == "symtree:":
             symbol = _new_symbol(unit, text)
         elif key:
@@ -217,7 +73,12 @@ def _units(file: Path, dump: str) -> Iterator[Unit]:
 def _new_symbol(unit: Unit, text: str) -> Symbol:
     local, name, *label = re.findall(r"'([^']*)'", text) + [""] * ("symbol" not in text)
     symbol = Symbol(name, label=label[0] if "binding_label" in text else "")
-    if "from namespace" not in text:
+    if "from namespace" in text:
+        return symbol
+    if local[:1].isupper():
+        # Only a derived type has a capital, which keeps it apart from its constructor.
+        unit.types[name] = symbol
+    elif not local.startswith("@"):
         unit.symbols[local] = symbol
         # Code refers to a renamed symbol by its first name.
         unit.symbols.setdefault(name, symbol)
@@ -234,37 +95,92 @@ def _read_field(unit: Unit, symbol: Symbol, key: str, text: str) -> None:
         case "Equivalence:":
             unit.equivalences.append(expressions.REFERENCE.findall(text))
         case "type spec :":
-            kind, *details = expressions.words(text[1:])
-            symbol.type = kind.lower()
-            if symbol.type == "character":
-                symbol.length = details.pop(0) if len(details) > 1 else "()"
-            symbol.kind = int(details[0]) if details and details[0].isdigit() else 0
+            _read_type(symbol, text)
         case "attributes:":
-            intent = re.search(r"DUMMY\((\w+)\)", text)
+            intent, module = (
+                re.search(r"DUMMY\((\w+)\)", text),
+                re.search(r"USE-ASSOC\((\w+)", text),
+            )
             symbol.intent = intent[1].lower() if intent else ""
+            symbol.module = module[1] if module else ""
             symbol.attributes = frozenset(re.sub(r"\([\w ]*\)", "", text[1:-1]).split())
         case "Array spec:":
-            rank, _, form, *limits = [*expressions.words(text[1:]), "", ""]
+            rank, _, form, *limits = [*expressions.words(expressions.tidied(text)[1:]), "", ""]
             symbol.form = form.removeprefix("AS_").lower()
-            pairs = zip(limits[::2], limits[1::2], strict=False)
-            symbol.bounds = list(pairs)[: max(int(rank or 0), 0)]
+            parsed = [expressions.parse(each) for each in limits]
+            symbol.bounds = list(zip(parsed[::2], parsed[1::2], strict=False))[
+                : max(int(rank or 0), 0)
+            ]
         case "value:":
-            symbol.value = text[:40]
+            symbol.value = text[:200]
         case "result:":
             symbol.result = text
         case "Formal arglist:":
             symbol.arguments = text.replace("[Alt Return]", "*").split()
         case "Generic interfaces:":
             symbol.specifics = text.split()
+        case "PROCEDURE" | "GENERIC":
+            name, _, targets = text.partition(" :: ")[2].partition(" => ")
+            # A generic name leads to other bindings, which are marked as calls of them are.
+            mark = "%" if key == "GENERIC" else ""
+            symbol.bindings[name] = [mark + each for each in targets.replace(",", " ").split()]
 
 
-def _blank_commons(tree: str) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
-    pattern = r"^(?!__attribute__)\S.*?([\w.$]+) \(|\[value-expr: __BLNK__\.([\w$]+)\]"
-    members: list[str] = []
-    for function, member in re.findall(pattern, tree, re.M):
-        if function:
-            members = found.setdefault(function, [])
-        else:
-            members.append(member)
-    return found
+def _read_type(symbol: Symbol, text: str) -> None:
+    kind, *details = expressions.words(expressions.tidied(text)[1:])
+    symbol.type = kind.lower()
+    if symbol.type in ("derived", "class"):
+        symbol.derived = details[0]
+        return
+    if symbol.type == "character" and len(details) > 1 and details[1].isdigit():
+        symbol.length = expressions.parse(details.pop(0))
+    symbol.deferred_length = "DEFERRED" in details
+    symbol.kind = int(details[0]) if details and details[0].isdigit() else 0
+
+
+def _add_calls(unit: Unit, body: str) -> None:
+    """List a unit's calls. An expression has the type of the temporary that holds it."""
+    calls = [
+        (name, actuals)
+        for statement in unit.code
+        for name, actuals in expressions.calls_in(statement)
+        if not name.startswith("__")
+    ]
+    temporaries = {name: (kind, int(size)) for kind, size, name in _TEMPORARY.findall(body)}
+    waiting: dict[tuple[str, int], list[tuple[list[Actual], int]]] = defaultdict(list)
+    for name, given in calls:
+        actuals = [Actual(*(expressions.designated(each) or ())) for each in given]
+        unit.calls.append((name, actuals))
+        for position, text in enumerate(given):
+            if text == "''":
+                actuals[position] = Actual(type=Symbol("", "character", 1))
+            elif not actuals[position].variable:
+                waiting[name, position].append((actuals, position))
+    passed = {name: list(_tree_arguments(body, name)) for name in {name for name, _ in waiting}}
+    for (name, position), places in waiting.items():
+        names = (each[position].removeprefix("&") for each in passed[name] if len(each) > position)
+        types = [temporaries[each] for each in names if each in temporaries]
+        if len(types) != len(places) and len(set(types)) == 1:
+            types = types[:1] * len(places)
+        if len(types) == len(places):
+            for (actuals, _), found in zip(places, types, strict=True):
+                actuals[position] = Actual(type=Symbol("", *found))
+
+
+def _tree_arguments(body: str, name: str) -> Iterator[list[str]]:
+    """Yield the arguments of each call of a procedure. One passed by value is left empty."""
+    for call in re.finditer(rf"(?<![\w.$]){re.escape(name)} \(", body):
+        line = body[call.end() : body.find("\n", call.end())]
+        # With blanks left only after commas, the words are the arguments.
+        words = expressions.words(re.sub(r"(?<!,) ", "", line))
+        yield [word.removesuffix(",") if word.startswith("&") else "" for word in words]
+
+
+def _add_blank_common(unit: Unit, body: str) -> None:
+    listed = re.findall(r"\[value-expr: __BLNK__\.([\w$]+)\]", body)
+    members = [name for name in listed if name in unit.symbols]
+    # The list mixes in what is equivalenced to the block, so places after that are unknown.
+    shared = {name for group in unit.equivalences for name in group}
+    known = next((n for n, name in enumerate(members) if name in shared), len(members))
+    if members[:known]:
+        unit.commons[BLANK_COMMON] = members[:known]

@@ -1,14 +1,13 @@
 """Finds the compiler flags that old code needs. Each comes with the reason for it."""
 
-import functools
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
-from harness.fortran import expressions
-from harness.fortran.declarations import Symbol, Unit
+from harness.fortran import toolchain
 from harness.fortran.interface import Interface
 from harness.fortran.toolchain import BuildError
+from harness.fortran.units import Symbol, Unit
 
 Flags = dict[str, str]
 
@@ -30,6 +29,7 @@ _LENIENCIES = {
 }
 _STORAGE = {"-frecursive", "-fautomatic", "-fno-automatic", "-fopenmp"}
 _PREPROCESSED = re.compile(r"^#\s*(if|include|define)", re.M)
+_OPENMP = re.compile(r"^[ \t]*(?:use[ \t,:a-z]*\bomp_lib\b|include[ \t]*.omp_lib\.h)", re.I | re.M)
 
 
 def language(file: Path) -> list[str]:
@@ -47,35 +47,66 @@ def reading_flags(
     always = {"-cpp": "preprocessor lines"} if _PREPROCESSED.search(text) else {}
     if "cpp-input" in language(file)[1]:
         always = {}
+    if "omp_lib" in text.lower() and _OPENMP.search(text) and "-fopenmp" not in given:
+        always["-fopenmp"] = "calls of the OpenMP library"
     errors = []
     for layout in _layouts(file, text, given):
         try:
             return _leniencies(always | layout, attempt)
         except BuildError as error:
             errors.append(error)
-            if awaits_module(error):
+            if _lacks_module(error):
                 break
     raise errors[0]
 
 
-def awaits_module(error: BuildError) -> bool:
-    """Tell whether a file failed for want of a module, which another file may yet supply."""
+def _lacks_module(error: BuildError) -> bool:
+    """Tell whether a file failed for want of a module, which no flag will supply."""
     return any(sign in error.output for sign in ("Cannot open module file", ".smod'"))
 
 
+def advice_on_intrinsics(error: BuildError, texts: Iterable[str], folder: Path) -> str:
+    """Say so if a compiler's error lies in a call of a routine that it takes for its own."""
+    quoted = " ".join(re.findall(r"^ *\d+ \|(.*)", error.output, re.M))
+    defined = re.findall(r"(?:subroutine|function) +(\w+)", "\n".join(texts).lower())
+    for name in sorted(set(defined) & set(re.findall(r"\w+", quoted.lower()))):
+        (folder / "probe.f90").write_text(f"intrinsic {name}\nend\n")
+        try:
+            toolchain.run([*toolchain.compiler(), "-fsyntax-only", "probe.f90"], folder)
+        except BuildError:
+            continue
+        own = name.upper()
+        return (
+            f"\nThis gfortran has its own {own}, and takes it for the one in these files: "
+            f"the caller needs EXTERNAL {own}, or set FC to an older gfortran"
+        )
+    return ""
+
+
 def meaning_flags(
-    interface: Interface, file: Path, given: Sequence[str], reads_unset: Callable[[], bool]
+    interface: Interface,
+    file: Path,
+    given: Sequence[str],
+    habit: str,
+    reads_unset: Callable[[], bool],
 ) -> Flags:
     """Return the flags without which a file would compile, but not do what it once did.
 
+    ``habit`` is what ``overlap`` found.
     ``reads_unset`` asks the compiler whether a local scalar may be read before it is set.
     """
     flags, units = {}, [unit for unit in interface.units if unit.file == file]
-    if not any(flag.startswith("-O") for flag in given) and (habit := _overlap(interface)):
+    if not any(flag.startswith("-O") for flag in given) and habit:
         flags["-O0"] = f"{habit}, which the optimiser may mistake"
     fixed = file.suffix.lower() in FIXED_SUFFIXES
     pure = any(unit.is_a("PURE") or unit.is_a("ELEMENTAL") for unit in units)
-    if _STORAGE.intersection(given) or any(map(_needs_fresh_locals, units)) or (pure and not fixed):
+    threaded = any(name.startswith("omp_") for unit in units for name in unit.symbols)
+    if (
+        threaded
+        or _STORAGE.intersection(given)
+        or any(map(_needs_fresh_locals, units))
+        or (pure and not fixed)
+    ):
         return flags
     # The compiler cannot follow the elements of an array.
     unwatched = fixed and any(map(_has_local_array, units))
@@ -145,7 +176,7 @@ def _leniencies(start: Flags, attempt: Callable[[Flags], None]) -> Flags:
         attempt(start)
         return start
     except BuildError as error:
-        if awaits_module(error):
+        if _lacks_module(error):
             raise
     needed = dict(_LENIENCIES)
     attempt(start | needed)
@@ -165,10 +196,10 @@ def _remembers(interface: Interface, unit: Unit) -> bool:
     marked = (
         name
         for name, symbol in unit.symbols.items()
-        if symbol.value and not symbol.has("PARAMETER")
+        if symbol.value and not symbol.has("PARAMETER") and not symbol.module
     )
     switch = not unit.is_a("PROGRAM") and any(interface.may_change(unit, name) for name in marked)
-    return switch or unit.name.startswith("master.")
+    return switch or unit.has_entries
 
 
 def _has_local_array(unit: Unit) -> bool:
@@ -184,8 +215,7 @@ def _needs_fresh_locals(unit: Unit) -> bool:
     return any(each.has("ALLOCATABLE") or each.type in ("derived", "class") for each in own)
 
 
-@functools.lru_cache(maxsize=1)
-def _overlap(interface: Interface) -> str:
+def overlap(interface: Interface) -> str:
     """Describe storage that the code reaches under two names, against the standard."""
     for unit in interface.units:
         for symbol in unit.symbols.values():
@@ -196,7 +226,7 @@ def _overlap(interface: Interface) -> str:
             for actual, dummy in zip(
                 actuals, callee.symbol.arguments if callee else (), strict=False
             ):
-                twice = actuals.count(actual) > 1 and expressions.designated(actual)
+                twice = actual.variable and actuals.count(actual) > 1
                 if callee and twice and interface.may_change(callee.unit, dummy):
-                    return f"{twice[0].upper()} passed twice to {name.upper()}"
+                    return f"{actual.variable.upper()} passed twice to {name.upper()}"
     return ""

@@ -1,23 +1,38 @@
 """Whether widening the reals changes what a program means, and not only how it rounds."""
 
 import itertools
+import math
 import re
 from collections.abc import Collection, Iterator
+from dataclasses import dataclass
 
-from harness.fortran.declarations import Symbol, Unit
-from harness.fortran.interface import Interface, Member, element_bytes
+from harness.fortran.bounds import evaluate, extents
+from harness.fortran.interface import Interface
+from harness.fortran.signature import Scalar
+from harness.fortran.units import Actual, Symbol, Unit
 
 _FLOATING = ("real", "complex")
 
 
-def objection(before: Interface, after: Interface, missing: Collection[str]) -> str:
+@dataclass(frozen=True)
+class _Member:
+    """A variable of a COMMON block, as one unit declares it, and its bytes in the block."""
+
+    symbol: Symbol
+    unit: Unit
+    offset: int
+    end: int
+
+
+def objection(before: Interface, after: Interface, missing: Collection[str], padded: bool) -> str:
     """Compare the code as written and as widened, and describe what would break, if anything.
 
-    ``missing`` names the externals that no library supplies.
+    ``missing`` names the externals that no library supplies, and ``padded`` says whether
+    the members of COMMON are aligned.
     """
     wide = dict(zip(before.units, after.units, strict=True))
     found = itertools.chain(
-        _commons(before, after),
+        _commons(before, after, padded),
         *(_equivalences(unit, wide[unit]) for unit in before.units),
         *(_calls(before, unit, wide, missing) for unit in before.units),
         _unformatted(wide),
@@ -36,8 +51,8 @@ def left_single(after: Interface) -> list[str]:
 
 
 def _growth(old: Symbol | None, new: Symbol | None) -> float:
-    known = old and new and element_bytes(old)
-    return element_bytes(new) / element_bytes(old) if old and new and known else 1.0
+    known = old and new and _element_bytes(old)
+    return _element_bytes(new) / _element_bytes(old) if old and new and known else 1.0
 
 
 def _alike(first: Symbol, second: Symbol) -> bool:
@@ -46,14 +61,39 @@ def _alike(first: Symbol, second: Symbol) -> bool:
     return first.kind == second.kind and (floating or first.type == second.type)
 
 
-def _commons(before: Interface, after: Interface) -> Iterator[str]:
-    def moved(old: Member, new: Member, byte: int) -> tuple[float, float]:
-        growth = new.element / old.element
+def _element_bytes(symbol: Symbol) -> int:
+    """Return the bytes in one element, or 0 if the compiler's dump does not tell."""
+    if symbol.type == "character":
+        return symbol.kind * (evaluate(symbol.length, {}) or 0)
+    return Scalar(symbol.type, symbol.kind).size
+
+
+def _members(interface: Interface, padded: bool) -> dict[str, list[_Member]]:
+    """Lay out each block as each unit declares it. The code as written is never compiled."""
+    blocks: dict[str, list[_Member]] = {}
+    for unit in interface.units:
+        for block, names in unit.commons.items():
+            offset = 0
+            for symbol in map(unit.find, names):
+                if symbol is None or not _element_bytes(symbol) or symbol.has("POINTER"):
+                    break
+                if padded:
+                    offset += -offset % (16 if symbol.kind == 10 else symbol.kind)
+                count = math.prod(each or 0 for each in extents(symbol.bounds, {}))
+                end = offset + count * _element_bytes(symbol)
+                blocks.setdefault(block, []).append(_Member(symbol, unit, offset, end))
+                offset = end
+    return blocks
+
+
+def _commons(before: Interface, after: Interface, padded: bool) -> Iterator[str]:
+    def moved(old: _Member, new: _Member, byte: int) -> tuple[float, float]:
+        growth = _growth(old.symbol, new.symbol)
         return new.offset + (byte - old.offset) * growth, growth
 
-    widened = after.commons()
-    for block, layouts in before.commons().items():
-        members = zip(itertools.chain(*layouts), itertools.chain(*widened[block]), strict=True)
+    widened = _members(after, padded)
+    for block, written in _members(before, padded).items():
+        members = zip(written, widened[block], strict=True)
         distinct = {(a.offset, a.end, a.symbol.type, b.offset, b.end): (a, b) for a, b in members}
         for (one, wide_one), (two, wide_two) in itertools.combinations(distinct.values(), 2):
             byte = max(one.offset, two.offset)
@@ -103,10 +143,10 @@ def _calls(
                 )
 
 
-def _matched_calls(unit: Unit, wide: Unit) -> Iterator[tuple[tuple[str, list[str]], ...]]:
+def _matched_calls(unit: Unit, wide: Unit) -> Iterator[tuple[tuple[str, list[Actual]], ...]]:
     """Pair the calls of the two versions, without conversions and other intrinsics."""
 
-    def own(each: Unit) -> list[tuple[str, list[str]]]:
+    def own(each: Unit) -> list[tuple[str, list[Actual]]]:
         return [
             call
             for call in each.calls

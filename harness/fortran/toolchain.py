@@ -1,31 +1,18 @@
-"""Compiling and linking f2py modules with gfortran alone, where meson is not at hand."""
+"""Finds gfortran and its gcov, and runs them."""
 
-import importlib.machinery
+import functools
 import os
 import re
+import shlex
 import shutil
 import subprocess
-import sys
-import sysconfig
 from collections.abc import Sequence
 from pathlib import Path
 
 from pyport.errors import InputError
 
-COMPILER = "gfortran"
-EXTENSION_SUFFIX = importlib.machinery.EXTENSION_SUFFIXES[0]
-
-KIND_BYTES = {
-    "real32": 4,
-    "c_float": 4,
-    "real64": 8,
-    "c_double": 8,
-    "int16": 2,
-    "int32": 4,
-    "c_int": 4,
-    "int64": 8,
-}
-_NAMED_KIND = re.compile(rf"kind=({'|'.join(KIND_BYTES)})\b")
+# As in gfortran-14, gfortran14, gfortran-mp-14 and x86_64-conda-linux-gnu-gfortran.
+_OTHER_NAME = re.compile(r"(?:[\w.]+-)*gfortran(?:(?:-mp)?-?(\d+)[\d.]*)?")
 
 
 class BuildError(InputError):
@@ -37,13 +24,49 @@ class BuildError(InputError):
 
 
 def available() -> bool:
-    """Tell whether gfortran is installed."""
-    return shutil.which(COMPILER) is not None
+    """Tell whether there is a compiler to try. One that ``FC`` names must then work."""
+    return bool(os.environ.get("FC") or _on_path(os.environ.get("PATH", "")))
+
+
+def compiler() -> list[str]:
+    """Return the command that runs gfortran: ``FC``, as in Meson, or else the one on the path."""
+    if not (named := os.environ.get("FC")):
+        if found := _on_path(os.environ.get("PATH", "")):
+            return [found]
+        raise BuildError("compiling Fortran needs gfortran, which is not installed (or set FC)")
+    program, *options = [named] if Path(named).is_file() else shlex.split(named)
+    if (found := shutil.which(program)) is None:
+        raise BuildError(f"FC names {program}, which is not installed")
+    return [str(Path(found).absolute()), *options]
 
 
 def version() -> str:
     """Return the compiler's name and version."""
-    return run([COMPILER, "--version"], Path.cwd()).partition("\n")[0]
+    said = _answer(*compiler(), "--version").partition("\n")[0]
+    if "GNU Fortran" not in said:
+        raise BuildError(f"FC must name a gfortran, but {shlex.join(compiler())} is {said!r}")
+    return said
+
+
+def runtime_folder() -> Path:
+    """Return the folder of this compiler's libgfortran, which may be newer than the system's."""
+    return Path(_answer(*compiler(), "-print-file-name=libgfortran.so").strip()).resolve().parent
+
+
+def gcov() -> str:
+    """Return the compiler's own gcov. That of another version cannot read its counts."""
+    major = _answer(*compiler(), "-dumpversion").strip().partition(".")[0]
+    given = Path(compiler()[0])
+    beside = [
+        str(each.with_name(each.name.replace("gfortran", "gcov")))
+        for each in (given, given.resolve())
+        if "gfortran" in each.name
+    ]
+    for name in (*beside, f"gcov-{major}", "gcov"):
+        found = shutil.which(name)
+        if found and re.search(rf"\) {major}\.", _answer(found, "--version").partition("\n")[0]):
+            return found
+    raise BuildError(f"line coverage needs gcov {major}, to match {given}: install it")
 
 
 def run(command: Sequence[str | Path], folder: Path, task: str = "", merged: bool = True) -> str:
@@ -69,55 +92,20 @@ def run(command: Sequence[str | Path], folder: Path, task: str = "", merged: boo
     return done.stdout
 
 
-def compile_file(source: Path, flags: Sequence[str], target: Path) -> Path:
-    """Compile one Fortran or C file into the object ``target``."""
-    command = [COMPILER, "-fPIC", *flags, "-c", str(source), "-o", str(target)]
-    run(command, target.parent, f"compiling {source.name}")
-    return target
+@functools.cache
+def _answer(*command: str) -> str:
+    return run(command, Path("/"))
 
 
-def wrap(
-    module: str, files: Sequence[Path], f2cmap: str, flags: Sequence[str], folder: Path
-) -> list[Path]:
-    """Generate and compile the wrapper of the routines in ``files``, and return its objects."""
-    import numpy.f2py
-
-    # f2py splits paths at spaces, so it gets links with plain names.
-    links = {file: folder / f"source{number}{file.suffix}" for number, file in enumerate(files)}
-    places = {place: folder / f"include{n}" for n, place in enumerate({f.parent for f in files})}
-    for path, link in (links | places).items():
-        link.symlink_to(path)
-    names = [link.name for link in links.values()]
-    inputs = [name for name in names if name.endswith(".pyf")] or [*names, "-m", module]
-    includes = os.pathsep.join(link.name for link in places.values())
-    (folder / ".f2py_f2cmap").write_text(f2cmap)
-    options = ["--lower", "--include-paths", includes, "--build-dir", "."]
-    said = run([sys.executable, "-P", "-m", "numpy.f2py", *inputs, *options], folder, "f2py")
-    # f2py only warns of a kind that it does not know, and would then pass the wrong bytes.
-    if guess := next((line for line in said.splitlines() if "is mapped to C" in line), None):
-        kind = guess.split('"')[1]
-        raise BuildError(f"f2py cannot tell the size of {kind}: give its kind as a number")
-    if not (folder / f"{module}module.c").is_file():
-        raise BuildError(f"f2py found nothing to wrap in {', '.join(f.name for f in files)}")
-    runtime = Path(numpy.f2py.get_include())
-    headers = (sysconfig.get_path("include"), numpy.get_include(), runtime)
-    c_flags = ["-w", *(f"-I{each}" for each in headers)]
-    c_files = (folder / f"{module}module.c", runtime / "fortranobject.c")
-    steps = [(file, c_flags) for file in c_files]
-    for file in folder.glob(f"{module}-f2pywrappers*.f*"):
-        # f2py writes the names of kinds where nothing has declared them.
-        file.write_text(_NAMED_KIND.sub(lambda m: f"kind={KIND_BYTES[m[1]]}", file.read_text()))
-        steps.append((file, [*flags, "-w"]))
-    return [compile_file(file, each, folder / f"{file.name}.o") for file, each in steps]
-
-
-def link_extension(
-    module: str, objects: Sequence[Path], flags: Sequence[str], folder: Path
-) -> Path:
-    """Link an f2py module in ``folder``, and return its path."""
-    target = folder / f"{module}{EXTENSION_SUFFIX}"
-    # Python's symbols come at load time, and a routine such as SIGNAL must find our own.
-    mac = sys.platform == "darwin"
-    shared = ["-bundle", "-undefined", "dynamic_lookup"] if mac else ["-shared", "-Wl,-Bsymbolic"]
-    run([COMPILER, *shared, *objects, *flags, "-o", target], folder, "linking")
-    return target
+@functools.cache
+def _on_path(path: str) -> str | None:
+    """Return plain gfortran, or else the newest that has a version or a target in its name."""
+    if plain := shutil.which("gfortran", path=path):
+        return str(Path(plain).absolute())
+    others = [
+        (int(name[1] or 0), str(file.absolute()))
+        for folder in filter(None, path.split(os.pathsep))
+        for file in Path(folder).glob("*gfortran*")
+        if (name := _OTHER_NAME.fullmatch(file.name)) and os.access(file, os.X_OK)
+    ]
+    return max(others)[1] if others else None

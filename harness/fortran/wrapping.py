@@ -4,23 +4,21 @@ f2py misreads many old declarations, so it never sees the source. It gets declar
 written from the compiler's, with the source's ``Cf2py`` lines among them.
 """
 
+import dataclasses
 import functools
-import hashlib
 import re
-import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from harness.fortran import expressions, shims, toolchain
-from harness.fortran.building import Build, exclusively
-from harness.fortran.declarations import WIDEST_KIND, Symbol, Unit
+from harness.fortran import expressions, f2py
+from harness.fortran.bounds import spell_expression
+from harness.fortran.building import Build
 from harness.fortran.interface import Routine
 from harness.fortran.toolchain import BuildError
+from harness.fortran.units import Symbol, Unit
 
-_SIGNATURE_MODULE = re.compile(r"^\s*python\s+module\s+(?!\w*__user__)(\w+)", re.I | re.M)
 _DIRECTIVE = re.compile(r"(?:^[c*#]|!)f2py(.?)(.*)", re.I)
 _HEADING = re.compile(r"^(?![c*]\W|\s*end)[^!'\"]*?\b(?:subroutine|function)\s*([\w$]+)", re.I)
-_C_INTEGERS = {2: "short", 4: "int", 8: "long_long"}
 
 
 def obstacle(routine: Routine) -> str:
@@ -30,7 +28,7 @@ def obstacle(routine: Routine) -> str:
     for each in [*routine.arguments, *filter(None, [routine.result])]:
         if each.is_procedure and each is not routine.result:
             return f"{each.name.upper()} is a procedure"
-        if each.dtype() is None or each.has("POINTER", "ALLOCATABLE") or "$" in each.name:
+        if not _is_plain(each) or each.has("POINTER", "ALLOCATABLE") or "$" in each.name:
             return f"it cannot pass {each.name.upper()}"
     return ""
 
@@ -61,59 +59,28 @@ def wrap_declarations(build: Build, only: str = "") -> Path:
     directives = _directives(build)
     hidden = {name for name, unit in build.interface.modules.items() if only not in ("", name)}
     stubs: dict[str, list[str]] = {name: [] for name in ("", *build.interface.modules)}
+    between: list[str] = []
     for routine in build.interface.routines:
         wanted = routine.module not in hidden if routine.module else only in ("", routine.name)
         private = routine.unit.host and routine.unit.host.hides(routine.symbol)
         if wanted and not private and not obstacle(routine):
-            stubs[routine.module] += _stub(routine, directives.get(routine.unit.title.lower(), []))
+            own = directives.get(routine.unit.title.lower(), [])
+            if _needs_doubles(routine):
+                between += _converter(routine)
+                stubs[""] += _stub(
+                    routine, [*own, f"fortranname {routine.name}_doubles"], _as_double
+                )
+            else:
+                stubs[routine.module] += _stub(routine, own)
     lines = stubs.pop("")
     for name, procedures in stubs.items():
         variables = list(_module_variables(build.interface.modules[name]))
         if name not in hidden and (variables or procedures):
             body = ["contains", *procedures] if procedures else []
             lines += [f"module {name}", *variables, *body, f"end module {name}"]
-    return _extension(build, "_fortran", "stubs.f90", "\n".join([*lines, ""]), [])
-
-
-def wrap_signatures(build: Build, files: Sequence[Path]) -> Path:
-    """Return the f2py module that the user's signature files describe, if they tell the truth."""
-    text = "\n".join(build.recipe.text(file) for file in files)
-    named = _SIGNATURE_MODULE.search(text)
-    if named is None:
-        raise BuildError(f"{files[0]} has no 'python module' block")
-    return _extension(build, named[1], files[0].name, text, files)
-
-
-def _extension(build: Build, module: str, name: str, text: str, files: Sequence[Path]) -> Path:
-    target = build.folder / hashlib.sha256(text.encode()).hexdigest()[:12]
-    target /= module + toolchain.EXTENSION_SUFFIX
-    with exclusively(target.parent):
-        if target.is_file():
-            return target
-        # Only a signature file has default reals, which then follow the library's.
-        flags = [*build.recipe.widening, *build.recipe.options()] if files else []
-        default = 8 if "-fdefault-real-8" in flags else 4
-        for declared in _declared(shims.read_signatures(files) if files else []):
-            _check_signature(declared, build, default, name)
-        with tempfile.TemporaryDirectory(dir=target.parent) as scratch:
-            folder = Path(scratch)
-            (folder / name).write_text(text, "utf-8")
-            flags += [f"-I{build.folder}", "-fno-implicit-none"]
-            objects = toolchain.wrap(
-                module, files or [folder / name], _f2cmap(default), flags, folder
-            )
-            libraries = [str(build.product), *build.recipe.options()]
-            toolchain.link_extension(module, objects, libraries, folder).replace(target)
-    return target
-
-
-def _f2cmap(default: int) -> str:
-    c_reals = {WIDEST_KIND: "long_double", 4: "float", 8: "double"}
-    sizes = {"": default, str(WIDEST_KIND): WIDEST_KIND, **toolchain.KIND_BYTES}
-    reals = {name: c_reals[size] for name, size in sizes.items() if "int" not in name}
-    integers = {name: _C_INTEGERS[size] for name, size in sizes.items() if "int" in name}
-    complexes = {name: f"complex_{c_type}" for name, c_type in reals.items() if not name.isdigit()}
-    return repr({"real": reals, "complex": complexes, "integer": integers})
+    return f2py.extension(
+        build, "_fortran", "stubs.f90", "\n".join([*lines, ""]), (), "\n".join(between)
+    )
 
 
 @functools.cache
@@ -121,7 +88,7 @@ def _directives(build: Build) -> dict[str, list[str]]:
     """Return the ``Cf2py`` lines of each routine."""
     found: dict[str, list[str]] = {}
     names = {routine.name for routine in build.interface.routines}
-    for file in build.recipe.files:
+    for file in build.recipe.fortran_files:
         lines: list[str] = []
         in_interface = False
         for line in build.recipe.text(file).splitlines():
@@ -136,7 +103,58 @@ def _directives(build: Build) -> dict[str, list[str]]:
     return found
 
 
-def _stub(routine: Routine, directives: Sequence[str]) -> list[str]:
+def _needs_doubles(routine: Routine) -> bool:
+    """Tell whether it has reals wider than f2py can return, and is plain enough to convert them."""
+    symbols = [*routine.arguments, *filter(None, [routine.result])]
+    wide = [each for each in symbols if _as_double(each) is not each]
+    sized = all(
+        not each.ends_in_one
+        and not {"*", ":"} & set(each.dimensions())
+        and each.size_names <= {*routine.symbol.arguments}
+        for each in wide
+    )
+    explicit = (
+        routine.module
+        or routine.symbol.label
+        or routine.symbol.has("ALWAYS-EXPLICIT")
+        or any(each.has("VALUE") for each in symbols)
+    )
+    return bool(wide) and sized and not explicit
+
+
+def _as_double(symbol: Symbol) -> Symbol:
+    is_wide = symbol.type in ("real", "complex") and symbol.kind > 8
+    return dataclasses.replace(symbol, kind=8) if is_wide else symbol
+
+
+def _converter(routine: Routine) -> list[str]:
+    """Return a routine that takes doubles, and calls this one with wide copies of them."""
+    name, own, result = routine.name, f"{routine.name}_doubles", routine.result
+    # Scalars come first, since they give the arrays' sizes.
+    arguments = sorted(
+        (dataclasses.replace(x, intent="") for x in routine.arguments), key=lambda x: bool(x.bounds)
+    )
+    wide = [each for each in arguments if _as_double(each) is not each]
+    copies = {each.name: f"{each.name}_wide" for each in wide}
+    call = f"{name}({', '.join(copies.get(each, each) for each in routine.symbol.arguments)})"
+    return [
+        f"{'function' if result else 'subroutine'} {own}({', '.join(routine.symbol.arguments)})",
+        *(_declare(_as_double(each), each.name) for each in arguments),
+        *(_declare(each, copies[each.name]) for each in wide),
+        *([_declare(_as_double(result), own), _declare(result, name)] if result else []),
+        f"external {name}",
+        *(f"{copy} = {each}" for each, copy in copies.items()),
+        f"{own} = {call}" if result else f"call {call}",
+        *(f"{each} = {copy}" for each, copy in copies.items()),
+        "end",
+    ]
+
+
+def _stub(
+    routine: Routine,
+    directives: Sequence[str],
+    seen_as: Callable[[Symbol], Symbol] = lambda each: each,
+) -> list[str]:
     kind = "function" if routine.result else "subroutine"
     binding = f" bind(c, name='{routine.symbol.label}')" if routine.symbol.label else ""
     mentioned = set(re.findall(r"\w+", " ".join(directives).lower()))
@@ -144,21 +162,19 @@ def _stub(routine: Routine, directives: Sequence[str]) -> list[str]:
         f"integer, parameter :: {name} = {value}"
         for name in sorted(mentioned)
         if (symbol := routine.unit.find(name)) and symbol.has("PARAMETER")
-        if (value := expressions.infix(symbol.value))
+        if (value := expressions.parse(symbol.value)) is not None
     ]
     returned = " ".join(line for line in directives if re.search(r"\(\s*(out|hide)", line, re.I))
     declarations = []
     for each in routine.arguments:
         allocated = each.intent == "out" or re.search(rf"\b{each.name}\b", returned, re.I)
         # f2py cannot see a size that lies in COMMON or in a module.
-        unseen = set(expressions.REFERENCE.findall(str(each.bounds[-1:]))) - {
-            *routine.symbol.arguments
-        }
+        unseen = Symbol("", bounds=each.bounds[-1:]).size_names - {*routine.symbol.arguments}
         declarations.append(
-            _declare(each, each.name, bool(each.ends_in_one or unseen) and not allocated)
+            _declare(seen_as(each), each.name, bool(each.ends_in_one or unseen) and not allocated)
         )
     if routine.result:
-        declarations.append(_declare(routine.result, routine.result.name))
+        declarations.append(_declare(seen_as(routine.result), routine.result.name))
         if routine.result.name != routine.name:
             binding = f" result({routine.result.name}){binding}"
     return [
@@ -173,7 +189,7 @@ def _stub(routine: Routine, directives: Sequence[str]) -> list[str]:
 def _declare(symbol: Symbol, name: str, open_ended: bool = False) -> str:
     kind = f"kind={symbol.kind}"
     if symbol.type == "character":
-        kind = f"len={expressions.infix(symbol.length) or '*'}"
+        kind = f"len={spell_expression(symbol.length)}"
     # f2py takes a bare CHARACTER for a byte, and not for a string.
     spelt = symbol.type if kind == "len=1" else f"{symbol.type}({kind})"
     attributes = [each.lower() for each in ("OPTIONAL", "VALUE", "ALLOCATABLE") if symbol.has(each)]
@@ -185,52 +201,11 @@ def _declare(symbol: Symbol, name: str, open_ended: bool = False) -> str:
 
 def _module_variables(module: Unit) -> Iterator[str]:
     for name, symbol in module.symbols.items():
-        plain = symbol.dtype() is not None and symbol.length != "()"
+        plain = _is_plain(symbol) and not symbol.deferred_length
         own = not (symbol.has("USE-ASSOC", "POINTER", "IN-COMMON") or module.hides(symbol))
         if plain and own and symbol.has("VARIABLE", "PARAMETER"):
             yield _declare(symbol, name)
 
 
-def _declared(blocks: Sequence[shims.Signature]) -> Iterator[shims.Signature]:
-    for block in blocks:
-        if block["block"] in ("subroutine", "function"):
-            yield block
-        elif "__user__" not in block["name"]:
-            yield from _declared(block.get("body", []))
-
-
-def _check_signature(declared: shims.Signature, build: Build, default: int, file: str) -> None:
-    name = declared["name"].lower()
-    routine = next((each for each in build.interface.routines if each.name == name), None)
-    if routine is None or declared.get("f2pyenhancements", {}).keys() - {"threadsafe"}:
-        return
-    names, symbols = list(declared["args"]), routine.arguments
-    if len(names) != len(symbols):
-        raise BuildError(f"{file} gives {name.upper()} {len(names)} arguments, not {len(symbols)}")
-    if routine.result:
-        names, symbols = [*names, declared.get("result", name)], [*symbols, routine.result]
-    for argument, symbol in zip(names, symbols, strict=True):
-        stated = _stated_type(declared["vars"].get(argument, {}), default)
-        kinds = {"logical": "integer"}
-        if stated and not (symbol.is_procedure and symbol is not routine.result):
-            said, real = ((kinds.get(s.type, s.type), s.kind) for s in (stated, symbol))
-            if said != real:
-                raise BuildError(
-                    f"{file} says that {argument.upper()} of {name.upper()} is "
-                    f"{stated.spelling()}, but the compiler makes it {symbol.spelling()}"
-                )
-
-
-def _stated_type(variable: shims.Signature, default: int) -> Symbol | None:
-    kind, selector = variable.get("typespec", ""), variable.get("kindselector", {})
-    doubles = {"double precision": "real", "double complex": "complex"}
-    if kind in doubles:
-        return Symbol("", doubles[kind], 8)
-    if kind == "character":
-        return Symbol("", kind, 1, "()")
-    size = str(selector.get("kind") or selector.get("*") or "")
-    if not size:
-        return Symbol("", kind, default if kind in ("real", "complex") else 4) if kind else None
-    number = int(size) if size.isdigit() else toolchain.KIND_BYTES.get(size)
-    halved = kind == "complex" and "*" in selector
-    return Symbol("", kind, number // 2 if halved else number) if number else None
+def _is_plain(symbol: Symbol) -> bool:
+    return bool(symbol.scalar) or (symbol.type, symbol.kind) == ("character", 1)

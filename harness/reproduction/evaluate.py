@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from harness.checking.checks import Check, check_pair
+from harness import Check, check_pair
 from harness.reproduction.overlay import overlay
 from harness.studies.catalogue import study_claims, study_suite
 from harness.studies.claims import Claim

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from harness.cases import recordings
-from harness.checking.checks import call_python, fortran_side
+from harness.checking.sides import call_python, fortran_side
 from harness.checking.suites import Suite
 from harness.compare.values import numbers_in
 from harness.studies import SHOWCASES

@@ -1,139 +1,117 @@
-"""Python functions in place of EXTERNAL arguments.
+"""Python functions in place of procedure arguments.
 
-FORTRAN 77 does not declare what such a procedure takes, so that is read from the calls of it.
+The function stays in the pair's process. Beside the Fortran, a stand-in works out how much of each
+argument is meant, sends it there, and copies back what the function changed.
 """
 
+import ctypes
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+import os
+import sys
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from numpy.typing import NDArray
 
-from harness.fortran import expressions
-from harness.fortran.declarations import Symbol, Unit
-from harness.fortran.interface import Interface
-from harness.runtime.values import Shape, extents, from_fortran, to_fortran
+from harness.fortran.bounds import extents
+from harness.fortran.signature import Argument, Procedure
+from harness.runtime.convention import Frame, c_scalar
+from harness.runtime.memory import Shape, view
+from harness.runtime.values import from_fortran, to_fortran
+
+# What is sent in place of a function, which may not pickle.
+PYTHON_FUNCTION = "(a Python function)"
 
 
-@dataclass(frozen=True)
-class _Site:
-    """One call of the procedure: what it takes to be its result, and what it passes."""
-
-    declared: Symbol
-    passed: Sequence[Symbol]
-    subscripts: Sequence[str]
-
-
-class Callback:
-    """A Python function, with the types of the Fortran's calls of it.
+def answer(
+    function: Callable[..., Any], argument: Argument, arrays: Sequence[NDArray[Any]] | str
+) -> tuple[Any, dict[int, NDArray[Any]]]:
+    """Call a function for the Fortran, and return its result and the arguments that it changed.
 
     A function gets numbers and arrays, and returns its result. A subroutine gets arrays, with no
-    axes for a scalar, and changes them in place.
+    axes for a scalar, and changes them in place. A text in their place says why they are unknown.
     """
+    if isinstance(arrays, str):
+        raise ValueError(arrays)
+    procedure = argument.type
+    assert isinstance(procedure, Procedure), "only a procedure calls back"
+    before = [each.tobytes() for each in arrays]
+    plain = [
+        from_fortran(passed.element, each) if procedure.result and not each.ndim else each
+        for passed, each in zip(procedure.calls[0], arrays, strict=True)
+    ]
+    result = function(*plain)
+    changed = {n: each for n, each in enumerate(arrays) if each.tobytes() != before[n]}
+    if procedure.result:
+        return to_fortran(procedure.result, result, argument.name).item(), changed
+    if result is not None and not changed:
+        title = argument.name.upper()
+        raise ValueError(f"{title} is a subroutine: set its arguments, as in y[:] = ...")
+    return None, changed
 
-    def __init__(
-        self, function: Callable[..., Any], interface: Interface, unit: Unit, name: str
-    ) -> None:
-        self._function, self._name = function, name.upper()
-        sites = list(_sites(interface, unit, name, set()))
-        # Where several calls differ, that with the most whole arrays tells most.
-        sites.sort(key=lambda site: -list(site.subscripts).count("(FULL)"))
-        if len({tuple((s.type, s.kind) for s in site.passed) for site in sites}) > 1:
-            raise ValueError(f"{self._name} is called with different types in different places")
-        self._sites = sites
-        self._result = sites[0].declared if sites and sites[0].declared.has("FUNCTION") else None
-        if self._result and self._result.type not in ("real", "integer", "logical"):
-            raise ValueError(
-                f"a Python function cannot return the {self._result.spelling()} of {self._name}"
-            )
 
-    @property
-    def passed(self) -> Sequence[Symbol]:
-        """What the Fortran passes to it."""
-        return self._sites[0].passed if self._sites else []
+def stand_in(argument: Argument, frame: Frame, ask: Callable[[Any], Any]) -> Any:
+    """Return machine code that the Fortran can call. ``ask`` sends arrays to ``answer``."""
+    procedure = argument.type
+    assert isinstance(procedure, Procedure), "only a procedure calls back"
+    passed = procedure.calls[0] if procedure.calls else ()
 
-    @property
-    def is_function(self) -> bool:
-        """Whether it has a result."""
-        return self._result is not None
+    def called(*addresses: int) -> Any:
+        try:
+            try:
+                shapes = _shapes(argument.name.upper(), procedure, addresses, frame)
+            except ValueError as error:
+                return ask(str(error))
+            views = [
+                view(at, p.element.code, s)
+                for at, p, s in zip(addresses, passed, shapes, strict=True)
+            ]
+            result, changed = ask(views)
+            for position, values in changed.items():
+                views[position][...] = values
+            return result
+        except Exception as error:
+            # ctypes would only print it, and let the Fortran go on with a wrong value.
+            print(f"a callback failed: {error!r}", file=sys.stderr, flush=True)
+            os.abort()
 
-    def slot(self) -> tuple[Any, ...]:
-        """Describe it to the Fortran's process."""
-        return (
-            "callback",
-            [each.dtype() for each in self.passed],
-            self._result and self._result.dtype(),
-        )
+    result = c_scalar(procedure.result) if procedure.result else None
+    return ctypes.CFUNCTYPE(result, *[ctypes.c_void_p] * len(passed))(called)
 
-    def measure(self, firsts: Sequence[NDArray[Any]], rooms: Sequence[int | None]) -> list[Shape]:
-        """Return the arguments' shapes, given their first elements and the bytes that follow."""
-        if not self._sites:
-            raise ValueError(f"cannot tell from these files what {self._name} is given")
-        return [self._shape(position, firsts, room) for position, room in enumerate(rooms)]
 
-    def run(self, arrays: Sequence[NDArray[Any]]) -> tuple[Any, dict[int, NDArray[Any]]]:
-        """Call the function, and return its result and the arguments that it changed."""
-        before = [each.tobytes() for each in arrays]
-        plain = [
-            from_fortran(symbol, each) if self._result and not each.ndim else each
-            for symbol, each in zip(self.passed, arrays, strict=True)
+def _shapes(
+    title: str, procedure: Procedure, addresses: Sequence[int], frame: Frame
+) -> list[Shape]:
+    if not procedure.calls:
+        raise ValueError(f"cannot tell from these files what {title} is given")
+    integers = [
+        {
+            each.name: int(view(at, each.element.code, ()))
+            for each, at in zip(call, addresses, strict=True)
+            if each.element.base == "integer" and not each.bounds
+        }
+        for call in procedure.calls
+    ]
+    shapes: list[Shape] = []
+    for position, address in enumerate(addresses):
+        given = [call[position] for call in procedure.calls]
+        declared = [
+            extents(each.bounds, known)
+            for each, known in zip(given, integers, strict=True)
+            if each.whole
         ]
-        result = self._function(*plain)
-        changed = {n: each for n, each in enumerate(arrays) if each.tobytes() != before[n]}
-        if self._result:
-            return to_fortran(self._result, result).item(), changed
-        if result is not None and not changed:
-            raise ValueError(f"{self._name} is a subroutine: set its arguments, as in y[:] = ...")
-        return None, changed
-
-    def _shape(self, position: int, firsts: Sequence[NDArray[Any]], room: int | None) -> Shape:
-        available = None if room is None else room // firsts[position].itemsize
-        if any(not site.passed[position].bounds for site in self._sites):
-            return ()
-        declared = []
-        for site in self._sites:
-            integers = {
-                symbol.name: int(first)
-                for symbol, first in zip(site.passed, firsts, strict=True)
-                if symbol.type == "integer" and not symbol.bounds
-            }
-            shape = extents(site.passed[position], integers, {})
-            if site.subscripts[position] == "(FULL)" and None not in shape:
-                declared.append(tuple(each or 0 for each in shape))
-        if declared:
-            return min(declared, key=math.prod)
-        if self._result and all(site.subscripts[position] != "(FULL)" for site in self._sites):
-            return ()
-        if available is None:
-            name = self.passed[position].declaration()
-            raise ValueError(f"cannot tell the size of {name}, which {self._name} is given")
-        # Part of a work array, or an array of open size: all that follows may be meant.
-        return (available,)
-
-
-def _sites(
-    interface: Interface, unit: Unit, name: str, seen: set[tuple[Unit, str]]
-) -> Iterator[_Site]:
-    if (unit, name) in seen:
-        return
-    seen.add((unit, name))
-    declared = unit.symbols[name]
-    if declared.has("ALWAYS-EXPLICIT", "BIND", "IS-BIND-C"):
-        raise ValueError(f"the interface of {name.upper()} needs more than plain addresses")
-    for scope in (unit, *(each for each in interface.units if each.host is unit)):
-        for called, actuals in scope.calls:
-            passed = [scope.type_of(each) for each in actuals] if called == name else [None]
-            known = [each for each in passed if each is not None]
-            if len(known) < len(passed):
-                continue
-            for each in known:
-                if each.dtype() is None or each.type == "character" or each.is_procedure:
-                    raise ValueError(
-                        f"{name.upper()} is given a {each.spelling()}, which Python cannot take"
-                    )
-            subscripts = [(expressions.designated(each) or ("", ""))[1] for each in actuals]
-            yield _Site(declared, known, subscripts)
-        for callee, there in interface.passed_to(scope, name):
-            if callee:
-                yield from _sites(interface, callee.unit, there, seen)
+        sized = [tuple(each or 0 for each in shape) for shape in declared if None not in shape]
+        if any(not each.bounds for each in given) or (procedure.result and not declared):
+            shapes.append(())
+        elif sized:
+            shapes.append(min(sized, key=math.prod))
+        else:
+            # Part of a work array, or an array of open size: all that follows may be meant.
+            buffers = (slot.buffer for slot in frame.slots.values())
+            within = [each for each in buffers if each.start <= address < each.start + each.size]
+            if not within:
+                raise ValueError(
+                    f"cannot tell the size of {given[0].name.upper()}, which {title} is given"
+                )
+            shapes.append(((within[0].start + within[0].size - address) // given[0].element.size,))
+    return shapes

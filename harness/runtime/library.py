@@ -1,38 +1,44 @@
 """The ``f`` that a pair gets for a user's own files."""
 
-import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
-from harness.fortran import expressions, wrapping
+from harness.fortran import wrapping
 from harness.fortran.building import Build
-from harness.fortran.declarations import BLANK_COMMON
+from harness.fortran.describing import state_of
 from harness.fortran.errors import FortranError
-from harness.fortran.interface import Member, Routine, common_link_names
-from harness.runtime import calls, ledger
-from harness.runtime.isolation import Session
+from harness.fortran.signature import Variable
+from harness.runtime import activity, calls
 from harness.runtime.remote import Remote
-from harness.runtime.values import from_fortran, to_fortran
+from harness.runtime.sessions import Session
+
+
+def session_for(build: Build, timeout: float, data: Sequence[Path]) -> Session:
+    """Return a process in which to run a library."""
+    traps = any(flag.startswith("-ffpe-trap") for flag in build.recipe.instruments)
+    # The observer follows one thread.
+    environment = {"OMP_THREAD_LIMIT": "1"} if build.is_watched else {}
+    return Session(timeout, data=data, traps=traps, environment=environment)
 
 
 class Library:
-    """Offers ``call``, and as attributes the COMMON blocks and f2py's routines and modules."""
+    """Offers ``call``, and as attributes the COMMON blocks, the modules and f2py's routines.
+
+    ``signatures`` is the f2py module of a user's signature files, if there are any.
+    """
 
     _session: Session
     _build: Build
     _signatures: Path | None
 
-    def __init__(self, session: Session, build: Build, signatures: Path | None) -> None:
+    def __init__(self, session: Session, build: Build, signatures: Path | None = None) -> None:
         vars(self).update(_session=session, _build=build, _signatures=signatures)
 
     def call(self, /, *name: Any, **arguments: Any) -> Any:
         """Call a routine with arguments by their Fortran names, and return all of them after it."""
         if len(name) == 1 and isinstance(name[0], str):
-            return calls.call(self._session, self._build, name[0], arguments, self._common_sizes)
+            return calls.call(self._session, self._build, name[0], arguments)
         if any(routine.name == "call" for routine in self._build.interface.routines):
             return self._through_f2py("call")(*name, **arguments)
         raise FortranError('give the routine, then its arguments by name: f.call("NAME", x=x)')
@@ -41,10 +47,13 @@ class Library:
         if name.startswith("__"):
             raise AttributeError(name)
         plain, interface = name.lower(), self._build.interface
-        commons = interface.commons()
-        block = BLANK_COMMON if plain == "blank" and plain not in commons else plain
-        if block in commons:
-            found: Any = _Common(self._session, self._build.product, block, commons[block])
+        block = "blank" if plain == "_blnk_" else plain
+        if plain in interface.modules:
+            found: Any = self._variables(plain, "module", lambda: self._through_f2py(plain))
+        elif any(routine.name == plain for routine in interface.routines):
+            found = self._through_f2py(plain)
+        elif state_of(self._build).members(block, "common"):
+            found = self._variables(block, "common", None)
         else:
             found = self._through_f2py(plain)
         vars(self)[name] = found
@@ -53,17 +62,13 @@ class Library:
     def __setattr__(self, name: str, value: Any) -> None:
         raise FortranError(f"set {name.upper()} through its COMMON block or module: f.BLOCK.{name}")
 
-    def _common_sizes(self, routine: Routine) -> dict[str, int]:
-        """Return the integers in COMMON that give the size of an argument."""
-        names = expressions.REFERENCE.findall(str([each.bounds for each in routine.arguments]))
-        if not set(names) - set(routine.symbol.arguments):
-            return {}
-        return {
-            member.symbol.name: int(getattr(self, block)._values(member))
-            for block, layouts in self._build.interface.commons().items()
-            for member in itertools.chain(*layouts)
-            if member.unit is routine.unit and member.symbol.name in names and not member.shape
-        }
+    def _variables(
+        self, owner: str, storage: str, others: Callable[[], Any] | None
+    ) -> "_Variables":
+        members = state_of(self._build).members(owner, storage)
+        module = self._build.interface.modules.get(owner) if others else None
+        known = {name for name in module.symbols if name not in members} if module else set()
+        return _Variables(self._session, self._build.product, owner, members, known, others)
 
     def _through_f2py(self, name: str) -> Any:
         if self._signatures:
@@ -86,58 +91,55 @@ class Library:
         for routine in interface.routines:
             if name == f"{routine.module}.{routine.name}".lstrip("."):
                 for each in wrapping.lost_scalars(self._build, routine):
-                    ledger.current().note(
+                    activity.current().note(
                         f"{name.upper()} can set {each.upper()}, which f2py does not return: "
                         "use f.call to compare it"
                     )
 
 
-class _Common:
-    """A COMMON block. Where routines give a name different places, the first counts."""
+class _Variables:
+    """A COMMON block or a module. An array of numbers that it gives can be changed in place.
+
+    A module's other names, its procedures and constants, come from f2py.
+    """
 
     _session: Session
-    _title: str
-    _block: str
-    _members: dict[str, Member]
-    _requests: tuple[tuple[Any, ...], tuple[Any, ...]]
+    _library: str
+    _owner: str
+    _members: Mapping[str, Variable]
+    _other_names: set[str]
+    _others: Callable[[], Any] | None
 
     def __init__(
-        self, session: Session, library: Path, block: str, layouts: Sequence[Sequence[Member]]
+        self,
+        session: Session,
+        library: Path,
+        owner: str,
+        members: Mapping[str, Variable],
+        other_names: set[str],
+        others: Callable[[], Any] | None,
     ) -> None:
-        members = [member for layout in layouts for member in layout]
-        place = str(library), tuple(common_link_names(block))
-        size = max((member.end for member in members), default=0)
-        vars(self).update(
-            _session=session,
-            _block=block,
-            _title="blank COMMON" if block == BLANK_COMMON else f"COMMON /{block.upper()}/",
-            _members={member.symbol.name: member for member in reversed(members)},
-            _requests=(("peek", *place, size), ("poke", *place)),
-        )
+        vars(self).update(_session=session, _library=str(library), _owner=owner)
+        vars(self).update(_members=members, _other_names=other_names, _others=others)
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):
             raise AttributeError(name)
-        member, values = self._view(name)
-        ledger.current().used.add(self._block)
-        return values if member.shape else from_fortran(member.symbol, values)
+        if self._others and name.lower() in self._other_names:
+            return getattr(self._others(), name)
+        variable, kept = self._member(name), activity.current()
+        kept.used.add(self._owner)
+        kept.read.add(variable.address)
+        place = self._library, variable
+        return self._session.shared(variable.home, ("load", *place), ("store", *place))[1]
 
     def __setattr__(self, name: str, value: Any) -> None:
-        member, values = self._view(name)
-        try:
-            values[...] = to_fortran(member.symbol, value, member.element)
-        except ValueError as error:
-            raise FortranError(f"{self._title}: {error}") from None
+        variable = self._member(name)
+        activity.current().given.add(variable.address)
+        self._session.run(variable.home, "store", self._library, variable, value)
 
-    def _view(self, name: str) -> tuple[Member, NDArray[Any]]:
-        member = self._members.get(name.lower())
-        if member is None:
-            known = ", ".join(sorted(self._members)).upper()
-            raise FortranError(f"{self._title} has no member {name.upper()}, only {known}")
-        return member, self._values(member)
-
-    def _values(self, member: Member) -> NDArray[Any]:
-        if (dtype := member.symbol.dtype(member.element)) is None:
-            raise FortranError(f"{self._title}: NumPy has no type for {member.symbol.name.upper()}")
-        _, memory = self._session.shared(self._title, *self._requests)
-        return np.ndarray(member.shape, dtype, memory, member.offset, order="F")
+    def _member(self, name: str) -> Variable:
+        if name.lower() not in self._members:
+            known = ", ".join(sorted(self._members)).upper() or "none"
+            raise FortranError(f"{self._owner.upper()} has no member {name.upper()}, only {known}")
+        return self._members[name.lower()]

@@ -4,6 +4,7 @@ import contextlib
 import copy
 import dataclasses
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -14,17 +15,20 @@ from typing import Any
 
 from harness.fortran.errors import FortranTimeoutError, ended
 from harness.fortran.files import GivenSource, PathLike, built
-from harness.runtime import ledger
-from harness.runtime.isolation import RUNTIME_SETTINGS
+from harness.runtime import activity
+from harness.runtime.sessions import RUNTIME_SETTINGS
 
 STDOUT = "stdout"
 Files = Mapping[str, str | bytes]
+
+# What libgfortran itself writes to standard error as a good run ends.
+_CLOSING_LINES = re.compile(r"^(?:STOP\b|Note: The following floating-point exceptions).*\n?", re.M)
 
 
 class FortranProgram(GivenSource):
     """Your own main program, which gfortran compiles as it is when it is first needed.
 
-    A pair's Fortran side runs it with ``f.run(stdin, files)``.
+    A pair's Fortran side runs it with ``f.run(stdin, files, arguments)``.
 
     Parameters
     ----------
@@ -55,21 +59,26 @@ class FortranProgram(GivenSource):
         limited._timeout = timeout
         yield limited
 
-    def run(self, stdin: str = "", files: Files | None = None) -> Mapping[str, Any]:
+    def run(
+        self, stdin: str = "", files: Files | None = None, arguments: Sequence[object] = ()
+    ) -> Mapping[str, Any]:
         """Run it in a new folder that holds ``files``; return ``"stdout"`` and the files written.
 
-        A file is a text, unless it holds a NUL: then it is bytes.
+        A file is a text, unless it holds a NUL: then it is bytes. ``arguments`` are those of its
+        command line. What it wrote to standard error can be read as ``"stderr"``.
         """
         name, executable = self._program()
-        ledger.current().used.add(name.lower())
+        activity.current().used.add(name.lower())
         try:
-            status, complaint, outputs = _run([executable], stdin, files, self._data, self._timeout)
+            command = [str(executable), *_words(arguments)]
+            status, complaint, outputs = _run(command, stdin, files, self._data, self._timeout)
         except subprocess.TimeoutExpired:
             raise FortranTimeoutError(f"{name} did not end within {self._timeout:g} s") from None
         stops = [line[4:].strip() for line in complaint.splitlines() if line.startswith("STOP")]
         if stops == [self._normal_stop.strip()] or not (status or set(stops) - {"", "0"}):
-            result = ledger.Results(name, outputs, {key for key in outputs if outputs[key]})
-            ledger.current().calls.append(result)
+            written = {key for key in outputs if outputs[key]}
+            result = activity.Results(name, outputs, written, _CLOSING_LINES.sub("", complaint))
+            activity.current().calls.append(result)
             return result
         hint = "" if status else f" (if that is its normal end, give normal_stop={stops[-1]!r})"
         raise ended(name, status, complaint + hint)
@@ -90,23 +99,38 @@ class Command:
         The program and its arguments. It runs in a new folder, so paths should be absolute.
     data
         Files and folders to copy into that folder.
+    stderr
+        Return its standard error too, to be compared with the Fortran's.
     """
 
-    def __init__(self, *words: PathLike, data: Sequence[PathLike] = ()) -> None:
+    def __init__(
+        self, *words: PathLike, data: Sequence[PathLike] = (), stderr: bool = False
+    ) -> None:
         if not words:
             raise ValueError("words must name a program")
         program = os.fspath(words[0])
         self._words = [Path(program).absolute() if os.sep in program else program, *words[1:]]
         self._data = [Path(each).absolute() for each in data]
+        self._stderr = stderr
 
-    def __call__(self, stdin: str = "", files: Files | None = None) -> dict[str, Any]:
+    def __call__(
+        self, stdin: str = "", files: Files | None = None, arguments: Sequence[object] = ()
+    ) -> dict[str, Any]:
         """Run it in a new folder that holds ``files``; return ``"stdout"`` and what it wrote."""
-        status, complaint, outputs = _run(self._words, stdin, files, self._data, None)
+        status, complaint, outputs = _run(
+            [*self._words, *_words(arguments)], stdin, files, self._data, None
+        )
         if status:
             # A crash is no refusal of the input, so it must not pass for one.
             kind = RuntimeError if status < 0 else ValueError
             raise kind(str(ended(Path(self._words[0]).name, status, complaint)))
-        return outputs
+        return outputs | ({activity.STDERR: complaint} if self._stderr else {})
+
+
+def _words(arguments: Sequence[object]) -> list[str]:
+    if isinstance(arguments, str):
+        raise ValueError(f"arguments must be a list, such as {arguments.split()}")
+    return [str(each) for each in arguments]
 
 
 def _run(
@@ -129,14 +153,14 @@ def _run(
             timeout=timeout,
             env=os.environ | RUNTIME_SETTINGS | {"GFORTRAN_UNBUFFERED_PRECONNECTED": "n"},
         )
-        ledger.current().seconds += time.perf_counter() - started
+        activity.current().seconds += time.perf_counter() - started
         written = {
             path.relative_to(folder).as_posix(): path.read_bytes()
             for path in sorted(folder.rglob("*"))
             if path.is_file() and path.stat().st_mtime
         }
-    if STDOUT in written:
-        written[f"./{STDOUT}"] = written[STDOUT]
+    for stream in written.keys() & {STDOUT, activity.STDERR}:
+        written[f"./{stream}"] = written.pop(stream)
     outputs = {
         name: raw if b"\0" in raw else raw.decode("latin-1") for name, raw in written.items()
     }

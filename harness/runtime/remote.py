@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from harness.fortran.errors import FortranError
-from harness.runtime import ledger
-from harness.runtime.isolation import Session
+from harness.runtime import activity
+from harness.runtime.sessions import Session
 
 
 @contextlib.contextmanager
@@ -45,18 +45,20 @@ class Remote:
             raise AttributeError(name)
         names = (*self._names, name.lower())
         place = str(self._extension), names
-        kind, value = self._session.shared(_title(names), ("get", *place), ("set", *place))
+        kind, value = self._session.shared(
+            _title(names), ("f2py_get", *place), ("f2py_set", *place)
+        )
         if kind == "object":
             # A routine or block stays what it is, so asking again would only double the traffic.
             vars(self)[name] = Remote(self._session, self._extension, names, self._before)
             return vars(self)[name]
-        ledger.current().used.add(names[0])
+        activity.current().used.add(names[0])
         # A number cannot be changed in place, so no change to it can be lost.
         return value[()] if isinstance(value, np.ndarray) and not value.ndim else value
 
     def __setattr__(self, name: str, value: Any) -> None:
         names = (*self._names, name.lower())
-        self._session.run(_title(names), "set", str(self._extension), names, value)
+        self._session.run(_title(names), "f2py_set", str(self._extension), names, value)
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         title = _title(self._names)
@@ -64,16 +66,18 @@ class Remote:
             raise FortranError(f"{title}: only f.call passes a Python function to the Fortran")
         if self._before:
             self._before(".".join(self._names))
-        ledger.current().used.add(self._names[-1])
+        activity.current().used.add(self._names[-1])
         place = str(self._extension), self._names
-        result, changed = self._session.run(title, "call", *place, args, kwargs)
+        result, changed = self._session.run(title, "f2py_call", *place, args, kwargs)
         for key, values in changed.items():
             given = args[key] if isinstance(key, int) else kwargs[key]
             if given.flags.writeable and np.can_cast(values.dtype, given.dtype, "same_kind"):
                 given[...] = values
             else:
                 which = f"argument {key + 1}" if isinstance(key, int) else key.upper()
-                ledger.current().note(f"{title} changed its {which}, which cannot hold the change")
+                activity.current().note(
+                    f"{title} changed its {which}, which cannot hold the change"
+                )
         return result
 
 

@@ -2,21 +2,23 @@
 
 import json
 import os
-import tempfile
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness.fortran.building import declarations
-from harness.fortran.declarations import Unit
-from harness.fortran.files import FortranFiles, recipe_of
+from harness.checking.sources import FortranFiles
+from harness.fortran import reading
+from harness.fortran.describing import obstacle, outline
+from harness.fortran.files import recipe_of
 from harness.fortran.interface import Interface, Routine
-from harness.runtime import calls
+from harness.fortran.units import Unit
 from harness.runtime.programs import FortranProgram
-from harness.scaffold.starter_routine import WIDTH, RoutinePair, wrapped
+from harness.scaffold.starter_routine import WIDTH, routine_pair_file, wrapped
 from pyport.errors import InputError
 
+_COMMAND_LINE = re.compile(r"get_command|getarg|iargc|command_argument_count")
 _PROGRAM = '''"""PROGRAM {title}"""
 
 from pathlib import Path
@@ -28,19 +30,19 @@ from harness import FortranProgram, Pair, Tolerance
 {source}
 
 
-def port(stdin, files):
+def port(stdin, files, arguments):
     """Return "stdout" and each file written, as texts by name. Or use harness.Command."""
     raise NotImplementedError("write the port of {title}")
 
 
-def fortran(f, stdin, files):
-    return f.run(stdin, files)
+def fortran(f, stdin, files, arguments):
+    return f.run(stdin, files, arguments)
 
 
 @st.composite
 def inputs(draw):
-    """Edit these: what the program reads from its standard input, and from files by name."""
-    return {{"stdin": f"{{draw(st.integers(1, 9))}}\\n", "files": {{}}}}
+    """Edit these: the program's standard input, its files by name, and its command line."""
+    return {{"stdin": f"{{draw(st.integers(1, 9))}}\\n", "files": {{}}, "arguments": []}}
 
 
 TOLERANCE = Tolerance(1, "rounding can move the last printed digit", scale="digit")
@@ -61,44 +63,40 @@ class Code:
     def read(cls, files: Sequence[Path], double: bool, flags: Sequence[str]) -> "Code":
         """Have the compiler read the files."""
         recipe = recipe_of(FortranFiles(*files, double=double, flags=flags))
-        with tempfile.TemporaryDirectory() as folder:
-            interface, _ = declarations(recipe, Path(folder))
-        # The pair may be run from another folder.
-        options = [
-            each
-            for each in recipe.options()
-            if each[2:] not in map(str, (f.parent for f in recipe.files))
-        ]
-        return cls(recipe.files, double, options, interface)
+        # Its options hold their folders whole, since the pair may be run from another one.
+        return cls(recipe.files, double, recipe.options(), reading.declared(recipe))
 
     def listing(self) -> Iterator[str]:
         """Yield each file's name, then its programs and routines."""
         for file in self.files:
             yield file.name
             yield from (f"  PROGRAM {u.title}" for u in self.interface.programs if u.file == file)
-            for routine in self.interface.routines:
-                if routine.unit.file == file and not routine.is_private:
-                    reason = calls.obstacle(routine)
-                    remark = f" (cannot be called: {reason})" if reason else ""
-                    where = f" in {routine.module.upper()}" if routine.module else ""
-                    yield textwrap.fill(
-                        routine.heading() + where + remark,
-                        WIDTH,
-                        initial_indent="  ",
-                        subsequent_indent="      ",
-                    )
+            for routine in (each for each in self.interface.routines if each.unit.file == file):
+                signature = outline(self.interface, routine)
+                remark = f" (cannot be called: {reason})" if (reason := obstacle(signature)) else ""
+                where = f" in {routine.module.upper()}" if routine.module else ""
+                line = signature.heading() + where + remark
+                yield textwrap.fill(line, WIDTH, initial_indent="  ", subsequent_indent="      ")
 
     def pair_file(self, name: str, out: Path) -> tuple[str, Sequence[str]]:
         """Return the text of a pairs file, and the notes on the build, which is tried first."""
+        here = out.resolve().parent
         program = next((u for u in self.interface.programs if u.title == name.upper()), None)
-        routine = None if program else self._routine(name)
-        files = self._needed(routine.unit if routine else program)
-        kind = FortranFiles if routine else FortranProgram
-        notes = kind(*files, double=self.double, flags=self.flags).prepare()
-        source = self._source(kind.__name__, files, out.resolve().parent)
-        if routine is None:
-            return _PROGRAM.format(title=name.upper(), source=source), notes
-        return RoutinePair(self.interface, routine).text(source), notes
+        if program is None:
+            files = self._needed(self._routine(name).unit)
+            source = FortranFiles(*files, double=self.double, flags=self.flags)
+            return routine_pair_file(source, name, self._source("FortranFiles", files, here))
+        files = self._needed(program)
+        notes = list(FortranProgram(*files, double=self.double, flags=self.flags).prepare())
+        if any(
+            _COMMAND_LINE.search(line)
+            for unit in self.interface.reached([program])
+            for line in unit.code
+        ):
+            notes.append(f'{program.title} reads its command line: give "arguments" in the inputs')
+        return _PROGRAM.format(
+            title=name.upper(), source=self._source("FortranProgram", files, here)
+        ), notes
 
     def _routine(self, name: str) -> Routine:
         try:
@@ -108,14 +106,13 @@ class Code:
         if others:
             names = ", ".join(each.name.upper() for each in (routine, *others))
             raise InputError(f"{name.upper()} is a generic name: choose one of {names}")
-        reason = "it is private to its module" if routine.is_private else calls.obstacle(routine)
-        if reason:
+        if reason := obstacle(outline(self.interface, routine)):
             raise InputError(f"{name.upper()} cannot be called: {reason}")
         return routine
 
-    def _needed(self, start: Unit | None) -> list[Path]:
+    def _needed(self, start: Unit) -> list[Path]:
         """Leave out the files of other main programs, unless they hold something that is called."""
-        reached = {unit.file for unit in self.interface.reached(filter(None, [start]))}
+        reached = {unit.file for unit in self.interface.reached([start])}
         others = {unit.file for unit in self.interface.programs} - reached
         others -= {unit.file for unit in self.interface.modules.values()}
         return [file for file in self.files if file not in others]

@@ -1,12 +1,15 @@
 """Runs a program on either engine, from text in to text out."""
 
-from collections.abc import Mapping, Sequence
+import contextlib
+import dataclasses
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import legacy_fortran
+from harness.fortran.building import build
 from harness.runtime.programs import STDOUT, FortranProgram
-from harness.studies.restored import Restored, built_file
+from harness.studies.restored import OTHER_BUILD, Restored, building_as, built_file, usual_recipe
 from legacy_fortran import sources
 from pyport.programs import find_program
 from pyport.programs.job import TERMINAL, Job
@@ -20,6 +23,8 @@ class RestoredProgram(FortranProgram):
     def __init__(self, name: str) -> None:
         routine = sources.programs()[name]
         super().__init__(routine.path)
+        files = sorted(each.path for each in sources.reached(routine.module, routine.name))
+        self._recipe = usual_recipe(files, is_program=True)
         self._name, self._restored = name, Restored(routine.module)
 
     def available(self) -> bool:
@@ -38,7 +43,17 @@ class RestoredProgram(FortranProgram):
         """Return what a routine's file declares, and the reconstructed numerics it calls."""
         return self._restored.provenance(routine)
 
+    @contextlib.contextmanager
+    def open(self, timeout: float = 60.0) -> Iterator[Any]:
+        """Yield itself. On the audit's builds, the other programs of a chain are built alike."""
+        is_usual = self._recipe == usual_recipe(self._recipe.files, is_program=True)
+        with building_as(None if is_usual else self._recipe), super().open(timeout) as f:
+            yield f
+
     def _program(self) -> tuple[str, Path]:
+        if other := OTHER_BUILD.get():
+            recipe = dataclasses.replace(other, files=self._recipe.files, is_program=True)
+            return self._name.upper(), build(recipe).product
         return self._name.upper(), built_file(legacy_fortran.executable, self._name)
 
 

@@ -19,7 +19,8 @@ FILTER = "<line.sgy> [out.sgy] --plot [out.png]"
 # Each command with all of its <inputs> and [outputs]. After a # come those that it does not name.
 COMMANDS = {
     "init": "<twice.f> --routine TWICE --out [new.py]",
-    "verify": "--pairs <pairs.py> --json [a.json] --junit [a.xml] # <twice.f> <my_port.py>",
+    "verify": "--pairs <pairs.py> --json [a.json] --junit [a.xml] --plot [a.png] "
+    "# <twice.f> <my_port.py>",
     "record": "--pairs <pairs.py> # <twice.f> [recorded/pairs/twice.npz]",
     "audit": "--pairs <pairs.py> --json [a.json] # <twice.f>",
     "bench": "--pairs <pairs.py> --json [a.json] # <twice.f>",

@@ -1,11 +1,11 @@
 import os
-import shutil
 from pathlib import Path
 
 import pytest
 from hypothesis import strategies as st
 
 from harness import FortranFiles, Pair, Tolerance
+from harness.fortran import toolchain
 from harness.studies.strategies import traces
 
 HERE = Path(__file__).parent
@@ -21,7 +21,7 @@ def build_cache(tmp_path_factory):
 @pytest.fixture
 def gfortran(build_cache, monkeypatch):
     """For tests that compile: builds go to one temporary cache."""
-    if not shutil.which("gfortran"):
+    if not toolchain.available():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("gfortran is not installed")
     monkeypatch.setenv("XDG_CACHE_HOME", str(build_cache))
 
@@ -104,3 +104,13 @@ def pairs_file(gfortran, tmp_path, monkeypatch):
         return name
 
     return write
+
+
+@pytest.fixture
+def source(write):
+    """Make a source from a few lines of free-form Fortran."""
+
+    def source(text, **options):
+        return FortranFiles(write("code.f90", text), **options)
+
+    return source

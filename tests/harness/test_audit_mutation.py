@@ -9,12 +9,12 @@ import pytest
 
 from harness import Pair, Tolerance
 from harness.audit.baseline import establish
-from harness.audit.bounds import kernel_bounds
 from harness.audit.mutants import all_mutants, sample
-from harness.audit.mutation import UNCHANGED, Reasons, mutation
+from harness.audit.mutation import kernel_bounds, mutation
+from harness.audit.package_port import PackagePort
 from harness.audit.population import numerical_modules
-from harness.audit.reloading import Port
-from harness.audit.running import PORT
+from harness.audit.scoring import UNCHANGED, Reasons
+from harness.studies.audit import PORT
 from harness.studies.pairing import EXACT
 
 KERNELS = """
@@ -112,11 +112,13 @@ def test_every_fault_meets_its_known_fate(toy, awkward):
         (found,) = (each for each in _keys(toy) if text in each)
         return found
 
-    baselines = establish([("toy", pair) for pair in pairs("toy")], further=True)
+    baselines = establish([("toy", pair) for pair in pairs("toy")], True, toy.parent)
     before = _files(toy)
     assert any(path.suffix == ".nbc" for path in before)
     claimed = {key("25.5"): "never read", key("1.5e-09"): "a false claim"}
-    finding = mutation(Port("toyport", toy, pairs), baselines, Reasons(claimed, {}), 99, 0, "")
+    finding = mutation(
+        PackagePort("toyport", toy, pairs, reasons=Reasons(claimed, {})), baselines, 99, 0, ""
+    )
     figures = finding.figures
     changed = "it changes an output of toy TWICE on verify's inputs"
     assert {
@@ -162,7 +164,9 @@ def _sums(toy, awkward, extra):
             ),
         ]
 
-    return Port("toyport", toy, pairs), establish([("toy", each) for each in pairs("")], False)
+    return PackagePort("toyport", toy, pairs), establish(
+        [("toy", each) for each in pairs("")], False, toy.parent
+    )
 
 
 @pytest.mark.parametrize("extra", [0, 1])
@@ -175,7 +179,7 @@ def test_a_kernel_that_reads_past_its_array_fails_only_with_bounds_checks(toy, a
 
 
 def test_kills_are_counted_by_what_they_needed(toy, awkward):
-    figures = mutation(*_sums(toy, awkward, 0), Reasons({}, {}), 99, 0, "sums").figures
+    figures = mutation(*_sums(toy, awkward, 0), 99, 0, "sums").figures
     # The index; the product and a default that only the pair's own call reads; the longer loop.
     assert figures["killed_by_means"] == {"plain": 4, "bounds": 1}
     assert [each["mutant"] for each in figures["survivors"]] == [
@@ -186,7 +190,7 @@ def test_kills_are_counted_by_what_they_needed(toy, awkward):
 def test_code_that_is_no_port_is_left_out_of_the_score(toy, awkward):
     port, baselines = _sums(toy, awkward, 0)
     port = dataclasses.replace(port, unported=("sums.first",))
-    figures = mutation(port, baselines, Reasons({}, {}), 99, 0, "sums").figures
+    figures = mutation(port, baselines, 99, 0, "sums").figures
     assert (figures["population"], figures["mutation_score"]) == (2, 1.0)
 
 
@@ -221,6 +225,6 @@ def test_the_sample_follows_the_seed_and_outlasts_edits(toy):
 def test_every_listed_survivor_is_still_in_the_code():
     modules = numerical_modules(PORT.package, PORT.folder).values()
     keys = {mutant.key for module in modules for mutant in all_mutants(module)}
-    reasons = Reasons.read()
+    reasons = PORT.reasons
     assert reasons.equivalent
     assert sorted({*reasons.equivalent, *reasons.missed} - keys) == []

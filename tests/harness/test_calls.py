@@ -55,7 +55,7 @@ def test_a_module_array_is_written_by_element_and_follows_reallocation(f):
 
 @pytest.mark.parametrize(
     ("block", "message"),
-    [("opt", "has no member MOOD, only LENGTH, MODE, SW"), ("box", "BOX.MOOD")],
+    [("opt", "has no member MOOD, only LENGTH, MODE, SW"), ("box", "BOX has no member MOOD")],
 )
 def test_an_unknown_member_is_an_error(f, block, message):
     with pytest.raises(FortranError, match=message):
@@ -134,7 +134,7 @@ def test_callbacks_are_typed_from_the_calls_of_them(f):
         ("FILL", {"n": 3, "x": [0, 0]}, r"wrote outside X\(\*\), which has 2 elements"),
         ("SAY", {"mode": "A", "x": 1, "msg": "NINE LONG"}, "MSG holds 8 characters, not 9"),
         ("QUARTERS", {"x": [1, 2]}, r"X is a scalar, but has the shape \(2,\)"),
-        ("RESET", {}, "C is of a derived type"),
+        ("RESET", {"c": 1}, r"C is TYPE\(CELL\): give a dict by component"),
         ("AT", {"x": 1}, "FUN must be a Python function"),
         ("AT", {"x": 1, "fun": lambda x: 1 / 0}, "its callback raised ZeroDivisionError"),
         ("DRIVE", {"rate": lambda *_: 1, "y": [1], "work": [0, 0]}, "RATE is a subroutine"),

@@ -7,7 +7,7 @@ import signal
 import subprocess
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -17,12 +17,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from harness.fortran.errors import FortranError, FortranTimeoutError, ended
-from harness.runtime import ledger
+from harness.fortran.signature import Signature
+from harness.runtime import activity
 
 RUNTIME_SETTINGS = {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y", "GFORTRAN_ERROR_BACKTRACE": "n"}
 
-# The fork servers that no session is using, by the process that started them.
-_idle: dict[int, list[Connection]] = defaultdict(list)
+# The servers that no session is using, by the process that started them. Those that preload f2py
+# modules are kept apart, since the libgfortran that came with these may be too old for others.
+_idle: dict[tuple[int, bool], list[Connection]] = defaultdict(list)
 
 
 @dataclass
@@ -49,6 +51,8 @@ class Session:
         Files and folders to copy into its working folder.
     traps
         Stop at an invalid operation, a division by zero or an overflow.
+    environment
+        Further variables for its environment.
     """
 
     def __init__(
@@ -58,8 +62,12 @@ class Session:
         preloaded: Path | None = None,
         data: Sequence[Path] = (),
         traps: bool = False,
+        environment: Mapping[str, str] | None = None,
     ) -> None:
-        self._start = (preloaded and str(preloaded), [str(each) for each in data], timeout, traps)
+        files = [str(each) for each in data]
+        self._start = (preloaded and str(preloaded), files, timeout, traps, environment or {})
+        self._pool = os.getpid(), bool(preloaded)
+        self._known: dict[Signature, int] = {}
         self._timeout = timeout
         self._connection: Connection | None = None
         self._asking = False
@@ -72,14 +80,25 @@ class Session:
         if self._connection is not None:
             self._connection.send(None)
             self._connection.recv()
-            _idle[os.getpid()].append(self._connection)
+            _idle[self._pool].append(self._connection)
             self._connection = None
+
+    def learn(self, library: Path, signature: Signature, is_port: bool = False) -> int:
+        """Send a routine's signature, unless the process has it, and return its key in requests."""
+        if signature not in self._known:
+            self.ask(signature.title, "learn", len(self._known), str(library), is_port, signature)
+            self._known[signature] = len(self._known)
+        return self._known[signature]
+
+    def error(self, name: str, status: int, output: str) -> FortranError:
+        """Return the error for a process of this session that ended during a call."""
+        if status == -signal.SIGALRM:
+            return FortranTimeoutError(f"{name} did not return within {self._timeout:g} s")
+        return ended(name, status, output)
 
     def run(self, name: str, *request: Any, callback: Callable[..., Any] | None = None) -> Any:
         """Make a request that may use or change the arrays that ``shared`` has handed out."""
-        for mirror in self._mirrors.values():
-            if mirror.values.tobytes() != mirror.known:
-                self.ask(mirror.name, *mirror.write, mirror.values)
+        self.flush()
         answer = self.ask(name, *request, callback=callback)
         for key, mirror in list(self._mirrors.items()):
             _, now = self.ask(mirror.name, *mirror.read)
@@ -89,6 +108,12 @@ class Session:
             else:  # The Fortran has allocated it anew.
                 del self._mirrors[key]
         return answer
+
+    def flush(self) -> None:
+        """Send the changes that were made in place to the arrays that ``shared`` has handed out."""
+        for mirror in self._mirrors.values():
+            if mirror.values.tobytes() != mirror.known:
+                self.ask(mirror.name, *mirror.write, mirror.values)
 
     def shared(self, name: str, read: tuple[Any, ...], write: tuple[Any, ...]) -> tuple[str, Any]:
         """Make the request ``read``. An array in its answer stays in step with the Fortran's."""
@@ -100,10 +125,10 @@ class Session:
         return kind, value
 
     def ask(self, name: str, *request: Any, callback: Callable[..., Any] | None = None) -> Any:
-        """Send one request to ``_worker``, and return its answer. Errors begin with ``name``."""
+        """Send one request to ``worker``, and return its answer. Errors begin with ``name``."""
         if self._asking:
             raise FortranError(f"{name} cannot be reached while the Fortran waits for a callback")
-        running, self._connection, idle = self._connection, None, _idle[os.getpid()]
+        running, self._connection, idle = self._connection, None, _idle[self._pool]
         connection = running or (idle.pop() if idle else _new_server())
         # An interrupted exchange leaves the server out of step, so it is not used again.
         try:
@@ -111,47 +136,56 @@ class Session:
             if not running:
                 connection.send(self._start)
             connection.send(request)
-            kind, value = _converse(connection, callback)
+            kind, value, raised = _converse(connection, callback)
         except BaseException:
             connection.close()
-            self._mirrors.clear()
+            self._forget()
             raise
         finally:
             self._asking = False
-        if kind in ("exit", "raised"):
-            self._mirrors.clear()
+        if kind == "exit":
+            self._forget()
             idle.append(connection)
-            if kind == "raised":
-                raise FortranError(f"{name}: its callback raised {type(value).__name__}: {value}")
-            if value[0] == -signal.SIGALRM:
-                raise FortranTimeoutError(f"{name} did not return within {self._timeout:g} s")
-            raise ended(name, *value)
-        self._connection = connection
+        else:
+            self._connection = connection
+        if raised:
+            raise FortranError(f"{name}: its callback raised {type(raised).__name__}: {raised}")
+        if kind == "exit":
+            raise self.error(name, *value)
         if kind == "error":
             raise FortranError(f"{name}: {value}")
         return value
 
+    def _forget(self) -> None:
+        self._mirrors.clear()
+        self._known.clear()
 
-def _converse(connection: Connection, callback: Callable[..., Any] | None) -> tuple[str, Any]:
-    """Answer the Fortran's callbacks until it has an answer of its own."""
+
+def _converse(
+    connection: Connection, callback: Callable[..., Any] | None
+) -> tuple[str, Any, Exception | None]:
+    """Answer the Fortran's callbacks until it has an answer. Return what a callback raised too."""
+    raised = None
     while True:
         kind, value, seconds = connection.recv()
-        ledger.current().seconds += seconds
+        activity.current().seconds += seconds
         if kind != "callback" or callback is None:
-            return kind, value
+            return kind, value, raised
         try:
             answer = callback(*value)
         except Exception as error:
-            connection.send(None)
-            connection.recv()
-            return "raised", error
+            answer, raised = None, raised or error
         connection.send(answer)
 
 
 def _new_server() -> Connection:
     ours, theirs = multiprocessing.Pipe()
+    # With no site module and our own path it starts sooner, and an editable install stays quiet.
+    folders = [str(Path(__file__).parents[2]), str(Path(np.__file__).parents[1])]
+    folders += [each for each in sys.path if "-packages" in each]
+    start = f"import sys; sys.path += {folders!r}; from harness.runtime.worker import serve"
     process = subprocess.Popen(
-        [sys.executable, "-P", Path(__file__).with_name("_worker.py"), str(theirs.fileno())],
+        [sys.executable, "-P", "-S", "-c", f"{start}; serve({theirs.fileno()})"],
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         pass_fds=[theirs.fileno()],

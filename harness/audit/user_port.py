@@ -1,95 +1,89 @@
-"""Plants faults in a user's Python port, and lists those that the pairs miss."""
+"""A user's own modules as the port under audit. They are found by running the pairs."""
 
 import ast
-import functools
+import importlib.machinery
 import site
 import sys
 import sysconfig
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
 from types import CodeType, FrameType
 from typing import Any
 
 from harness.audit.baseline import Baseline
-from harness.audit.jobs import map_fresh
-from harness.audit.mutants import Mutant, all_mutants, sample
-from harness.audit.mutation import SPARE_SECONDS, changed_output, confine
+from harness.audit.mutants import Mutant, all_mutants
+from harness.audit.mutation import Population
 from harness.audit.population import Module, assigned_names, loaded_name, read_module
 from harness.audit.reloading import reload_files
-from harness.audit.report import Finding
-from harness.checking.checks import Tally, call_python
 from harness.checking.pair import Pair
+from harness.checking.sides import call_python
 from harness.checking.suites import file_suite
-from harness.runtime.jobs import Lost, limit_processor_time
+from harness.runtime.programs import Command
+from harness.runtime.shared_library import SharedLibrary
 
-_CAUGHT = "caught"
-_UNSEEN = "no input tried shows it: it is harmless, or lies where no case goes"
 _OURS = [Path(__file__).resolve().parents[2] / name for name in ("harness", "legacy_fortran")]
+# Python reaches other languages through these.
+_BRIDGES = {"ctypes", "ctypeslib", "cffi", "subprocess", "juliacall", "rpy2"}
 
 
-def missed_faults(baselines: Sequence[Baseline], count: int, seed: int, only: str) -> Finding:
-    """Try a sample of the faults in the port. One that changes an output unnoticed fails this."""
-    modules = _port_modules(baselines)
-    population = [each for module in modules for each in all_mutants(module) if only in each.key]
-    chosen = sample(population, count, seed)
-    if not chosen:
-        return Finding(
-            "mutation", True, "nothing was planted: the ports have no arithmetic in Python"
+class UserPort:
+    """The functions that the Python sides run, and the constants that those name."""
+
+    reasons = None
+
+    def __init__(self) -> None:
+        self._modules: list[Module] | None = None
+
+    def population(self, baselines: Sequence[Baseline]) -> Population:
+        """Find its faults. Each is tried on every pair."""
+        mutants = [each for module in self._found(baselines) for each in all_mutants(module)]
+        return Population(mutants, lambda _: range(len(baselines)))
+
+    def unseen(self, baselines: Sequence[Baseline]) -> list[str]:
+        """Name the libraries and programs that stand as ports, or that the ports call."""
+        outside = (
+            each.pair for each in baselines if isinstance(each.pair.python, Command | SharedLibrary)
         )
-    trial = functools.partial(_fate, baselines, [module.path for module in modules])
-    fates = [
-        _CAUGHT if isinstance(fate, Lost) else fate for fate in map_fresh(trial, [None, *chosen])
-    ]
-    if fates.pop(0) != _UNSEEN:
-        return Finding(
-            "mutation", False, "the port changes when it is imported again, even with no fault"
+        found = [f"the port of {pair.name}" for pair in outside]
+        for module in self._found(baselines):
+            if bridges := _BRIDGES & set(_names_in(module.tree)):
+                found.append(f"what {module.path.name} calls through {min(bridges)}")
+        suffixes = tuple(importlib.machinery.EXTENSION_SUFFIXES)
+        files = (
+            Path(getattr(each, "__file__", None) or "/") for each in list(sys.modules.values())
         )
-    missed = [(each, fate) for each, fate in zip(chosen, fates, strict=True) if fate != _CAUGHT]
-    missed.sort(key=lambda each: (each[1] == _UNSEEN, each[0].module.name, each[0].node.lineno))
-    harmful = sum(fate != _UNSEEN for _, fate in missed)
-    summary = (
-        f"the pairs catch {len(chosen) - len(missed)} of {len(chosen)} faults planted in the port; "
-        f"{harmful} of the others are known to change an output"
-    )
-    details = [
-        line
-        for each, fate in missed
-        for line in (f"missed at {each.place}", f"  {each.key}", f"  {fate}")
-    ]
-    figures = {
-        "mutants": len(chosen),
-        "killed": len(chosen) - len(missed),
-        "population": len(population),
-        "seed": seed,
-        "survivors": [
-            {"mutant": each.key, "place": each.place, "verdict": "survived", "evidence": fate}
-            for each, fate in missed
-        ],
-    }
-    return Finding("mutation", not harmful, summary, details, figures)
+        return found + [
+            file.name
+            for file in files
+            if file.name.endswith(suffixes) and _is_users(file.resolve())
+        ]
+
+    def planted(self, mutant: Mutant | None, checked: bool) -> Callable[[Baseline], Pair]:
+        """Import it afresh with a fault."""
+        code = {mutant.module.path: mutant.code()} if mutant else {}
+        reload_files([module.path for module in self._modules or ()], code, checked)
+        suites: dict[str, Sequence[Pair]] = {}
+
+        def pair_of(baseline: Baseline) -> Pair:
+            if (path := Path(baseline.study)) and baseline.study not in suites:
+                suites[baseline.study] = file_suite(path, code.get(path.resolve())).pairs
+            return next(each for each in suites[baseline.study] if each.name == baseline.pair.name)
+
+        return pair_of
+
+    def _found(self, baselines: Sequence[Baseline]) -> list[Module]:
+        if self._modules is None:
+            self._modules = _port_modules(baselines)
+        return self._modules
 
 
-def _fate(baselines: Sequence[Baseline], files: Collection[Path], mutant: Mutant | None) -> str:
-    confine()
-    code = {mutant.module.path: mutant.code()} if mutant else {}
-    reload_files(files, code)
-    suites = {
-        name: file_suite(Path(name), code.get(Path(name).resolve()))
-        for name in dict.fromkeys(each.study for each in baselines)
-    }
-    pairs: list[Pair] = [
-        next(pair for pair in suites[each.study].pairs if pair.name == each.pair.name)
-        for each in baselines
-    ]
-    for baseline, pair in zip(baselines, pairs, strict=True):
-        limit_processor_time(SPARE_SECONDS + 10 * baseline.seconds)
-        if not Tally(pair).replay(baseline.cases):
-            return _CAUGHT
-    try:
-        effects = map(changed_output, baselines, pairs)
-        return next(filter(None, effects), _UNSEEN)
-    except Exception as error:
-        return f"it raises {type(error).__name__} on further inputs"
+def _names_in(tree: ast.AST) -> Iterator[str]:
+    """Yield the modules that a module imports, and the attributes that it reads."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.alias | ast.ImportFrom):
+            yield from (node.name if isinstance(node, ast.alias) else node.module or "").split(".")
+        elif isinstance(node, ast.Attribute):
+            yield node.attr
 
 
 def _port_modules(baselines: Sequence[Baseline]) -> list[Module]:
@@ -104,7 +98,9 @@ def _port_modules(baselines: Sequence[Baseline]) -> list[Module]:
         file = Path(getattr(loaded, "__file__", None) or "/").resolve()
         if file.parent in ports:
             files.add(file)
-    modules = [read_module(file.stem, file) for file in sorted(files) if _is_own(file)]
+    modules = [
+        read_module(file.stem, file, by_name=False) for file in sorted(files) if _is_own(file)
+    ]
     roots = {module.path: list(_functions_run(module, ran)) for module in modules}
     while _add_definitions(modules, roots):
         pass
@@ -165,6 +161,10 @@ def _functions_run(module: Module, ran: Collection[CodeType]) -> Iterator[ast.AS
 
 
 def _is_own(file: Path) -> bool:
+    return file.suffix == ".py" and _is_users(file)
+
+
+def _is_users(file: Path) -> bool:
     libraries = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
     foreign = [*(Path(each).resolve() for each in libraries), *_OURS]
-    return file.suffix == ".py" and file.is_file() and not any(map(file.is_relative_to, foreign))
+    return file.is_file() and not any(map(file.is_relative_to, foreign))
