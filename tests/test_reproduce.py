@@ -113,6 +113,15 @@ def test_a_verdict_against_an_author_has_a_control_that_passes_and_rests_on_no_g
     assert all(entry.positive["low"] > MOST and entry.reading is None for entry in against)
 
 
+def test_a_conclusion_that_holds_does_so_on_each_family_of_stand_ins(entries):
+    held = [entry for entry in entries if entry.holds]
+    guessed = {"spiking-delay", "noise", "gradient", "noisy-gradients"}
+    assert {entry.id for entry in held if entry.reading} == guessed
+    assert all(entry.reading["low"] > MOST for entry in held if entry.reading)
+    # Li's claim is for a correct model, so a wrong one is a comparison and not another reading.
+    assert [entry.id for entry in held if entry.beside] == ["estimate"]
+
+
 def test_every_limit_says_where_it_comes_from(folder, entries):
     for entry in (each for each in entries if each.test):
         page = html.unescape((folder / f"{entry.study}.html").read_text())
@@ -148,7 +157,7 @@ def test_the_findings_rest_on_this_runs_verdicts(entries):
     sentences = [text for text, _ in stated(entries)]
     assert len(sentences) == len(FINDINGS)
     assert WITHHELD not in sentences
-    upset = [dataclasses.replace(e, holds=None) if e.id == "natural-noise" else e for e in entries]
+    upset = [dataclasses.replace(e, holds=None) if e.holds is False else e for e in entries]
     assert [text for text, _ in stated(upset)].count(WITHHELD) == 1
 
 

@@ -94,6 +94,11 @@ def test_a_guess_of_ours_never_counts_against_the_author(ours, other, holds):
     assert (verdict.rate.passed, verdict.reading.passed) == (2 * ours, 2 * other)
 
 
+def test_the_reading_that_decides_a_claim_gets_enough_trials():
+    verdict = conclusion(10, guess="the rule", reading=Variant("the other", tenths=9))
+    assert (verdict.holds, verdict.reading.passed, verdict.reading.trials) == (True, 36, 40)
+
+
 def test_a_guess_comes_with_its_other_reading():
     with pytest.raises(ValueError, match="other reading"):
         conclusion(0, guess="the rule")

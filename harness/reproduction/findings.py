@@ -6,7 +6,7 @@ from typing import Any
 
 from harness.reproduction.evaluate import Entry
 
-_HOLDS, _FAILS, _OPEN = "stand-in holds", "stand-in fails", "unavailable"
+_FAILS, _OPEN = "stand-in fails", "unavailable"
 WITHHELD = "A finding is withheld: this run's verdicts do not support it."
 
 
@@ -122,18 +122,18 @@ FINDINGS = [
     ),
     Finding(
         "hato1986",
-        {"natural-noise": _HOLDS},
+        {"natural-noise": _OPEN},
         lambda noise: (
             f"3% noise ruins spiking, as Hato shows, for {_rate(noise.rate)} smooth wavelets, but "
-            f"for {_rate(noise.beside)} single damped sines."
+            f"for {_rate(noise.reading)} single damped sines."
         ),
     ),
     Finding(
         "li1987",
-        {"matched-filter": _HOLDS, "matched-filter-noisy": _OPEN, "delay-noisy": _OPEN},
+        {"matched-filter": _OPEN, "matched-filter-noisy": _OPEN, "delay-noisy": _OPEN},
         lambda clean, *_: (
             f"Li's matched filter beats both pass bands with {_rate(clean.rate)} broad-band "
-            f"signatures, and {_rate(clean.beside)} that ring. In noise our stand-ins do not show "
+            f"signatures, and {_rate(clean.reading)} that ring. In noise our stand-ins do not show "
             "all the gains of his tables, which may be the stand-ins' fault."
         ),
     ),

@@ -99,12 +99,12 @@ def _tested(
             return _summary(variant.case, results), limits
 
         absent = run(control)[0]
-        # More trials cannot lift a doubt.
+        # A result that is in doubt anyway is not worth more trials.
         doubtful = guess or absent.passed >= absent.trials / 2
         found, limits = run(Variant(""), TRIALS[:1] if doubtful else TRIALS)
-        present, other, shown = (
-            run(each)[0] if each else None for each in (positive, reading, beside)
-        )
+        present, shown = (run(each)[0] if each else None for each in (positive, beside))
+        # If the claim holds by our reading, the other decides it, and needs enough trials to do so.
+        other = run(reading, TRIALS if decided(found) else TRIALS[:1])[0] if reading else None
         doubt = _doubt(found, absent, present, other, guess)
         status: Status = "stand-in" if stand_ins else "reproduced" if found.passed else "differs"
         terms = (f"{each.measure} {each.relation} {each.threshold:.3g}" for each in limits)

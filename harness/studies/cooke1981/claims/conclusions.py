@@ -10,10 +10,9 @@ import numpy as np
 from harness.studies.claims import Limit, unavailable
 from harness.studies.cooke1981.claims import earths, sections
 from harness.studies.cooke1981.claims.experiments import Experiment
-from harness.studies.trials import STATED, Values, Variant, on_stand_ins
+from harness.studies.trials import SEEDS, STATED, Values, Variant, on_stand_ins
 from pyport.arrays import Doubles
 from pyport.inversion import listing
-from pyport.inversion.iteration import LARGEST_CORRECTION
 
 Family = Callable[[int], Experiment]
 
@@ -47,18 +46,6 @@ def _recursive(seed: int, scale: float = 2.0) -> Values:
     return {Limit("rms error of impedance (%)", "over", *_SLIGHTLY): error}
 
 
-def _sharpness(seed: int, lobes: float = 0.0) -> Values:
-    trial = earths.random_earth(seed, lobes)
-    true, ours, theirs = (
-        np.diff(np.log(e)) for e in (trial.true, trial.found, trial.sample_by_sample())
-    )
-    placed, smeared = (np.median(each[true != 0] / true[true != 0]) for each in (ours, theirs))
-    return {
-        Limit("its lead over layer stripping", "over", 0, STATED): placed - smeared,
-        "share of a contrast that falls in its own sample": placed,
-    }
-
-
 def _bandwidth(seed: int, by_sample: bool = False) -> Values:
     trial = earths.random_earth(seed)
     profiles = trial.true, trial.sample_by_sample() if by_sample else trial.found
@@ -73,7 +60,7 @@ def _contrast_left(seed: int, real: bool = False) -> Values:
     return {Limit("largest contrast left (%)", "at most", *_EXACTLY): left}
 
 
-def _slope_error(seed: int, step: float = 0.1) -> Values:
+def _slope_error(seed: int, step: float) -> float:
     trial = earths.three_layers(seed)
 
     def slope(change: float) -> Doubles:
@@ -81,12 +68,14 @@ def _slope_error(seed: int, step: float = 0.1) -> Values:
         after, before = (listing.synthetic(trial.setup, each) for each in (moved, trial.truth))
         return (after - before) / change
 
-    exact, correction = slope(1e-7), LARGEST_CORRECTION / trial.truth.layers[0, 1]
-    ours, truncation = (np.abs(slope(each) - exact).max() for each in (step, correction))
-    origin = "the thesis expects less error here than from truncating its series"
+    exact = slope(1e-7)
+    return float(100 * np.abs(slope(step) - exact).max() / np.abs(exact).max())
+
+
+def _slope_errors() -> dict[str, float]:
     return {
-        Limit("its error over that of linearising", "under", 1, origin): ours / truncation,
-        "largest error of the derivative (% of its peak)": 100 * ours / np.abs(exact).max(),
+        f"a step of {step:.1%}": float(np.median([_slope_error(seed, step) for seed in SEEDS]))
+        for step in (0.001, 0.01, 0.1)
     }
 
 
@@ -104,29 +93,27 @@ CLAIMS = [
         f"{sections.GUESS}; figure 12",
         "Boundaries within half the wavelet's central lobe, with contrasts of the right sign, "
         "converge on the true earth.",
-        "Earths have 3 to 8 boundaries with contrasts of 6% to 49%. The guess has each up to "
-        "half a lobe away, and only its sign right.",
+        "Earths have 3 to 8 boundaries, at least 20 ms apart, with contrasts of 6% to 49%. The "
+        "guess has each up to half a lobe away, and only its sign right.",
         partial(_exactness, family=earths.random_earth),
         Variant("The guess a whole lobe later", family=partial(earths.random_earth, lobes=1.0)),
     ),
-    on_stand_ins(
+    unavailable(
         "resolution",
         "Resolution of boundaries, against recursive inversion",
+        "The thesis compares the two on field data, which are lost. On a blocky stand-in the "
+        "method is told every boundary to half a lobe and its rival is told none, so a win would "
+        "only repeat that the guess converges.",
         "Abstract (p. iii); figure 37",
         "The method is designed to improve on it.",
-        "On the same noise-free earths we take the share of each contrast that is put in its own "
-        "sample. Recursive inversion is given the wavelet to divide out, and strips the multiples.",
-        _sharpness,
-        Variant("The guess a whole lobe later", lobes=1.0),
-        "The earths are blocky, as the method assumes, and the guess has every layer.",
     ),
     on_stand_ins(
         "bandwidth",
         "Frequencies beyond the data's band",
         f"{sections.CONCLUSIONS}, first paragraph",
         "Forcing the boundaries to be sharp gives the result a broader band than the data.",
-        "On the same earths we compare the solution's reflectivity with the earth's above 80 Hz, "
-        "where the wavelet ends.",
+        "On the earths that test the guess, we compare the solution's reflectivity with the "
+        "earth's above 80 Hz, where the wavelet ends.",
         _bandwidth,
         _BY_SAMPLE,
         "Those frequencies are right because these earths are blocky, as the method assumes.",
@@ -171,10 +158,11 @@ CLAIMS = [
         partial(_exactness, family=earths.graded, tight=True),
         Variant("Gradients are not solved for", solve=()),
         "If those limits applied only when the wavelet is solved for, about four in five would "
-        "pass, and the rest would stop a little early. We chose between the two after seeing "
-        "that. The trace comes from the forward model that is fitted, as Cooke's did; one from "
-        "a model that differs by under 1% leaves errors of about 2%.",
-        beside=Variant("The looser limits for stopping", tight=False),
+        "pass, and the rest would stop a little early. The trace comes from the forward model "
+        "that is fitted, as Cooke's did; one from a model that differs by under 1% leaves errors "
+        "of about 2%.",
+        guess="the rule for stopping",
+        reading=Variant("The looser limits for stopping", tight=False),
     ),
     on_stand_ins(
         "false-boundaries",
@@ -217,15 +205,15 @@ CLAIMS = [
         f"{sections.SCALE}, last paragraph",
         "In practice they must exceed the noise, and a tenth of the primary.",
     ),
-    on_stand_ins(
+    unavailable(
         "finite-difference",
         "The step of a finite difference",
+        "The thesis does not say how near is very good. We give the derivative's largest error, "
+        "in percent of its peak, for the middle of three stand-in layers (the median over "
+        "earths). INVER takes the largest step.",
         f"{sections.DERIVATIVES}, citing Vandell (1979)",
         "Steps of 0.1% to 10% of an impedance approximate its derivative very well.",
-        "We take the largest step, which INVER uses, for the middle of three layers. The error of "
-        "linearising is that over the largest correction that the thesis allows, 5,000.",
-        _slope_error,
-        Variant("A step of 100%", step=1.0),
+        ours=_slope_errors,
     ),
     on_stand_ins(
         "neighbour",

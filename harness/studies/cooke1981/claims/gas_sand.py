@@ -102,7 +102,8 @@ CLAIMS = [
         _gradients,
         Variant("A signal-to-noise ratio of 1,000", ratio=1000.0),
         "We chose this measure after finding that stopping early also leaves the gradients wrong.",
-        beside=_WEAK,
+        guess="the level of the noise",
+        reading=_WEAK,
     ),
     on_stand_ins(
         "zero-gradients",
@@ -126,6 +127,8 @@ CLAIMS = [
         Variant("The last layer is fixed 50% too high", constraint="wrong last layer"),
         "The thesis's example has more to mend: its last impedance doubles, and ours seldom "
         "strays so far.",
+        guess="the level of the noise",
+        reading=_WEAK,
     ),
     on_stand_ins(
         "gas-sand-noisy",

@@ -4,12 +4,10 @@ import itertools
 from collections.abc import Callable
 
 import numpy as np
-import scipy.linalg
 
 from harness.studies.claims import equation, numbers, said_twice, unavailable
-from harness.studies.cooke1981.claims import earths, sections
+from harness.studies.cooke1981.claims import sections
 from pyport.arrays import Floats
-from pyport.inversion import listing
 from pyport.inversion.recursive import recursive_inversion
 from pyport.synthetics import layered_response
 
@@ -39,13 +37,6 @@ def _coefficient(speed: int = 0) -> float:
     (p0, p1), v = (2.0, 2.4), (8000.0, 10000.0)
     coefficient = (p1 * v[1] - p0 * v[0]) / (p1 * v[speed] + p0 * v[0])
     return float(abs(recursive_inversion([coefficient], p0 * v[0])[0] / (p1 * v[1]) - 1))
-
-
-def _resolution() -> float:
-    trial = earths.three_layers(0)
-    columns = listing.sensitivity(trial.setup, trial.truth).T[:, [0, 1, 1, 1]]
-    expected = scipy.linalg.block_diag(np.eye(1), np.full((3, 3), 1 / 3))
-    return float(np.abs(np.linalg.pinv(columns, 1e-10) @ columns - expected).max())
 
 
 def _distortions() -> Floats:
@@ -80,15 +71,14 @@ CLAIMS = [
         lambda: _worst(_series),
         "We compare its four terms with an impulse sent through one layer, for 16 such layers.",
     ),
-    equation(
+    unavailable(
         "resolution-matrix",
         "The resolution matrix",
+        "This explains how to read the matrix. The thesis shows none for its examples, so there "
+        "is no result to check.",
         "Uniqueness and Resolution (p. 17)",
-        "An unknown that is resolved has 1 on the diagonal. Three that cannot be told apart have "
-        "1/3 in each of their places.",
-        _resolution,
-        "We take the generalised inverse of the sensitivities for two layers, with the second "
-        "layer's given three times. The thesis shows no such matrix for its examples.",
+        "An unknown that is resolved has 1 on the diagonal. A row with 1/3 in three places marks "
+        "three that cannot be told apart.",
     ),
     unavailable(
         "table-1",

@@ -3,12 +3,10 @@
 import math
 
 import numpy as np
-from scipy.signal import argrelmin
 
 from harness.studies.claims import equation, numbers, unavailable
 from harness.studies.handley1978.claims import experiments, sections
 from harness.studies.handley1978.inputs import (
-    BENCH_FREQUENCIES,
     SWEEP_30,
     SWEEP_60,
     SWEEP_600,
@@ -53,12 +51,6 @@ def _theoretical_gains() -> list[float]:
     ratios = [math.sqrt(2 * seconds * 40) for seconds in (12, 120)]
     short, long = (20 * math.log10(ratio) for ratio in ratios)
     return [ratios[0], short, ratios[1], long, long - short, (ratios[1] / ratios[0]) ** 2]
-
-
-def _dip() -> float:
-    """Return how far from 1,800 Hz the second window has its nearest minimum."""
-    dips = BENCH_FREQUENCIES[argrelmin(experiments.second_window())]
-    return float(np.abs(dips - 1800).min())
 
 
 def _real_signs() -> list[int]:
@@ -128,14 +120,13 @@ CLAIMS = [
         sections.BENCH,
         "A Hanning window, given as cos(π(1600 - f)/900) from 700 to 2,500 Hz.",
     ),
-    equation(
+    unavailable(
         "bench-second-window",
         "The second window on the bench readings",
+        "The readings are lost. The window does have a minimum there, of a fifth of its greatest "
+        "value, and another at 900 Hz.",
         sections.BENCH,
         "1.5 - cos(2π(1800 - f)/900) suppresses a ringing at 1,800 Hz.",
-        _dip,
-        "We check only that the window has a minimum there, where it is a fifth of its greatest. "
-        "It has another at 900 Hz.",
     ),
     unavailable(
         "bench-ringing",

@@ -6,6 +6,7 @@ from functools import partial
 
 from harness.studies.claims import Limit
 from harness.studies.hato1986.claims import sections
+from harness.studies.hato1986.claims.families import KLAUDER_HALVES
 from harness.studies.hato1986.claims.simulations import CASES, Case, simulate
 from harness.studies.trials import STATED, Values, Variant, on_stand_ins
 
@@ -13,6 +14,8 @@ _NO_SHIFT = Limit("largest shift (samples)", "at most", 0, "the thesis reports n
 _LITTLE_SHIFT = Limit(_NO_SHIFT.measure, "at most", 1, "the largest in tables 2 and 3")
 _PERFECT = (0.975, "the published 0.98, as table 7 rounds it")
 _ATTENUATED, _RESTORED = CASES[7]
+_SHORTER, _LONGER = KLAUDER_HALVES[:10], KLAUDER_HALVES[-10:]
+_LENGTH = "the Klauder wavelet's length, which the thesis does not give"
 _UNCOMPENSATED = Variant("The phase is not compensated", compensated=False)
 _DENSE = (
     "The three programs' steps run on a random watergun signature and a white reflectivity. "
@@ -144,8 +147,10 @@ CLAIMS = [
         "deconvolution.",
         partial(_leads, cases=[_ATTENUATED]),
         _UNCOMPENSATED,
-        "Its lead grows with the wavelet's length, which the thesis does not give. With the short "
-        "wavelets it is level with spiking under 5% white noise.",
+        "Its lead grows with the wavelet's length. With the short wavelets it is level with "
+        "spiking under 5% white noise.",
+        guess=_LENGTH,
+        reading=Variant("The shorter wavelets", cases=[replace(_ATTENUATED, halves=_SHORTER)]),
     ),
     on_stand_ins(
         "klauder-restored",
@@ -157,7 +162,8 @@ CLAIMS = [
         _klauder,
         Variant("No inverse filter", case=_ATTENUATED),
         "No deconvolution and gapped deconvolution score as published. The two methods that use "
-        "the wavelet's inverse fall short with some of our wavelets, mostly the longer ones. The "
-        "thesis gives neither its wavelet's length nor its sweep's.",
+        "the wavelet's inverse fall short with some of our wavelets, mostly the longer ones.",
+        guess=_LENGTH,
+        reading=Variant("The longer wavelets", case=replace(_RESTORED, halves=_LONGER)),
     ),
 ]

@@ -13,6 +13,8 @@ from pyport.programs.hato1986.routines import root_mean_square, unit_rms
 from pyport.wavelets.sweeps import klauder_wavelet
 
 _WAVELET_POINTS = 100
+# The samples that a Klauder wavelet may have on each side of its peak.
+KLAUDER_HALVES = range(40, 61)
 
 
 def minimum_phase_wavelet(seed: int, natural_noise: float = 0.0, sines: int = 0) -> Doubles:
@@ -32,7 +34,7 @@ def sources(seed: int) -> Mapping[str, Doubles]:
     """Return the three kinds of source, in the order of table 1."""
     random = default_rng(seed)
     low, high, duration = random.uniform([4.0, 60.0, 8.0], [8.0, 70.0, 12.0])
-    length = 2 * DT * random.integers(40, 61)
+    length = 2 * DT * random.choice(KLAUDER_HALVES)
     return {
         "Klauder": klauder_wavelet(low, high, DT, length, duration=duration),
         "Vaporchoc": inputs.vaporchoc(*random.uniform([0.1, 50.0, 0.005], [0.4, 70.0, 0.008])),
@@ -40,7 +42,9 @@ def sources(seed: int) -> Mapping[str, Doubles]:
     }
 
 
-def model(seed: int, source: str = "watergun", sparse: bool = False) -> Model:
+def model(
+    seed: int, source: str = "watergun", sparse: bool = False, halves: range = KLAUDER_HALVES
+) -> Model:
     """Return a source on a dense reflectivity, or on two reflectors."""
     random = default_rng([1, seed])
     reflectivity = random.laplace(0.0, 0.03, SAMPLES)
@@ -49,6 +53,6 @@ def model(seed: int, source: str = "watergun", sparse: bool = False) -> Model:
         reflectivity = np.roll(inputs.sparse_reflectivity(), random.integers(-5, 6))
     if source != "Klauder":
         return Model(sources(seed)[source], reflectivity, zero_phase=False)
-    length, duration = 2 * DT * random.integers(40, 61), random.uniform(8.0, 12.0)
+    length, duration = 2 * DT * random.choice(halves), random.uniform(8.0, 12.0)
     wavelet = klauder_wavelet(inputs.BAND[0], inputs.BAND[-1], DT, length, duration=duration)
     return Model(wavelet, reflectivity, zero_phase=True)

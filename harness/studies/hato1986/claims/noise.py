@@ -21,10 +21,8 @@ _WAVELETS = (
     "like Hato's, whose output in figure 6 is said to lose its frequencies above 100 Hz rapidly."
 )
 _SINGLE = Variant("A single damped sine, which is not so smooth", sines=1)
-_NOT_ALL = (
-    "It is not so of every minimum-phase wavelet, as the comparison shows. We first took the "
-    "three kinds together, and set the single sines apart after seeing that."
-)
+_SMOOTHNESS = "how smooth the wavelet is, which the thesis only plots"
+_NOT_ALL = "It is so of smooth wavelets, but not of every minimum-phase one."
 
 
 def _natural_noise(seed: int, level: float = 0.03, sines: int = 0) -> Values:
@@ -110,7 +108,8 @@ CLAIMS = [
         _natural_noise,
         Variant("No noise", level=0.0),
         _NOT_ALL,
-        beside=_SINGLE,
+        guess=_SMOOTHNESS,
+        reading=_SINGLE,
     ),
     on_stand_ins(
         "white-noise-phase",
@@ -123,7 +122,8 @@ CLAIMS = [
         Variant("No white noise", percent=0.0),
         f"{_NOT_ALL} Nor does it carry over to the thesis's other sources: in tables 4, 5 and 7 "
         "spiking scores higher with 5% white noise than with none.",
-        beside=_SINGLE,
+        guess=_SMOOTHNESS,
+        reading=_SINGLE,
     ),
     on_stand_ins(
         "equivalent-bias",

@@ -37,6 +37,7 @@ class Case:
     inverse_alpha: float | None = None
     sparse: bool = False
     source: str = "watergun"
+    halves: range = families.KLAUDER_HALVES
 
     def __str__(self) -> str:
         undone = "not undone" if self.inverse_alpha is None else f"undone as {self.inverse_alpha:g}"
@@ -72,7 +73,9 @@ def simulate(case: Case, seed: int | None = None, compensated: bool = True) -> O
     Unless ``compensated``, the two methods that correct the phase stop after spiking.
     """
     embedded = inputs.sparse_model if case.sparse else inputs.dense_model
-    model = embedded() if seed is None else families.model(seed, case.source, case.sparse)
+    model = (
+        embedded() if seed is None else families.model(seed, case.source, case.sparse, case.halves)
+    )
     reflectivity = model.reflectivity - model.reflectivity.mean()
     trace: Floats = with_wavelet(reflectivity, model.source, model.zero_phase)
     trace = unit_rms(filter_by_sample(trace, _attenuation(case.alpha))) + case.noise * NOISE

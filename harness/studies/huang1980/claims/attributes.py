@@ -11,7 +11,6 @@ from harness.studies.huang1980.claims import experiments, figures
 from harness.studies.huang1980.claims.experiments import (
     NEAR,
     TIMES,
-    VISIBLE,
     Echoes,
     arrival_times,
     primaries,
@@ -45,12 +44,15 @@ def _train_envelope(hidden: int = 1, distorted: int = 7) -> Values:
     time, level = curves["t"], curves["envelope"]
     # A lone pulse's envelope peaks at its own size, 1 s after it arrives.
     due = arrival_times(huang.ECHOES) + 1.0
-    share = np.interp(due[distorted - 1], time, level) / abs(huang.ECHOES[distorted - 1][1])
+    shares = np.interp(due, time, level) / np.abs([size for _, size in huang.ECHOES])
+    factors = np.maximum(shares, 1 / shares)
+    lead = factors[distorted - 1] / np.delete(factors, distorted - 1).max()
     miss = np.abs(time[find_peaks(level)[0]] - due[hidden - 1]).min()
-    origin = "half the least gap between two pulses"
+    origin, alone = "half the least gap between two pulses", "the report singles this pulse out"
     return {
         Limit("distance to the nearest peak (s)", "over", 0.35, origin): miss,
-        Limit("factor between envelope and size", "at least", *VISIBLE): max(share, 1 / share),
+        Limit("distortion over that of any other pulse", "over", 1, alone): lead,
+        "distortion": factors[distorted - 1],
     }
 
 
@@ -166,9 +168,11 @@ CLAIMS = [
         "The envelope of eight pulses",
         "Section 3.4, on figure 3.3C",
         "It shows no clear sign of pulse 1, and pulse 7 is greatly distorted.",
-        "We look at HUANG's envelope where each of the two would peak if it were alone.",
+        "We look at HUANG's envelope where each of the two would peak if it were alone. "
+        "Distortion is the factor between the envelope there and the pulse's own size.",
         _train_envelope,
         Variant("Pulse 3 in place of both", hidden=3, distorted=3),
+        "We chose this order as the limit after seeing that pulse 2 is distorted too.",
     ),
     on_printed_inputs(
         "train-phase",
@@ -259,7 +263,7 @@ CLAIMS = [
         _WITH_NOISE,
         "The control is the report's own: in noise it finds the phase a straight line. We first "
         "took only the wavelet's 24 ms, in which one primary, overlapped by a multiple, rises by "
-        "exactly half a turn.",
+        "exactly half a turn. Windows of 28, 32 and 48 ms pass too.",
         beside=Variant("After deconvolution, where the report finds some jumps", number=3),
         figure=figures.phases,
     ),

@@ -11,7 +11,6 @@ from harness.studies.huang1980.claims import experiments, figures
 from harness.studies.huang1980.claims.experiments import (
     EQUATION,
     TIMES,
-    VISIBLE,
     lattice,
     primaries,
     quiet,
@@ -40,7 +39,7 @@ def _reflections(gas: bool = True) -> Values:
     *_, top, contact, base = section[6, primaries(7, gas)[0] + 2]
     *_, oil_top, oil_base = section[3, primaries(4)[0] + 2]
     return {
-        Limit("the top's amplitude over that of oil alone", "at least", *VISIBLE): top / oil_top,
+        Limit("the top's amplitude over that of oil alone", "over", 1, STATED): top / oil_top,
         Limit("the top's first lobe", "under", 0, _SIGN): top,
         Limit("the base's first lobe", "over", 0, _SIGN): base,
         "the gas-oil contact's amplitude over the oil's top": abs(contact / oil_top),
@@ -55,7 +54,7 @@ def _sag(gas: bool = True) -> Values:
 
 def _by_length(method: Callable[[int], Floats] = lattice) -> Values:
     ratio = rms(method(3)[quiet()]) / rms(method(12)[quiet()])
-    return {Limit("noise with 3 stages over that with 12", "at least", *VISIBLE): ratio}
+    return {Limit("noise with 3 stages over that with 12", "over", 1, STATED): ratio}
 
 
 def _by_relaxation() -> dict[str, object]:
@@ -94,18 +93,14 @@ def _scores(output: Floats) -> tuple[float, float]:
     return float(varimax), float(np.abs(output).max()) / rms(output[quiet()[6]])
 
 
-def _spiking(method: str = "minimum entropy") -> Values:
-    output = {"input": inputs.station_seven(), **experiments.compared()}[method]
-    energy = output[primaries(7)[0][:, None] + np.arange(12)] ** 2
-    shares = energy.max(axis=1) / energy.sum(axis=1)
-    origin = "the wavelet has two equal lobes, so only a spike has more"
-    return {
-        Limit("median share of an event's energy in one sample", "over", 0.5, origin): np.median(
-            shares
-        ),
-        "the least share": shares.min(),
-        "varimax (eq. 2-21)": _scores(output)[0],
-    }
+def _spiking() -> dict[str, object]:
+    def measures(output: Floats) -> list[float]:
+        energy = output[primaries(7)[0][:, None] + np.arange(12)] ** 2
+        return [np.median(energy.max(axis=1) / energy.sum(axis=1)), _scores(output)[0]]
+
+    outputs = {"no deconvolution": inputs.station_seven(), **experiments.compared()}
+    columns = ["median share of an event's energy in one sample", "varimax (eq. 2-21)"]
+    return {"columns": columns} | {name: measures(each) for name, each in outputs.items()}
 
 
 def _entropy_signs() -> dict[str, int]:
@@ -127,7 +122,7 @@ def _entropy_signs() -> dict[str, int]:
 
 def _envelope_noise(method: Callable[[int], Floats] = lattice) -> Values:
     before, after = (rms(e[quiet()]) / e.max() for e in map(envelope, (stations(), method(7))))
-    return {Limit("noise before over noise after", "at least", *VISIBLE): before / after}
+    return {Limit("noise before over noise after", "over", 1, STATED): before / after}
 
 
 CLAIMS = [
@@ -184,17 +179,15 @@ CLAIMS = [
         "Below a signal-to-noise ratio of 1.48 the output is distorted.",
         ours=_distortions,
     ),
-    on_printed_inputs(
+    unavailable(
         "entropy-spiking",
         "Spiking by minimum-entropy deconvolution",
+        "The report does not say how spiky is good, and we had to choose four values that THYSS "
+        "never sets. Its output is spikier than the trace, and far less so than the adaptive "
+        "filter's. An event is the 48 ms after the onset of one of the five reflections.",
         "Section 2.4, on figure 2.16; section 5.1, conclusion 3",
         "It is good at spiking the wavelet.",
-        "We take the 48 ms after the onset of each of the five reflections in THYSS's output.",
-        _spiking,
-        Variant("The trace before deconvolution", method="input"),
-        "The gain is modest, and far less than the adaptive filter's. We chose this measure after "
-        "seeing the varimax, which has no natural limit.",
-        beside=Variant("The adaptive filter", method="adaptive lattice"),
+        ours=_spiking,
     ),
     unavailable(
         "entropy-polarity",

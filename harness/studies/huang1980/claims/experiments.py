@@ -18,8 +18,7 @@ from pyport.synthetics import reflection_coefficients
 TIMES = INTERVAL * np.arange(SAMPLES)
 METHODS = ("Burg", "adaptive lattice", "minimum entropy", "gradient descent")
 EQUATION = "With the decay of eq. 2-9"
-# Thresholds, each with its origin.
-VISIBLE = (1.03 / 0.74, "the least step between two noise levels that the report draws apart")
+# A threshold, with its origin.
 NEAR = (9.02e-4**0.5, "the root of the share of energy that section 3.3 neglects")
 # The layers of the two sands at stations 5 to 7.
 _GAS, _OIL = 3, 4

@@ -8,13 +8,12 @@ from functools import partial
 
 import numpy as np
 
-from harness.studies.claims import Limit
+from harness.studies.claims import Limit, unavailable
 from harness.studies.li1987.claims import families, sections
 from harness.studies.li1987.claims.experiments import CLOSE, far_field_fit, likeness, recorded
 from harness.studies.li1987.claims.synthetic import DT, Synthetic, limited, margins, synthetic
-from harness.studies.trials import STATED, Values, Variant, on_stand_ins
+from harness.studies.trials import SEEDS, STATED, Values, Variant, on_stand_ins
 from pyport.arrays import Doubles
-from pyport.marine.echoes import add_ghost
 from pyport.programs.li1987.wavpro import rounded_band
 from pyport.similarity import correlation_coefficient
 
@@ -27,10 +26,8 @@ _MARGINS = (
     "The margins are Li's: by how much the matched filter outscores each band on the other "
     "band's desired output, with the worse of the true and the fitted signature."
 )
-_NEARER = (
-    "It is often not so of a signature that rings. We judge the broad-band kind because its "
-    "table 1 is the nearer to Li's, and chose it after seeing the results of both."
-)
+_BAND = "the signature's band, which the thesis only plots"
+_NOT_ALL = "It is so of broad-band signatures, but often not of those that ring."
 # In the rows of the tables, each output's own desired output.
 _OWN = (np.arange(8), np.array([0, 1, 0, 1, 2, 0, 1, 3]))
 
@@ -78,13 +75,16 @@ def _margins(seed: int, table: int = 1, rings: bool = False, matched: bool = Tru
     }
 
 
-def _fitted(seed: int, instrument: bool = True, other: int = 0) -> Values:
-    array, fitted = families.model_array(seed, True), synthetic(1, seed + other, True).fitted
-    if not instrument:
-        fitted = np.asarray(add_ghost(far_field_fit(array).pulse, DT, array.depth), np.float64)
-    scores = _unshifted(replace(synthetic(1, seed, True), fitted=fitted))
-    limit = Limit("mean loss of correlation", "at most", 0.033, "the same mean in Li's table 1")
-    return {limit: (scores[2:5] - scores[5:]).mean()}
+def _fitted_losses() -> dict[str, object]:
+    def loss(seed: int, other: int) -> float:
+        fitted = synthetic(1, seed + other, True).fitted
+        scores = _unshifted(replace(synthetic(1, seed, True), fitted=fitted))
+        return float((scores[2:5] - scores[5:]).mean())
+
+    return {"columns": ["least", "median", "greatest"]} | {
+        name: np.quantile([loss(seed, other) for seed in SEEDS], [0.0, 0.5, 1.0])
+        for other, name in enumerate(("the array's own fit", "the fit to another such array"))
+    }
 
 
 def _noise_loss(seed: int, noise: float = 0.05, rings: bool = False) -> Values:
@@ -120,7 +120,8 @@ CLAIMS = [
         f"{_DATA} The noise has 5% of the trace's energy, as in the listing.",
         _late,
         _SPIKE,
-        beside=_RINGS,
+        guess=_BAND,
+        reading=_RINGS,
     ),
     on_stand_ins(
         "delay",
@@ -130,8 +131,9 @@ CLAIMS = [
         _DATA,
         _in_place,
         Variant("No compensation", compensating=False),
-        _NEARER,
-        beside=_RINGS,
+        _NOT_ALL,
+        guess=_BAND,
+        reading=_RINGS,
     ),
     on_stand_ins(
         "delay-noisy",
@@ -157,7 +159,8 @@ CLAIMS = [
         f"{_DATA} We take the mean fall of the table's 32 values. Li's fall by 0.16.",
         _noise_loss,
         Variant("Noise with a ten-thousandth of that energy", noise=5e-6),
-        beside=_RINGS,
+        guess=_BAND,
+        reading=_RINGS,
     ),
     on_stand_ins(
         "matched-filter",
@@ -168,8 +171,9 @@ CLAIMS = [
         f"{_DATA} {_MARGINS}",
         _margins,
         _UNMATCHED,
-        _NEARER,
-        beside=_RINGS,
+        _NOT_ALL,
+        guess=_BAND,
+        reading=_RINGS,
     ),
     on_stand_ins(
         "matched-filter-noisy",
@@ -186,19 +190,16 @@ CLAIMS = [
         reading=_RINGS,
         positive=Variant("No noise", table=1),
     ),
-    on_stand_ins(
+    unavailable(
         "fitted-signature",
         "Processing with the fitted signature",
+        "Li does not say how much loss he would accept, and on our stand-ins another array's fit "
+        "does about as well as the array's own, so they cannot test the fit. We give the mean "
+        "loss of correlation from table 1's rows for the true signature to those for the fitted "
+        f"one, allowing no time shift. Li's is 0.033. {families.RINGING} {_LOG}",
         f"{sections.SYNTHETIC}, on table 1 and figures 47 and 48; conclusion 5",
         "The damped sine is accurate enough for wavelet processing.",
-        f"{families.RINGING} {_LOG} We compare table 1's rows for the fitted signature with "
-        "those for the true one, allowing no time shift.",
-        _fitted,
-        Variant("The fitted signature without the instrument's response", instrument=False),
-        "The losses are of the size of Li's, and lie on both sides of it. He does not say how "
-        "much more he would accept. Another array's fit does about as well, so the test asks "
-        "little of the fit. We chose this measure after seeing first results.",
-        beside=Variant("The fit to another such array", other=1),
+        ours=_fitted_losses,
     ),
     on_stand_ins(
         "compensator-noise",
