@@ -96,8 +96,9 @@ def _design(
     gate = data[..., window_slice("window", window, dt, data.shape[-1])]
     order = lag_in_samples("length", length, dt, gate.shape[-1])
     cross, power, added = noisy_stage_powers(gate.reshape(-1, gate.shape[-1]), order, white_noise)
-    powers = np.array([cross, power]) + added * power[:, :1]
-    return step_up(stage_coefficients(*powers)).reshape(*data.shape[:-1], order + 1)
+    if white_noise:
+        cross, power = np.array([cross, power]) + added * power[:, :1]
+    return step_up(stage_coefficients(cross, power)).reshape(*data.shape[:-1], order + 1)
 
 
 @summing_kernel
