@@ -45,11 +45,6 @@ class Mutant:
     replacement: ast.AST
 
     @property
-    def owner(self) -> str:
-        """The module, without its package, and the class or function that holds it."""
-        return self.key.partition(":")[0]
-
-    @property
     def place(self) -> str:
         """The file and line."""
         return f"{self.module.name.replace('.', '/')}.py:{self.node.lineno}"

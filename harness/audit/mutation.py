@@ -39,11 +39,13 @@ class Population:
     """The faults that could be planted.
 
     ``python`` and ``fortran`` give the numbers of the pairs that run a fault on that side.
+    ``unported`` are the faults left out because the Fortran has no counterpart of their code.
     """
 
     mutants: Sequence[Mutant]
     python: Callable[[Mutant], Collection[int]]
     fortran: Callable[[Mutant], Collection[int]] = lambda _: ()
+    unported: Sequence[Mutant] = ()
 
 
 class Port(Protocol):
@@ -99,7 +101,9 @@ def mutation(
         for study in dict.fromkeys(each.study for each in baselines)
     }
     unreached = [mutant for mutant in mutants if not population.python(mutant)]
-    return judge(outcomes, len(mutants), unreached, {**figures, "mutants_by_study": by_study})
+    unported = [m for m in population.unported if only in m.key and population.python(m)]
+    extra = {**figures, "mutants_by_study": by_study}
+    return judge(outcomes, len(mutants), unreached, unported, extra)
 
 
 def kernel_bounds(port: Port, baselines: Sequence[Baseline]) -> Finding:

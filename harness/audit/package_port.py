@@ -10,6 +10,7 @@ from harness.audit.population import numerical_modules
 from harness.audit.reach import measure_reach
 from harness.audit.reloading import Package, reload_with
 from harness.audit.scoring import Reasons
+from harness.audit.unported import unported_nodes
 from harness.checking.pair import Pair
 
 
@@ -22,10 +23,15 @@ class PackagePort(Package):
     def population(self, baselines: Sequence[Baseline]) -> Population:
         """Find the faults in its ported code."""
         modules = numerical_modules(self.package, self.folder)
-        mutants = (each for module in modules.values() for each in all_mutants(module))
-        ported = [each for each in mutants if self.is_ported(each.owner)]
+        mutants = [each for module in modules.values() for each in all_mutants(module)]
+        marked = set().union(*map(unported_nodes, modules.values()))
         reach = measure_reach(self, modules, baselines)
-        return Population(ported, lambda m: reach.python[m.node], lambda m: reach.fortran[m.node])
+        return Population(
+            [each for each in mutants if each.node not in marked],
+            lambda mutant: reach.python[mutant.node],
+            lambda mutant: reach.fortran[mutant.node],
+            unported=[each for each in mutants if each.node in marked],
+        )
 
     def unseen(self, baselines: Sequence[Baseline]) -> list[str]:
         """Return nothing: it is all Python."""

@@ -27,19 +27,12 @@ class Package:
         Imports and returns the pairs of a study.
     users
         The other modules and packages that keep references into it.
-    unported
-        The modules and functions of it that have no counterpart in the Fortran.
     """
 
     package: str
     folder: Path
     pairs: Callable[[str], Sequence[Pair]]
     users: tuple[str, ...] = ()
-    unported: tuple[str, ...] = ()
-
-    def is_ported(self, name: str) -> bool:
-        """Tell whether a module or function, named from inside the package, is a port."""
-        return not f"{name}.".startswith(tuple(f"{each}." for each in self.unported))
 
     def pair(self, study: str, name: str) -> Pair:
         """Return a pair, made from the modules as they now are."""

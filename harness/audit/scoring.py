@@ -51,9 +51,10 @@ def judge(
     outcomes: Sequence[Outcome],
     population: int,
     unreached: Sequence[Mutant],
+    unported: Sequence[Mutant],
     extra: Mapping[str, Any],
 ) -> Finding:
-    """Hold the whole sample to the target."""
+    """Hold the whole sample to the target. ``unported`` are the faults in marked code that runs."""
     whole = _score(outcomes)
     ways = Counter(each.evidence for each in outcomes if each.verdict == "killed")
     survivors = sorted(
@@ -66,6 +67,7 @@ def judge(
         f"Of those, {whole['killed_by_means']['bounds']} needed bounds checks in the kernels.",
         f"They are drawn from the {population - len(unreached)} in code that these pairs run; "
         f"{len(unreached)} more ({len(unreached) / population:.0%}) lie in code that they do not.",
+        f"Another {len(unported)} lie in code that they run, but that is marked as unported.",
         *(line for each in survivors for line in _lines(each)),
     ]
     figures = {
@@ -78,6 +80,8 @@ def judge(
         "mutants_by_kind": Counter(each.mutant.kind for each in outcomes),
         "unreached": len(unreached),
         "unreached_by_module": Counter(mutant.module.name for mutant in unreached),
+        "unported": len(unported),
+        "unported_by_module": Counter(mutant.module.name for mutant in unported),
         "survivors": list(map(_entry, survivors)),
     }
     passed = whole["mutation_score"] is None or whole["mutation_score"] >= TARGET

@@ -17,32 +17,12 @@ from legacy_fortran import sources
 
 _TRANSFER = re.compile(r"^.{6}.*\b(READ|WRITE|PRINT|OPEN)\b", re.M)
 _ARITHMETIC = re.compile(r"^ {5}[ &](?! *(?:DO|PARAMETER) ).*=.*[\w)] *[-+*/]", re.M)
-# No listing has these methods. A pair may check their final answer, but cannot judge their route.
-_UNPORTED = (
-    "inversion._fitting",
-    "inversion._objective",
-    "inversion._plan",
-    "inversion._problem",
-    "inversion._unknowns",
-    "inversion.blocky",
-    "inversion.forward.quiet_period",
-    "inversion.forward.shortest_period",
-    "inversion.guess",
-    "inversion.record",
-    "inversion.trend",
-    "marine._search",
-    "marine.signature",
-    "wavelets.minimum_phase._reflect_zeros",
-    "wavelets.minimum_phase.minimum_phase_hilbert",
-    "wavelets.minimum_phase.minimum_phase_roots",
-)
 PORT = PackagePort(
     package="pyport",
     folder=Path(pyport.__file__).parent,
     pairs=lambda study: study_suite(study).pairs,
     reasons=Reasons.read(Path(__file__).with_name("survivors.toml")),
     users=("harness.studies",),
-    unported=_UNPORTED,
 )
 
 

@@ -113,6 +113,7 @@ def minimum_entropy_filter(
     for iteration, norm in enumerate(norms):
         energy, fourth, cubed = output_moments(rows, operator)
         norm[:] = fourth / energy**2
+        # Unported: WVINV keeps every trace.
         if robust:
             kept &= norm <= _OUTLYING_NORM * np.median(norm[kept])
         if iteration < iterations:
@@ -122,6 +123,7 @@ def minimum_entropy_filter(
     return EntropyFilter(operator, delay, norms[:, kept].mean(axis=1), tuple(live[~kept].tolist()))
 
 
+# Unported: WVINV takes its segments as they come.
 def short_pieces(traces: Floats, points: int) -> Doubles:
     """Cut (traces, samples) into tapered, overlapping rows, each a few times a filter's ``points``.
 

@@ -23,6 +23,7 @@ _WEIGHTS = {"reverse": (1.0, 0.0), "forward": (0.0, 1.0), "mean": (0.5, 0.5)}
 _NO_POWER = 1e-200
 
 
+# Unported: ADECON starts from another filter and power, and forgets at another rate.
 @tracewise
 def lms_deconvolution(
     traces: ArrayLike,
@@ -155,6 +156,7 @@ def _descend(
         error = actual - predicted
         store(errors, start + lag, load(errors, start + lag) + weight * error)
         divisor = maximum(power, _NO_POWER)
+        # Unported: ADECON does not bound its step.
         if bounded:
             # At a first break, a quiet window would need a huge filter to predict the loud sample.
             divisor = maximum(divisor, gain * maximum(energy, actual * actual))

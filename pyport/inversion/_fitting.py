@@ -1,5 +1,7 @@
 """The default solver's iterations: least squares within a trust region."""
 
+# Unported module: part of the default solver, which is not INVER's.
+
 import math
 from dataclasses import dataclass
 

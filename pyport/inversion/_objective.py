@@ -1,5 +1,7 @@
 """What the default solver minimises, and the uncertainty that is left at its minimum."""
 
+# Unported module: part of the default solver, which is not INVER's.
+
 import math
 from dataclasses import dataclass
 from typing import NamedTuple

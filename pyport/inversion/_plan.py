@@ -1,5 +1,7 @@
 """How one trace is inverted: from a guess, from a neighbour, or from nothing."""
 
+# Unported module: part of the default solver, which is not INVER's.
+
 import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass

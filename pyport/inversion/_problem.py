@@ -1,5 +1,7 @@
 """The least-squares problem for one trace: residuals and their exact derivatives."""
 
+# Unported module: part of the default solver, which is not INVER's.
+
 import numpy as np
 from numpy.typing import NDArray
 

@@ -83,6 +83,7 @@ class Response:
             self.spectrum,
         )
 
+    # Unported: INVER takes differences, which `listing` ports.
     def derivatives(self, wavelet: Spectrum) -> tuple[Spectrum, Spectrum, Spectrum | None]:
         """Return the spectrum's derivatives by each top, log impedance and gradient.
 

@@ -4,6 +4,8 @@ SciPy's ``least_squares`` takes such steps too, but on a few dozen unknowns its 
 singular value decompositions cost several times as much as the derivatives.
 """
 
+# Unported module: part of the default solver, which is not INVER's.
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Which parameters an inversion may change, and how far."""
 
+# Unported module: part of the default solver, which is not INVER's.
+
 import functools
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass

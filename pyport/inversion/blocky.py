@@ -1,5 +1,7 @@
 """Inversion of a trace or a line for blocky impedance."""
 
+# Unported module: part of the default solver, which is not INVER's.
+
 import dataclasses
 import re
 from collections.abc import Callable, Collection

@@ -77,12 +77,14 @@ def in_samples(model: BlockyModel, dt: float, start_time: float) -> Doubles:
     return np.array([(model.tops - start_time) / dt, model.impedances, model.gradients * dt])
 
 
+# Unported: FWRD works in time, and so has no period to choose.
 def shortest_period(source: Source, span: float) -> int:
     """Return an FFT length in which the primaries of ``span`` samples stand well apart."""
     reach = 0 if isinstance(source, Trapezoid) else len(source)
     return 8 * int(fft.next_fast_len(math.ceil(max(2 * span + reach, 512) / 8), real=True))
 
 
+# Unported: FWRD works in time, and so has no period to choose.
 def quiet_period(
     stack: Stack, source: Source, samples: int, level: float, known: Response | None = None
 ) -> int:

@@ -1,5 +1,7 @@
 """An automatic first guess: peaks are picked, and blocked by recursive inversion."""
 
+# Unported module: INVER is given its first guess.
+
 import dataclasses
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The time axis, band and amplitude units that an inversion works in."""
 
+# Unported module: part of the default solver, which is not INVER's.
+
 import functools
 import statistics
 from dataclasses import dataclass

@@ -67,6 +67,7 @@ def spectrum(source: Source, dt: float, period: int) -> Spectrum:
     return np.asarray(gain * (np.exp(1j * np.radians(source.phase)) / _peak(gain)))
 
 
+# Unported: INVER takes differences, which `listing` ports.
 def spectrum_derivatives(source: Trapezoid, dt: float, period: int) -> Spectrum:
     """Return the spectrum's derivatives by the phase, the four corners and ``high_gain``."""
     frequencies = fft.rfftfreq(period, dt)

@@ -1,5 +1,7 @@
 """The background of an inversion, and the part of its trend that uniform layers cannot hold."""
 
+# Unported module: INVER has no background.
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft

@@ -4,6 +4,8 @@ A damped sine of any size and phase is a sum of two fixed ones, so least squares
 parameters outright. Only the frequency, the damping and the onset are searched for.
 """
 
+# Unported module: FARSCN and NERSCN only scan a fixed grid; `programs` has their port.
+
 import functools
 import math
 from dataclasses import dataclass

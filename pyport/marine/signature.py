@@ -1,5 +1,7 @@
 """Estimation of an airgun array's signature as a damped sine (Li 1987)."""
 
+# Unported module: FARSCN and NERSCN only scan a fixed grid; `programs` has their port.
+
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -76,6 +76,7 @@ def minimum_phase_wiener(
     return np.where(data.any(axis=-1, keepdims=True), result, 0.0)
 
 
+# Unported: the thesis gives the equations, but no listing.
 @tracewise
 def minimum_phase_hilbert(wavelets: ArrayLike, *, fft_size: int | None = None) -> Doubles:
     """Take the phase from the Hilbert transform of the log amplitude (Hato's appendix A).
@@ -107,6 +108,7 @@ def minimum_phase_hilbert(wavelets: ArrayLike, *, fft_size: int | None = None) -
     return result
 
 
+# Unported: the thesis gives the equations, but no listing.
 @tracewise
 def minimum_phase_roots(wavelets: ArrayLike) -> Doubles:
     """Reflect the zeros of the z-transform that lie inside the unit circle (Hato's appendix B).

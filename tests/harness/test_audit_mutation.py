@@ -1,6 +1,6 @@
 """Planted faults, on a small port whose every fault's fate is known."""
 
-import dataclasses
+import ast
 import importlib
 import sys
 
@@ -12,8 +12,9 @@ from harness.audit.baseline import establish
 from harness.audit.mutants import all_mutants, sample
 from harness.audit.mutation import kernel_bounds, mutation
 from harness.audit.package_port import PackagePort
-from harness.audit.population import numerical_modules
+from harness.audit.population import numerical_modules, read_module
 from harness.audit.scoring import UNCHANGED, Reasons
+from harness.audit.unported import unported_nodes
 from harness.studies.audit import PORT
 from harness.studies.pairing import EXACT
 
@@ -187,11 +188,48 @@ def test_kills_are_counted_by_what_they_needed(toy, awkward):
     ]
 
 
-def test_code_that_is_no_port_is_left_out_of_the_score(toy, awkward):
+def test_code_that_is_no_port_is_left_out_of_the_score_and_counted(toy, awkward):
     port, baselines = _sums(toy, awkward, 0)
-    port = dataclasses.replace(port, unported=("sums.first",))
+    (toy / "sums.py").write_text(SUMS.replace("@numba", "# Unported: a kernel.\n@numba"))
     figures = mutation(port, baselines, 99, 0, "sums").figures
-    assert (figures["population"], figures["mutation_score"]) == (2, 1.0)
+    assert (figures["population"], figures["unported"], figures["mutation_score"]) == (2, 4, 1.0)
+
+
+MARKED = """
+_OWN, _SHARED, PUBLIC = 1.0, 2.0, 3.0
+_LIMIT = 4.0
+
+def _bound():
+    return _LIMIT
+
+def step(x, bounded):
+    # Unported: the listing does not bound its step,
+    # and so may diverge.
+    if bounded:
+        x = _bound() or _OWN or PUBLIC or 5.0
+    return x or _SHARED or 6.0
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "covered"),
+    [
+        (MARKED, {4.0, 5.0}),
+        (MARKED.replace("_SHARED or", "_LIMIT or"), {5.0}),
+        (MARKED.replace("Unported:", "Unported module:"), {1.0, 2.0, 3.0, 4.0, 5.0, 6.0}),
+        (MARKED.replace("Unported:", "Note:"), set()),
+    ],
+)
+def test_a_mark_covers_its_statement_and_what_only_that_uses(tmp_path, text, covered):
+    (tmp_path / "m.py").write_text(text)
+    nodes = unported_nodes(read_module("m", tmp_path / "m.py"))
+    assert {node.value for node in nodes if isinstance(node, ast.Constant)} == covered
+
+
+def test_a_mark_above_nothing_is_refused(tmp_path):
+    (tmp_path / "m.py").write_text("# Unported: stray.\n\nx = 1\n")
+    with pytest.raises(ValueError, match="line 1: no statement"):
+        unported_nodes(read_module("m", tmp_path / "m.py"))
 
 
 def test_checks_and_what_feeds_them_are_not_numerical_code(toy):

@@ -23,6 +23,32 @@ def test_a_bounded_step_is_the_least_change_that_cancels_the_error(points):
     assert abs(errors[0, -1]) < 1e-14
 
 
+def test_a_sample_that_outweighs_its_predictors_takes_a_smaller_step():
+    # Cancelling the error would take a filter of 1000; the step is smaller by the powers' ratio.
+    filters = np.zeros((1, 1))
+    descent = Descent(1, gain=0.1, decay=1.0, bounded=True)
+    descent.run(np.array([[0.002, 2.0]]), filters, np.full((1, 1), 1e-13), "forward")
+    kept = (1 - 1e-6) ** 2
+    np.testing.assert_allclose(filters, 1000 * (1 - kept), rtol=1e-9)
+
+
+@pytest.mark.parametrize("points", [1, 5])
+@pytest.mark.parametrize("rate", [0.05, 0.6, 1.7])
+def test_lms_starts_from_no_filter_and_the_mean_power(rate, points):
+    # On a constant, each step then takes the share `rate` off the error, and never more than all.
+    errors = lms_deconvolution(np.full(40, -3.0), DT, points * DT, rate, output="reverse")
+    expected = -3.0 * max(1 - rate, 0.0) ** np.arange(30)
+    np.testing.assert_allclose(errors[::-1][:30], expected, atol=1e-13)
+
+
+@pytest.mark.parametrize("output", ["reverse", "forward"])
+def test_lms_predicts_from_the_first_sample_that_has_a_past(output):
+    trace = 1.0 + 0.1 * noise(0, 50)
+    errors = lms_deconvolution(trace, DT, 8 * DT, gap=3 * DT, output=output)
+    np.testing.assert_array_equal(errors[:3], trace[:3])
+    assert errors[3] < trace[3] - 0.05
+
+
 @pytest.mark.parametrize("seed", range(5))
 def test_lms_stays_stable_through_a_first_break(seed):
     trace = 1e-4 * noise(seed, 3000)
