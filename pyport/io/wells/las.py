@@ -56,7 +56,10 @@ class WellFile:
         well, deepest = self.well, np.maximum.accumulate(self.vertical)
         kept = np.append(True, np.diff(deepest) > 0)
         if np.isfinite(well.velocity[kept]).sum() < 2:
-            raise InputError(f"by {self.vertical_source}, the hole goes no deeper along the sonic")
+            raise InputError(
+                f"by {self.vertical_source}, the hole goes no deeper along the sonic; correct it, "
+                "or do without it (--vertical-depth none)"
+            )
         if (lost := float(np.diff(well.depth)[~kept[1:]].sum())) > _LEVEL_HOLE:
             warnings.warn(f"{lost:.0f} m of the hole goes no deeper, and is left out", stacklevel=2)
         upright = Well(deepest[kept], well.velocity[kept], well.density[kept], well.name)
