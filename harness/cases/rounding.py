@@ -20,7 +20,7 @@ from harness.fortran.signature import Derived, Scalar, Type, element_of, parts_o
 from harness.runtime.observations import ROUND_DOWN, ROUND_UP, Observation, Trial
 
 # Numbers of runs. After the two directed ones they come in fours, as ``_NOISES`` lists.
-FEW, MANY = 10, 42
+DIRECTED, FEW, MANY = 2, 10, 42
 # A few runs show only part of what rounding can do, so this many times their reach is allowed.
 MARGIN = 32.0
 # What a run does to the inputs. Numbers such as 2.0 or 0.25 are "short". Code often tests for them
@@ -29,6 +29,10 @@ _NOISES = ("none", "long", "opposite", "all")
 
 # A run that took another path, such as one more iteration, counts as rounding if it ends this near.
 _NEAR = 1e-5
+# So it does if it moves an element by no more than this share of its array's peak.
+_NEGLIGIBLE = 1e-14
+# A branch has few outcomes. An element that rounding gives this many is itself mere rounding.
+_SCATTERED = 4
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,16 @@ class Spread:
     reach: Mapping[str, Any]
     others: Sequence[Mapping[str, Any]]
     is_unsteady: bool
+
+
+@dataclass(frozen=True)
+class _Again:
+    """A further run. It ``is_alike`` if only rounding, or a loop's count, changed its path."""
+
+    values: Mapping[str, Any]
+    same_path: bool
+    by_rounding: bool
+    is_alike: bool
 
 
 def spreads(
@@ -93,8 +107,8 @@ def _spread(usual: Observation, again: Sequence[Observation], is_single: bool) -
             same_path and all(np.array_equal(expected[x], values.get(x, ())) for x in counts)
         ):
             others.append(values)
-        if same_path or by_rounding or seen.blocks == usual.blocks:
-            counted.append((values, same_path, by_rounding))
+        is_alike = by_rounding or seen.blocks == usual.blocks
+        counted.append(_Again(values, same_path, by_rounding, is_alike))
     reach = {
         name: _reach(name, value, counted) for name, value in expected.items() if is_floating(value)
     }
@@ -115,30 +129,40 @@ def _erratic(usual: Observation, again: Sequence[Observation]) -> set[int]:
     return {n for n, one, other in pairs if one == other != usual.path}
 
 
-def _reach(
-    name: str, expected: Any, counted: Sequence[tuple[Mapping[str, Any], bool, bool]]
-) -> Any:
+def _reach(name: str, expected: Any, again: Sequence[_Again]) -> Any:
+    """Return how far each element moved, leaving out the jumps that a branch made."""
     shape = np.shape(expected)
     runs = [
         each
-        for each in counted
-        if each[0].get(name) is not None and (not shape or np.shape(each[0][name]) == shape)
+        for each in again
+        if each.values.get(name) is not None and (not shape or np.shape(each.values[name]) == shape)
     ]
     if not runs:
         return 0.0
-    values = np.array([each[0][name] for each in runs])
-    same_path, by_rounding = (
-        np.reshape([each[n] for each in runs], (-1, *[1] * len(shape))) for n in (1, 2)
-    )
+    values = np.array([each.values[name] for each in runs])
+    flags = np.array([(each.same_path, each.by_rounding, each.is_alike) for each in runs])
+    same_path, by_rounding, is_alike = flags.T.reshape(3, -1, *[1] * len(shape))
     with np.errstate(all="ignore"):
-        gaps, is_number = np.abs(values - expected), np.isfinite(expected)
+        sizes, is_number = np.abs(expected), np.isfinite(expected)
+        gaps = np.abs(values - expected)
         if not np.isfinite(gaps).all():
             # Rounding down turns an overflow into the largest number. Nothing is then certain.
-            alike = (values == expected) | (np.isnan(values) & np.isnan(expected))
+            equal = (values == expected) | (np.isnan(values) & np.isnan(expected))
             lost = np.where(by_rounding | is_number, np.inf, 0.0)
-            gaps = np.where(alike, 0.0, np.where(np.isfinite(gaps), gaps, lost))
-        is_smooth = same_path | (gaps <= _NEAR * np.abs(expected)) | ~is_number
+            gaps = np.where(equal, 0.0, np.where(np.isfinite(gaps), gaps, lost))
+        is_smooth = same_path | (is_alike & ((gaps <= _NEAR * sizes) | ~is_number))
+        if not is_smooth.all():
+            is_smooth |= gaps <= _NEGLIGIBLE * np.where(is_number, sizes, 0.0).max(initial=0.0)
+            is_smooth |= by_rounding & _is_scattered(np.where(by_rounding, gaps, 0.0))
     return np.where(is_smooth, gaps, 0.0).max(axis=0)
+
+
+def _is_scattered(gaps: Any) -> Any:
+    """Tell for each element whether the runs, along the first axis, end in many places."""
+    ordered = np.sort(gaps, axis=0)
+    steps = np.diff(ordered, axis=0) > 0.01 * ordered[1:]
+    # Runs that stay on the usual side of a jump differ too, but by far less than the jump.
+    return (steps & (ordered[1:] > 0.01 * ordered[-1])).sum(axis=0) >= _SCATTERED
 
 
 def _noise(index: int) -> str:
@@ -202,9 +226,16 @@ class _Nudge:
             movable &= np.ldexp(mantissas, _short_bits(kind)) % 1 != 0
         with np.errstate(all="ignore"):
             choices = (np.ldexp(mantissas, 53).astype("u8") | 1) * np.uint64(self.salt) >> 40 & 3
-        return values * (
+        moved = values * (
             1 + self.sign * np.array((-2, -1, 1, 2))[choices] * movable * _last_bit(kind)
         )
+        if self.short_too and values.ndim > 1:
+            # Zeros make some of the Fortran's sums exact. A port that reflects or rotates a matrix
+            # in another way fills them with the rounding of its largest elements.
+            last_bit = np.abs(values[movable]).max(initial=0.0) * _last_bit(kind)
+            fill = np.random.default_rng(self.salt).uniform(-last_bit, last_bit, values.shape)
+            return np.where(values == 0, fill, moved)
+        return moved
 
 
 def _last_bit(kind: int) -> float:

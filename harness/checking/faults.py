@@ -3,7 +3,7 @@
 import dataclasses
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -98,6 +98,8 @@ class Outcome:
 
 
 Judge = Callable[[Sequence[Run]], list[Outcome]]
+# Failures with one cause, and the block that marks them, if one does.
+_Group = tuple[int | None, list[Outcome]]
 
 
 def grouped(
@@ -114,7 +116,7 @@ def grouped(
     for blocks, count in passing.items():
         agreeing.update(dict.fromkeys(_blocks(blocks), count))
     found = []
-    for marker, members in _groups(failed, agreeing):
+    for marker, members in _merged(_groups(failed, agreeing)):
         measured = [each for each in members if not each.is_presumed] or members
         worst = max(measured, key=_gravity)
         simple = _simplified(cases, _smallest(measured, worst), marker, judge)
@@ -167,9 +169,7 @@ def report(cases: Cases, found: Sequence[tuple[Fault, Outcome]], failed: int, ju
     )
 
 
-def _groups(
-    failed: Sequence[Outcome], agreeing: Mapping[int, int]
-) -> Iterator[tuple[int | None, list[Outcome]]]:
+def _groups(failed: Sequence[Outcome], agreeing: Mapping[int, int]) -> Iterator[_Group]:
     """Split failures by a block that little else runs, and the rest by how they go wrong."""
     numerical = [each for each in failed if each.is_numerical]
     blocks = {id(each): _blocks(each.run.seen.blocks) for each in numerical}
@@ -195,6 +195,32 @@ def _groups(
     yield from ((None, members) for members in ordered[:last])
     if ordered[last:]:
         yield None, [each for members in ordered[last:] for each in members]
+
+
+def _merged(groups: Iterable[_Group]) -> list[_Group]:
+    """Join a group to a graver one whose cases take the same ways and fail in its output too.
+
+    One mistake often spoils several outputs, and is barely seen at the edge of its region.
+    """
+    merged: list[_Group] = []
+    symptoms: list[set[tuple[bytes, str, str]]] = []
+    for marker, members in sorted(groups, key=lambda group: -max(map(_gravity, group[1]))):
+        own = [(each.run.seen.blocks, each.output, _manner(each)) for each in members]
+        for (_, graver), known in zip(merged, symptoms, strict=True):
+            if sum(each in known for each in own) >= _MARKING * len(own):
+                graver += members
+                break
+        else:
+            merged.append((marker, members))
+            symptoms.append(
+                {
+                    (each.run.seen.blocks, general_name(judged.output), _manner(each))
+                    for each in members
+                    for judged in each.judged
+                    if judged.failure and judged.is_numerical
+                }
+            )
+    return merged
 
 
 def _manner(outcome: Outcome) -> str:

@@ -95,7 +95,7 @@ class Judge:
             self._first_look(outcome, answer)
         for outcome in asked if presume else ():
             outcome.is_presumed = self._is_familiar(outcome)
-        for count in (rounding.FEW, rounding.MANY):
+        for count in (rounding.DIRECTED, rounding.FEW, rounding.MANY):
             differing = [
                 each for each in asked if each.failure and self._may_be_rounding(each, count)
             ]
@@ -227,7 +227,7 @@ class Judge:
         ):
             return False
         return (
-            count == rounding.FEW
+            count <= rounding.FEW
             or outcome.is_unsteady
             or max(each.beyond for each in wrong) < _HOPELESS
         )
