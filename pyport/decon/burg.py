@@ -96,6 +96,7 @@ def _design(
     gate = data[..., window_slice("window", window, dt, data.shape[-1])]
     order = lag_in_samples("length", length, dt, gate.shape[-1])
     cross, power, added = noisy_stage_powers(gate.reshape(-1, gate.shape[-1]), order, white_noise)
+    # Unported: DECON has no white noise.
     if white_noise:
         cross, power = np.array([cross, power]) + added * power[:, :1]
     return step_up(stage_coefficients(cross, power)).reshape(*data.shape[:-1], order + 1)
@@ -110,6 +111,7 @@ def _stage_powers(
     # The errors are held so that each meets the other at the same index, and zeros follow them.
     size = samples + LANES + 1
     forward, backward, paired = new_series(size), new_series(size), new_series(size)
+    # Unported: only the white noise passes through this filter.
     operator = np.zeros(cross.shape[1] + 1)
     for row in range(len(rows)):
         copy_into(forward, rows[row])
@@ -132,6 +134,7 @@ def _stage_powers(
                 )
             product, square = total(products), total(late_squares + early_squares)
             cross[row, stage], power[row, stage] = product, square
+            # Unported: DECON has no white noise.
             if noise:
                 added[:, row, stage] = _through_stage(operator, stage, coefficient, noise)
                 product += added[0, row, stage] * power[row, 0]

@@ -102,6 +102,7 @@ def _deconvolve(
         fixed=order,
     )
     cross, power, added = noisy_stage_powers(gate, order, white_noise)
+    # Unported: BAFL starts from the sums themselves.
     means = cross / gate.shape[1], power / gate.shape[1]
     noise = added if white_noise else None
     return lattice.run(rows, *means, np.zeros_like(cross), noise).reshape(data.shape)
@@ -147,6 +148,7 @@ class Lattice(NamedTuple):
         ``noise`` is what ``noisy_stage_powers`` adds to the sums.
         """
         result = np.empty(rows.shape, rows.dtype)
+        # Unported: BAFL has no white noise.
         noise = np.zeros((2, 0, 0)) if noise is None else noise
         _filter_rows(self, rows, cross, power, state, noise, result)
         return result
@@ -168,10 +170,12 @@ def _filter_rows(
     backward = new_tile(len(forward))
     coefficients = new_tile(len(range(0, len(forward), lattice.stride)))
     starts = new_tile(stages), new_tile(stages), new_tile(stages)
+    # Unported: BAFL has no white noise.
     added, level = (
         (new_tile(stages), new_tile(stages)),
         new_tile(len(coefficients) if noise.size else 0),
     )
+    # Unported: BAFL gives the trace before no weight.
     neighbours = np.zeros((stages, len(coefficients) if lattice.coupling else 0, 2))
     for first in range(0, len(rows), LANES):
         fill_tile(tile, rows, first)
@@ -179,6 +183,7 @@ def _filter_rows(
             fill_tile(starts[kind], values, first)
         for i in range(len(forward)):
             store(backward, i, load(forward, i))
+        # Unported: BAFL has no white noise.
         if noise.size:
             fill_tile(added[0], noise[0], first)
             fill_tile(added[1], noise[1], first)
@@ -187,6 +192,7 @@ def _filter_rows(
             if stage < lattice.idle:
                 coefficients[:] = 0.0
             else:
+                # Unported: BAFL has no white noise.
                 shares = (added[0][stage], added[1][stage], level)
                 _adapt(
                     lattice,
@@ -238,9 +244,11 @@ def _adapt(
             cross = late * early * gain + cross * lattice.decay
             power = (late * late + early * early) * gain + power * lattice.decay
         product, square = cross, power
+        # Unported: BAFL has no white noise.
         if len(noise[2]):
             level = load(noise[2], step)
             product, square = cross + load(noise[0], 0) * level, power + load(noise[1], 0) * level
+        # Unported: BAFL gives the trace before no weight.
         if adapting and lattice.coupling:
             store(sums, 0, product)
             store(sums, 1, square)

@@ -57,6 +57,7 @@ def cut(layers: Doubles, ramped: NDArray[np.bool_], end: float) -> Stack:
     layer, firsts = np.repeat(np.arange(len(tops)), counts), np.cumsum(counts) - counts
     step = np.arange(len(layer)) - firsts[layer]
     rises = np.clip(thickness[layer] - 1.0, 0.0, step)
+    # Unported: only the derivatives use it.
     growing = (step > 0) & (step == counts[layer] - 1)
     values = impedances[layer] + gradients[layer] * rises
     return Stack(tops[layer] + step, values, rises, firsts, growing * gradients[layer])

@@ -164,6 +164,7 @@ def sensitivity(setup: Setup, state: State) -> Doubles:
     return np.vstack([by_layer(setup, state), *rows])
 
 
+# Unported: INVER reads its doublet from a file.
 def doublet_for(wavelet: Doubles, points: int = 29) -> Doubles:
     """Return the change of a wavelet as it is delayed, by the Gaussian doublet of figure 11.
 

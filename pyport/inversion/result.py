@@ -96,6 +96,7 @@ class SectionInversion:
     converged: bool
 
 
+# Unported: INVER has no such message.
 def ending(converged: bool, misfits: list[float]) -> str:
     """Say how a run ended."""
     verdict = "converged" if converged else "did not converge"
