@@ -1,5 +1,7 @@
 """Mending a well's logs: the casing and spikes above the formation, and the gaps in density."""
 
+# Unported module: no listing has this.
+
 import numpy as np
 from numpy.typing import NDArray
 

@@ -1,5 +1,7 @@
 """Muting and gain, which prepare field records for deconvolution and for display."""
 
+# Unported module: no listing has this.
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Well logs as impedance in two-way time, and the trace that an impedance predicts."""
 
+# Unported module: no listing has this.
+
 import math
 import warnings
 from dataclasses import dataclass

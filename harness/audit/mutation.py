@@ -101,7 +101,7 @@ def mutation(
         for study in dict.fromkeys(each.study for each in baselines)
     }
     unreached = [mutant for mutant in mutants if not population.python(mutant)]
-    unported = [m for m in population.unported if only in m.key and population.python(m)]
+    unported = [mutant for mutant in population.unported if only in mutant.key]
     extra = {**figures, "mutants_by_study": by_study}
     return judge(outcomes, len(mutants), unreached, unported, extra)
 

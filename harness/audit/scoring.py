@@ -54,7 +54,7 @@ def judge(
     unported: Sequence[Mutant],
     extra: Mapping[str, Any],
 ) -> Finding:
-    """Hold the whole sample to the target. ``unported`` are the faults in marked code that runs."""
+    """Hold the whole sample to the target. ``unported`` are the faults in marked code."""
     whole = _score(outcomes)
     ways = Counter(each.evidence for each in outcomes if each.verdict == "killed")
     survivors = sorted(
@@ -67,7 +67,7 @@ def judge(
         f"Of those, {whole['killed_by_means']['bounds']} needed bounds checks in the kernels.",
         f"They are drawn from the {population - len(unreached)} in code that these pairs run; "
         f"{len(unreached)} more ({len(unreached) / population:.0%}) lie in code that they do not.",
-        f"Another {len(unported)} lie in code that they run, but that is marked as unported.",
+        f"Another {len(unported)} lie in code that is marked as unported.",
         *(line for each in survivors for line in _lines(each)),
     ]
     figures = {

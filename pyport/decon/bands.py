@@ -1,5 +1,7 @@
 """Whether a filter has kept the band in which traces had their energy."""
 
+# Unported module: no listing has this.
+
 import numpy as np
 
 from pyport.arrays import Floats

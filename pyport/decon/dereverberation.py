@@ -1,5 +1,7 @@
 """Removal of water-layer reverberations (Backus 1959; Huang et al. 1980, section 3.5)."""
 
+# Unported module: no listing has this.
+
 import math
 
 import numpy as np

@@ -4,6 +4,8 @@ Ringing is predictable, so the filter that removes it leaves the least energy. T
 predictable too, and would be mistaken for ringing; its spectrum is flattened first.
 """
 
+# Unported module: no listing has this.
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

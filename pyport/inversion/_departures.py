@@ -6,6 +6,8 @@ where the data say nothing. The hold is relaxed for a background that has little
 is very smooth, or that cuts across the beds.
 """
 
+# Unported module: no listing has this.
+
 import numpy as np
 
 from pyport.arrays import Doubles

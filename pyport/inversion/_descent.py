@@ -4,6 +4,8 @@ SciPy's version works in double precision and holds the interpreter's lock, and 
 section takes longer than the cost's.
 """
 
+# Unported module: no listing has this.
+
 from collections import deque
 from collections.abc import Callable
 

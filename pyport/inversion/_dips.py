@@ -1,5 +1,7 @@
 """The dip between neighbouring traces, from the phase between their analytic signals."""
 
+# Unported module: no listing has this.
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """How strong a section's noise and its reflections are. They set the weights of an inversion."""
 
+# Unported module: no listing has this.
+
 import warnings
 from dataclasses import dataclass
 

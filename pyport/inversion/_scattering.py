@@ -11,6 +11,8 @@ the upgoing ones pass them, since loads and stores would otherwise take longer t
 trace or two would leave most of a pack idle, and are three times as quick with vectors along time.
 """
 
+# Unported module: no listing has this.
+
 import numpy as np
 
 from pyport._jit import summing_kernel

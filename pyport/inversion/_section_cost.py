@@ -5,6 +5,8 @@ sum of the misfit over the noise, the size of the steps in time, the size of the
 and a pull towards the background. A step's size is rounded off near zero, so the cost is smooth.
 """
 
+# Unported module: no listing has this.
+
 from dataclasses import dataclass
 
 import numpy as np

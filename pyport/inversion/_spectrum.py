@@ -1,5 +1,7 @@
 """A wavelet's amplitude spectrum, from a trace and the reflections that should have made it."""
 
+# Unported module: no listing has this.
+
 import numpy as np
 from scipy import fft, ndimage
 

@@ -6,6 +6,8 @@ for want of a good start. A descent then turns that line into a smooth curve. Th
 quick enough to repeat on hundreds of made-up traces, which tells what it would find by chance.
 """
 
+# Unported module: no listing has this.
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """A well's synthetic against a trace, at every bulk shift and phase."""
 
+# Unported module: no listing has this.
+
 import math
 
 import numpy as np

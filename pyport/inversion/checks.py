@@ -1,5 +1,7 @@
 """An inversion and its background against the log at a well."""
 
+# Unported module: no listing has this.
+
 from dataclasses import dataclass
 
 import numpy as np

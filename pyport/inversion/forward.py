@@ -60,6 +60,7 @@ def blocky_synthetic(
     if (bad := stack.values <= 0).any():
         layer = np.searchsorted(stack.firsts, bad.argmax(), side="right") - 1
         raise ValueError(f"gradient[{layer}] takes the impedance below zero")
+    # Unported: FWRD works in time, and so has no period to choose.
     period = quiet_period(stack, source, max(2 * samples, 4096), 1e-13)
     response = Response(stack, period, period // 2 + 1, has_multiples(multiples)).spectrum
     return np.asarray(scale * fft.irfft(response * spectrum(source, dt, period))[:samples])

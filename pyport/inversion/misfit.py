@@ -4,6 +4,8 @@ Neighbouring traces share most of what is wrong with a stack, so they cannot rev
 the trace is regressed on the log's synthetic, frequency by frequency.
 """
 
+# Unported module: no listing has this.
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any

@@ -1,5 +1,7 @@
 """Inversion of a whole section for impedance at every sample."""
 
+# Unported module: no listing has this.
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -135,6 +135,7 @@ def _translated(
 def _estimate(state: listing.State, record: Record, start: Estimate, unit: float) -> Estimate:
     guess, source, shape = start.model, start.source, state.shape.tolist()
     tops = np.append(guess.tops[0], record.start_time + (state.bases[:-1] - 1) * record.dt)
+    # Unported: INVER's first layer has no top, which the second could be rounded past.
     tops[0] = min(tops[0], tops[1] - 1e-6 * record.dt)
     impedances = np.where(guess.fixed, guess.impedances, state.layers[0] * unit)
     gradients = np.where(guess.fixed, guess.gradients, state.layers[1] * unit / record.dt)

@@ -1,5 +1,7 @@
 """A background that follows the structure: wells carried along the data's dips, or horizons."""
 
+# Unported module: no listing has this.
+
 from collections.abc import Mapping, Sequence
 
 import numpy as np

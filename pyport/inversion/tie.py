@@ -1,5 +1,7 @@
 """The shifts, phase and scale that tie a well's synthetic to the seismic trace beside it."""
 
+# Unported module: no listing has this.
+
 import math
 from dataclasses import dataclass, field
 

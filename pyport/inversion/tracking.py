@@ -5,6 +5,8 @@ local dip. Dips cannot see a throw of more than half a period, so the trace is t
 matched with a running mean of those before it, and parts that clearly fit elsewhere are moved.
 """
 
+# Unported module: no listing has this.
+
 import functools
 from collections.abc import Callable
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """The Ricker wavelet."""
 
+# Unported module: no listing has this.
+
 import math
 
 import numpy as np
