@@ -110,8 +110,12 @@ def hints(cases: Cases, failures: Sequence[str]) -> list[str]:
 
 
 def never_returned(cases: Cases, returned: Collection[str]) -> str:
-    """Fail a port for an output that it never gave, even if the routine only wrote zeros."""
-    missing = [name for name in cases.observer.roles.outputs() if name not in returned]
+    """Fail a port for an output that it never gave, even if the routine only wrote zeros.
+
+    A drawn input that always came out as it went in was only borrowed, and is no output.
+    """
+    excused = {*returned, *cases.observer.sampler.plan.varied}
+    missing = [name for name in cases.observer.roles.outputs() if name not in excused]
     return (
         f"{', '.join(missing)}: {cases.pair.routine} sets it, and the port leaves it out"
         if missing

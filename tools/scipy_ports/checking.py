@@ -68,12 +68,16 @@ def _alarm(name: str, inputs: Mapping[str, Any], message: str, outcome: Outcome)
     elif "ierr" in outcome.expected:
         output, index = {"ZAIRY": "ai", "ZBIRY": "bi"}.get(name, "cy"), ()
         values = [_amos_value(output, each) for each in sides]
-    elif all(output in each and np.ndim(each[output]) == len(index) for each in sides):
+    elif all(_holds(each.get(output), index) for each in sides):
         values = [np.asarray(each[output])[index].item() for each in sides]
     else:
         values = [None, None]
     right, verdict = verdicts.judge(name, inputs, output, index, *values)
     return Alarm(name, inputs, message, output, index, *values, right, verdict, outcome.failure)
+
+
+def _holds(value: Any, index: tuple[int, ...]) -> bool:
+    return np.asarray(value).dtype.kind in "ifc" and np.ndim(value) == len(index)
 
 
 def _amos_value(name: str, outputs: Mapping[str, Any]) -> complex:

@@ -30,7 +30,8 @@ class Alarm:
         inputs = ", ".join(f"{k}={np.asarray(each).tolist()}" for k, each in self.inputs.items())
         values = f"Fortran {self.fortran}, SciPy {self.port}, right {self.right}"
         found = self.message if self.fortran is None else values
-        return f"{self.verdict}: {self.routine}({inputs}) {self.output}{list(self.index) or ''}: {found}"
+        element = f"{self.output}{list(self.index) or ''}"
+        return f"{self.verdict}: {self.routine}({inputs}) {element}: {found}"
 
 
 @dataclass(frozen=True)

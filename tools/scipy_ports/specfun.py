@@ -109,6 +109,8 @@ PAIRS.append(
         name="CHGU",
         domain={"a": REAL, "b": REAL, "x": NOT_NEGATIVE},
         where=_is_positive,
+        # On some paths CHGU tests this count of digits without having set it.
+        ignore=["id"],
     )
 )
 _add(
@@ -121,6 +123,12 @@ _add(
     c=REAL,
     z=COMPLEX,
 )
+
+
+def _riccati(name: str, n: int, x: float) -> Any:
+    """Above the highest order computed, the public functions return memory that was never set."""
+    return getattr(special._basic, name)(x, out=(np.zeros(n + 1), np.zeros(n + 1)))
+
 
 # Relatives of the Bessel functions.
 _add("KLVNA", _kelvin, _is_positive, x=NOT_NEGATIVE)
@@ -141,14 +149,14 @@ _add(
 )
 _add(
     "RCTJ",
-    lambda n, x: _named("rj dj", special.riccati_jn(n, x)),
+    lambda n, x: _named("rj dj", _riccati("_rctj", n, x)),
     ignore=["nm"],
     n=POSITIVE_ORDER,
     x=NOT_NEGATIVE,
 )
 _add(
     "RCTY",
-    lambda n, x: _named("ry dy", special.riccati_yn(n, x)),
+    lambda n, x: _named("ry dy", _riccati("_rcty", n, x)),
     _is_positive,
     ignore=["nm"],
     n=POSITIVE_ORDER,
@@ -226,11 +234,11 @@ _add(
 _add("PBWA", _weber, a=(-5.0, 5.0), x=(-5.0, 5.0))
 _add(
     "CPBDN",
-    lambda n, z: _named("cpb cpd", special.pbdn_seq(n, z)),
-    n=POSITIVE_ORDER,
+    lambda n, z: _named("cpb cpd", untrimmed.cpbdn(n, z)),
+    n=(-100, 100),
     z=COMPLEX,
-    cpb=ArrayOf(shape=lambda n: n + 1),
-    cpd=ArrayOf(shape=lambda n: n + 1),
+    cpb=ArrayOf(shape=lambda n: abs(n) + 2),
+    cpd=ArrayOf(shape=lambda n: abs(n) + 2),
 )
 
 
@@ -276,7 +284,8 @@ _add(
     "MTU12",
     _modified_mathieu,
     lambda kf, m, q: m >= kf - 1 and q > 0,
-    (),
+    # It reads these work arrays above the highest order that was computed.
+    ["bj1", "dj1", "bj2", "dj2", "by1", "dy1", "by2", "dy2"],
     kf=[1, 2],
     kc=[1, 2],
     # The Bessel functions in its series then have arguments of up to 100, times the root of q.

@@ -203,7 +203,7 @@ TRUTHS: dict[str, Callable[..., Outputs]] = {
     "PBDV": lambda v, x: _with_slope("pdf pdd", partial(mp.pcfd, v), x),
     "PBVV": lambda v, x: _with_slope("pvf pvd", partial(mp.pcfv, -v - 0.5), x),
     "PBWA": _weber,
-    "CPBDN": lambda z: _with_slope("cpb cpd", mp.pcfd, z),
+    "CPBDN": lambda n, z: _with_slope("cpb cpd", lambda k, t: mp.pcfd(-k if n < 0 else k, t), z),
     "CVA2": lambda kd, m, q: {"a": lambda: eigenfunctions.mathieu(kd, m, q)[0]},
     "FCOEF": _mathieu_coefficients,
     "MTU0": lambda kf, m, q, x: _with_slope(
