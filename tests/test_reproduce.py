@@ -103,7 +103,7 @@ def test_no_verdict_changes_with_the_seeds(entries, study):
 
 def test_every_verdict_from_a_test_of_ours_has_a_control_that_fails(entries):
     tested = [entry for entry in entries if entry.test and entry.outcome in VERDICTS]
-    assert len(tested) > 50
+    assert {entry.study for entry in tested} == set(STUDIES)
     assert [e.id for e in tested if e.control["passed"] > (1 - MOST) * e.control["trials"]] == []
 
 
@@ -115,11 +115,10 @@ def test_a_verdict_against_an_author_has_a_control_that_passes_and_rests_on_no_g
 
 def test_a_conclusion_that_holds_does_so_on_each_family_of_stand_ins(entries):
     held = [entry for entry in entries if entry.holds]
-    guessed = {"spiking-delay", "noise", "gradient", "noisy-gradients"}
+    guessed = {"spiking-delay", "noise", "short-filter", "gradient", "noisy-gradients", "neighbour"}
     assert {entry.id for entry in held if entry.reading} == guessed
     assert all(entry.reading["low"] > MOST for entry in held if entry.reading)
-    # Li's claim is for a correct model, so a wrong one is a comparison and not another reading.
-    assert [entry.id for entry in held if entry.beside] == ["estimate"]
+    assert [entry.id for entry in held if entry.beside] == []
 
 
 def test_every_limit_says_where_it_comes_from(folder, entries):
@@ -148,9 +147,18 @@ def test_the_report_opens_with_a_row_for_each_study(folder):
             main.code,
             *(f'#{id}"' for id in main.tests),
             'class="tag',
-            "<img",
+            f'<a href="figures/{study}-{main.picture}.png"><img',
         ]
         assert [each for each in wanted if each not in row] == []
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_the_contents_list_every_statement_whether_judged_or_not(folder, entries, study):
+    contents = re.search(
+        r'class="contents">(.*?)</ul>', (folder / f"{study}.html").read_text(), re.S
+    )
+    statements = [e.id for e in of(study, entries) if e.published and not e.illustrates]
+    assert sorted(re.findall(r'#([\w.-]+)"', contents[1])) == sorted(statements)
 
 
 def test_the_findings_rest_on_this_runs_verdicts(entries):

@@ -18,8 +18,11 @@ Family = Callable[[int], Experiment]
 
 _EXACTLY = (0.5, "half the last digit to which appendix A's table gives errors of inversion")
 EXACT = Limit("largest error of impedance (%)", "at most", *_EXACTLY)
-_SLIGHTLY = (5, "ours: a quarter of the least contrast, so that every layer stays plain")
-_BY_SAMPLE = Variant("One impedance for each sample, by layer stripping", by_sample=True)
+_BEATS = Limit("rms error over that with one impedance for each sample", "under", 1, STATED)
+_RIVAL = (
+    "The rival is layer stripping. It has no guess to supply its low frequencies, so we charge it "
+    "only with the change that {} makes in its result."
+)
 
 
 def _exactness(seed: int, family: Family, **changes: Any) -> Values:
@@ -34,16 +37,33 @@ def _wavelet(seed: int, **changes: Any) -> Values:
     return {EXACT: trial.largest_error(), limit: 100 * np.abs(found - true).max() / true.max()}
 
 
-def _rms(seed: int, family: Family, by_sample: bool = False) -> Values:
-    trial = family(seed)
-    error = trial.rms_error(trial.sample_by_sample() if by_sample else None)
-    return {Limit("rms error of impedance (%)", "at most", *_SLIGHTLY): error}
+def _against_samples(trial: Experiment, baseline: Doubles, found: Doubles) -> Values:
+    """Compare the error of ``found`` with the rival's departure from ``baseline``."""
+    ours = trial.rms_error(found)
+    rival = trial.rms_error(trial.true * trial.sample_by_sample() / baseline)
+    return {_BEATS: ours / rival, "rms error of impedance (%)": ours}
+
+
+def _phase_error(seed: int, whole: bool = False, solved: bool = True) -> Values:
+    trial = earths.three_layers(seed)
+    unturned = replace(trial, true_wavelet=trial.wavelet).sample_by_sample()
+    found = trial.found if solved else trial.profile(trial.history[0].state)
+    return _against_samples(trial, trial.true if whole else unturned, found)
+
+
+def _white_noise(seed: int, white: bool = True) -> Values:
+    clean = earths.unknown_wavelet(seed)
+    trial = (
+        earths.unknown_wavelet(seed, 2.0) if white else replace(clean, noise=clean.setup.trace / 2)
+    )
+    return _against_samples(trial, clean.sample_by_sample(), trial.found)
 
 
 def _recursive(seed: int, scale: float = 2.0) -> Values:
     trial = earths.three_layers(seed)
     error = trial.rms_error(trial.recursive(scale))
-    return {Limit("rms error of impedance (%)", "over", *_SLIGHTLY): error}
+    origin = "ours: a quarter of the least contrast, so that every layer stays plain"
+    return {Limit("rms error of impedance (%)", "over", 5, origin): error}
 
 
 def _bandwidth(seed: int, by_sample: bool = False) -> Values:
@@ -79,11 +99,16 @@ def _slope_errors() -> dict[str, float]:
     }
 
 
-def _iterations(seed: int, adjacent: bool = True) -> Values:
-    trial = earths.next_trace(seed)
+def _iterations(seed: int, adjacent: bool = True, change: float = 0.02, tops: int = 1) -> Values:
+    trial = earths.next_trace(seed, change, tops)
     start = earths.random_earth(seed).solved if adjacent else earths.random_earth(seed, 0.25).guess
-    near, rough = (len(each.history) - 1 for each in (replace(trial, guess=start), trial))
-    return {Limit("iterations over those from a rough guess", "under", 1, STATED): near / rough}
+    near = replace(trial, guess=start)
+    ratio = (len(near.history) - 1) / (len(trial.history) - 1)
+    # Fewer iterations are no gain if they end at a wrong earth.
+    return {
+        Limit("iterations over those from a rough guess", "under", 1, STATED): ratio,
+        EXACT: near.largest_error(),
+    }
 
 
 CLAIMS = [
@@ -115,7 +140,7 @@ CLAIMS = [
         "On the earths that test the guess, we compare the solution's reflectivity with the "
         "earth's above 80 Hz, where the wavelet ends.",
         _bandwidth,
-        _BY_SAMPLE,
+        Variant("One impedance for each sample, by layer stripping", by_sample=True),
         "Those frequencies are right because these earths are blocky, as the method assumes.",
     ),
     on_stand_ins(
@@ -132,21 +157,26 @@ CLAIMS = [
         "phase-error",
         "A wrong wavelet that is not solved for",
         f"{sections.RESULTS}, on figures 7 and 14; {sections.CONCLUSIONS}",
-        "With layers as the unknowns, a phase error of 22.5 degrees has little effect.",
-        "Three layers, with the published wavelets.",
-        partial(_rms, family=earths.three_layers),
-        _BY_SAMPLE,
-        "Vandell's program, which made figure 7, is not printed. Layer stripping stands in for "
-        "it, and part of its error is the lack of frequencies below 5 Hz.",
+        "With a phase error of 22.5 degrees, layers give a far better result than one impedance "
+        "for each sample.",
+        f"Three layers, with the published wavelets. {_RIVAL.format('the phase error')}",
+        _phase_error,
+        Variant("The guess, not iterated", solved=False),
+        "The conclusions also call the effect negligible, and give no amount.",
+        guess="the stand-in for Vandell's program, which made figure 7 and is not printed",
+        reading=Variant("The rival is charged with its whole error", whole=True),
     ),
     on_stand_ins(
         "white-noise",
         "Inversion at a signal-to-noise ratio of 2",
-        f"{sections.RESULTS}, on figure 15",
-        "The noise has only a slight effect.",
-        "One reflector and an unknown wavelet, as for figure 13, in white noise.",
-        partial(_rms, family=partial(earths.unknown_wavelet, signal_to_noise=2.0)),
-        _BY_SAMPLE,
+        f"{sections.RESULTS}, on figure 15; {sections.CONCLUSIONS}",
+        "Layers avoid inverting the noise between boundaries, so it has only a slight effect.",
+        "One reflector and an unknown wavelet, as for figure 13, in white noise. "
+        + _RIVAL.format("the noise"),
+        _white_noise,
+        Variant("As much noise, in the shape and place of the reflection", white=False),
+        "The thesis gives no amount for slight, so we judge the order. The layered method is told "
+        "that there is one boundary, which is the advantage that it claims.",
     ),
     on_stand_ins(
         "gradient",
@@ -224,5 +254,7 @@ CLAIMS = [
         "boundary by a sample, and start from the solution for the unchanged earth.",
         _iterations,
         Variant("Starting from another rough guess", adjacent=False),
+        guess="how much the earth changes from one trace to the next",
+        reading=Variant("Up to 10%, and three boundaries", change=0.1, tops=3),
     ),
 ]

@@ -38,12 +38,12 @@ def random_earth(seed: int, lobes: float = 0.0) -> Experiment:
     return Experiment(earth, BlockyModel(tops, guess.impedances), 230)
 
 
-def next_trace(seed: int) -> Experiment:
-    """Return ``random_earth`` with its impedances changed by up to 2%, and one top by a sample."""
+def next_trace(seed: int, change: float, tops: int) -> Experiment:
+    """Return ``random_earth`` with impedances up to ``change`` out, and ``tops`` a sample out."""
     random, first = default_rng([1, seed]), random_earth(seed)
-    layers = len(first.earth.tops)
-    moved = DT * random.choice([-1, 1]) * (np.arange(layers) == random.integers(1, layers))
-    factors = np.append(1.0, random.uniform(0.98, 1.02, layers - 1))
+    count = len(first.earth.tops) - 1
+    moved = np.append(0, random.choice([-DT, DT], count) * (random.permutation(count) < tops))
+    factors = np.append(1.0, 1 + random.uniform(-change, change, count))
     earth = BlockyModel(first.earth.tops + moved, first.earth.impedances * factors)
     return replace(first, earth=earth)
 

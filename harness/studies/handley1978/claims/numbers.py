@@ -259,8 +259,9 @@ CLAIMS = [
         {"negative": 6, "positive": 4},
         _real_signs,
         1,
-        "We take the sign of VIBRO2's output at each reflection's time. The pulses at 2.5 and "
-        "3.5 s almost vanish, so that a count by largest excursion gives five and five.",
+        "We take the sign of VIBRO2's output at each reflection's time, which is that of the "
+        "cosine in eq. 3-7. The pulses at 2.5 and 3.5 s almost vanish, so that a count by largest "
+        "excursion gives five and five.",
         basis="decks",
     ),
     numbers(

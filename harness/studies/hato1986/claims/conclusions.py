@@ -19,7 +19,9 @@ _LENGTH = "the Klauder wavelet's length, which the thesis does not give"
 _UNCOMPENSATED = Variant("The phase is not compensated", compensated=False)
 _DENSE = (
     "The three programs' steps run on a random watergun signature and a white reflectivity. "
-    "Scores are correlations with the desired output, and a trial takes the worst column."
+    "Scores are correlations with the desired output, and a trial takes the worst column. "
+    "As in the thesis, Sengbush-Hato deconvolution is given the true signature, which its rivals "
+    "cannot use."
 )
 _SPARSE = (
     "The three programs' steps run on two reflectors and a Klauder wavelet of random length. "
@@ -47,7 +49,9 @@ def _shift(
 def _attenuated(seed: int, compensated: bool = True) -> Values:
     cases = CASES[2] + CASES[3]
     shift = _shift(seed, cases, compensated, _LITTLE_SHIFT)
-    return {**_leads(seed, cases, compensated, "SP SP5 GP"), **shift}
+    scores = [simulate(case, seed, compensated).coefficient for case in cases if case.alpha > 0.02]
+    shown = {"its least lead over none, at 0.05 and 0.1": min(e["SH"] - e["NO"] for e in scores)}
+    return {**_leads(seed, cases, compensated, "SP SP5 GP"), **shift, **shown}
 
 
 def _mismatched(seed: int, compensated: bool = True) -> Values:
@@ -109,8 +113,8 @@ CLAIMS = [
         f"{_DENSE} Its rivals are spiking and gapped deconvolution.",
         _attenuated,
         _UNCOMPENSATED,
-        "The lead over no deconvolution is not judged, since the thesis itself finds none at low "
-        "attenuation.",
+        "The lead over no deconvolution is shown and not judged. The thesis finds none at low "
+        "attenuation, and only 0.01 or 0.02 otherwise. Ours has it on some stand-ins only.",
     ),
     on_stand_ins(
         "conclusion-5",

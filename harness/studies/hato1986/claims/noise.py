@@ -11,10 +11,10 @@ from harness.studies.hato1986.claims import experiments, sections
 from harness.studies.hato1986.claims.experiments import SHARP, spiked, spikiness
 from harness.studies.hato1986.claims.families import minimum_phase_wavelet, sources
 from harness.studies.hato1986.claims.figures import amplitudes, centred, phases
-from harness.studies.hato1986.inputs import DT, FINE_DT
+from harness.studies.hato1986.inputs import DT, FINE_DT, SAMPLES
 from harness.studies.trials import STATED, Values, Variant, on_stand_ins
 from pyport.plotting.curves import Curve
-from pyport.wavelets.minimum_phase import minimum_phase_wiener
+from pyport.wavelets.minimum_phase import minimum_phase_wiener, wiener_transform
 
 _WAVELETS = (
     "The wavelet is two or three damped sines of 25-45 Hz convolved together. Those are smooth "
@@ -58,20 +58,24 @@ def _bias(seed: int, name: str = "Klauder") -> Values:
     }
 
 
-def _compensations(seed: int = 0, percent: float = 0.5) -> Series:
-    klauder = sources(seed)["Klauder"]
+def _compensations() -> Series:
     return {
-        "none in the compensator": experiments.compensated(klauder, percent, 0.0),
-        f"{percent:g}% in the compensator": experiments.compensated(klauder, percent, percent),
+        f"{percent:g}% in the compensator": experiments.compensated(
+            sources(0)["Klauder"], 0.5, percent
+        )
+        for percent in (0.0, 0.5)
     }
 
 
 def _symmetries(seed: int, percent: float = 0.5) -> Values:
-    none, same = (e @ e[::-1] / (e @ e) for e in _compensations(seed, percent).values())
-    return {
-        Limit("symmetry with the same white noise", "at least", *SHARP): same,
-        Limit("symmetry with none", "under", *SHARP): none,
-    }
+    # The wavelet's own filter would make the matched result an autocorrelation, symmetric anyway.
+    klauder = sources(seed)["Klauder"]
+    trace = np.convolve(np.random.default_rng([2, seed]).standard_normal(SAMPLES), klauder)
+    output = np.convolve(klauder, wiener_transform(trace, len(klauder), white_noise=percent))
+    results = (np.correlate(output[: len(klauder)], spiked(klauder, n), "full") for n in (0, 0.5))
+    none, same = (each @ each[::-1] / (each @ each) for each in results)
+    limit = Limit("its lead over the symmetry with none", "over", 0, STATED)
+    return {"symmetry with 0.5% in the compensator": same, limit: same - none}
 
 
 def _wavelets(spike: bool = False) -> Series:
@@ -149,12 +153,13 @@ CLAIMS = [
         "White noise in the compensator",
         f"{sections.COMPENSATOR}, on figures 21 and 22",
         "The compensator needs as much white noise as the deconvolution had.",
-        "A Klauder wavelet is spiked with 0.5% white noise, then compensated. Symmetry is the "
-        "result's correlation with its reverse about time zero, so a shift also lowers it.",
+        "A Klauder wavelet is spiked with 0.5% white noise, by the filter of a trace that it makes "
+        "with a white reflectivity, and then compensated. Symmetry is the result's correlation "
+        "with its reverse about time zero, so a shift also lowers it.",
         _symmetries,
         Variant("Spiking with no white noise", percent=0.0),
-        "With the same white noise the result is an autocorrelation, and so must be symmetric. "
-        "What is tested is that it is not symmetric otherwise.",
+        "The thesis's figure uses the wavelet's own filter, with which the result must be "
+        "symmetric. We test the general rule that it draws from the figure.",
     ),
     _spikings(1, "A minimum-phase wavelet with and without 3% noise", in_time),
     _spikings(2, "Their spiking deconvolutions, scaled alike", _start),

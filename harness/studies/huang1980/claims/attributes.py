@@ -15,6 +15,7 @@ from harness.studies.huang1980.claims.experiments import (
     arrival_times,
     primaries,
     process,
+    rms,
 )
 from harness.studies.trials import STATED, Values, Variant, on_printed_inputs
 from pyport.arrays import Doubles
@@ -31,11 +32,13 @@ _NOT_LISTED = "MCGIL as printed runs only the noisy case, so we give its routine
 
 
 def _berlage(echoes: Echoes = ()) -> Values:
-    time, curves = experiments.strong_part(echoes)
-    envelope, hertz = curves["envelope"] - experiments.berlage_shape(time), curves["freq_drum"] - 1
+    curves = huang.curves(echoes)
+    shape = experiments.berlage_shape(np.maximum(curves["t"], 0))
+    envelope = rms(curves["envelope"] - shape) / rms(shape)
+    hertz = rms((curves["freq_drum"] - 1) * shape) / rms(shape)
     return {
-        Limit("largest error of the envelope", "under", *NEAR): np.abs(envelope).max(),
-        Limit("largest error of the frequency (Hz)", "under", *_PEN): np.abs(hertz).max(),
+        Limit("rms error of the envelope, over its rms", "under", *NEAR): envelope,
+        Limit("rms error of the frequency (Hz)", "under", *_PEN): hertz,
     }
 
 
@@ -56,10 +59,10 @@ def _train_envelope(hidden: int = 1, distorted: int = 7) -> Values:
     }
 
 
-def _train_phase(named: tuple[int, ...] = (2, 5, 7)) -> Values:
+def _train_phase(named: tuple[int, ...] = (2, 5, 7), start: float = -0.25) -> Values:
     curves, arrivals = huang.curves(huang.ECHOES), arrival_times(huang.ECHOES)
     before, after = (
-        np.interp(arrivals + t, curves["t"], curves["resid_phase"]) for t in (-0.25, 0.75)
+        np.interp(arrivals + t, curves["t"], curves["resid_phase"]) for t in (start, start + 1)
     )
     rises, chosen = after - before, np.isin(np.arange(1, 8), named)
     lead = rises[chosen].min() - rises[~chosen].max()
@@ -67,11 +70,15 @@ def _train_phase(named: tuple[int, ...] = (2, 5, 7)) -> Values:
     return {limit: lead, "their least rise (rad)": rises[chosen].min()}
 
 
-def _train_frequency(echoes: Echoes = huang.ECHOES) -> Values:
-    curves = huang.curves(echoes)
-    since = curves["t"] - arrival_times(echoes)[:, None]
-    jumps = (np.abs(curves["freq_drum"] - 1) > _PEN[0]) & (since >= 0) & (since <= 0.75)
-    return {Limit("arrivals with a jump, of 7", "at least", 4, "most of them"): jumps.any(1).sum()}
+def _train_frequency(lag: float = 0.0) -> Values:
+    curves, arrivals = huang.curves(huang.ECHOES), arrival_times(huang.ECHOES)
+    time = curves["t"][find_peaks(np.abs(curves["freq_drum"] - 1), _PEN[0])[0]]
+    since = time[(time >= 0.5) & (time <= arrivals[-1] + 3)] - (arrivals + lag)[:, None]
+    marks = (since >= 0) & (since <= 0.75)
+    return {
+        Limit("arrivals with a jump, of 7", "at least", 4, "most of them"): marks.any(1).sum(),
+        Limit("share of the jumps at an arrival", "over", 0.5, "most of them"): marks.any(0).mean(),
+    }
 
 
 def _peaks(name: str, number: int, station: int, gas: bool = True) -> Doubles:
@@ -114,15 +121,15 @@ def _base_polarity(station: int = 5) -> Values:
     return {Limit(f"polarity {case}", "under", 0, origin): each for case, each in found.items()}
 
 
-def _multiple(multiples: bool = True) -> Values:
+def _multiple(multiples: bool = True, own: bool = False) -> Values:
     clean, elsewhere = experiments.stations(0.0), np.ones((7, len(TIMES)), bool)
     for row in range(7):
         elsewhere[row, primaries(row + 1)[0][:, None] + np.arange(-3, 10)] = False
     traces = experiments.stations() - (not multiples) * elsewhere * clean
-    largest = np.abs(complex_trace(traces))[elsewhere].max()
-    weakest = min(_peaks("envelope", 2, station).min() for station in range(1, 8))
+    largest = (np.abs(complex_trace(traces)) * elsewhere).max(axis=1)
+    weakest = [_peaks("envelope", 2, station).min() for station in range(1, 8)]
     limit = Limit("its ratio to the weakest primary", "over", 1, "it would then pass for one")
-    return {limit: largest / weakest}
+    return {limit: np.max(largest / (weakest if own else min(weakest)))}
 
 
 def _jumps(number: int = 1) -> Values:
@@ -158,7 +165,8 @@ CLAIMS = [
         "Attributes of one Berlage pulse",
         "Eqs. 3-16 and 3-18; figure 3.2 (p. 47)",
         "The envelope is about t² exp(2 - 2t), and the frequency about 1 Hz.",
-        "We compare HUANG's curves with these from 0.5 to 3 s, where the pulse is strong.",
+        "We compare HUANG's curves with these over the whole record. The frequency's error is "
+        "weighted by the envelope, since it has no meaning where there is no pulse.",
         _berlage,
         Variant("The eight overlapping pulses", echoes=huang.ECHOES),
         figure=partial(figures.pulse_attributes, ()),
@@ -183,21 +191,21 @@ CLAIMS = [
         "before the pulse arrives to 0.75 s after.",
         _train_phase,
         Variant("Pulses 1, 5 and 7", named=(1, 5, 7)),
-        "The report does not define a reversal, so the measure is our reading of the curve. It "
+        "Pulses 5 and 7 stand out either way, but pulse 2 is too near pulse 1. The report "
         "also sees a sharp discontinuity at pulse 4, where our curve has a kink but no step. "
         "Without the picture we cannot tell which was meant, and do not judge it.",
+        guess="what a reversal is, which the report does not define",
+        reading=Variant("The rise from the pulse's arrival to its peak, 1 s later", start=0.0),
     ),
     on_printed_inputs(
         "train-frequency",
         "The instantaneous frequency of eight pulses",
         "Section 3.4, on figures 3.3G and H",
         "It has jumps that mark the arrival of pulses.",
-        f"A jump is a departure from 1 Hz, within 0.75 s after an arrival, of over {_PEN[1]}.",
+        f"A jump is a peak in the departure from 1 Hz, of over {_PEN[1]}. It marks an arrival "
+        "up to 0.75 s before it. We look from 0.5 s until 3 s after the last arrival.",
         _train_frequency,
-        Variant(
-            "Positive pulses at whole seconds, which arrive in phase",
-            echoes=tuple((20 * round(n / 20), abs(size)) for n, size in huang.ECHOES),
-        ),
+        Variant("The same curve, against arrivals 0.75 s later", lag=0.75),
     ),
     on_printed_inputs(
         "bright-envelope",
@@ -242,6 +250,9 @@ CLAIMS = [
         "We take the largest of MCGIL's envelopes away from the primaries.",
         _multiple,
         Variant("Only the noise between the primaries", multiples=False),
+        "It is about as large as a weak primary, and twice the noise.",
+        guess="which primary it must exceed to be called large",
+        reading=Variant("The weakest on its own trace, not in the whole section", own=True),
     ),
     on_printed_inputs(
         "noisy-polarity",

@@ -77,10 +77,19 @@ def _distortions() -> dict[str, object]:
     return {"columns": ratios, "energy shared": np.asarray(np.corrcoef(outputs))[0, 1:] ** 2}
 
 
-def _lead(method: str = "adaptive lattice", equation: bool = False) -> Values:
+def _restarts() -> list[Floats]:
+    """Return the minimum-entropy outputs from each of the ten starting spikes."""
+    trace = inputs.station_seven()
+    return [apply_filter(trace, wvinv(trace, spike, 1.1, 6)[0]) for spike in np.eye(10)]
+
+
+def _lead(
+    method: str = "adaptive lattice", equation: bool = False, restart: bool = False
+) -> Values:
     scores = {name: _scores(each) for name, each in experiments.compared(equation).items()}
     ours = scores.pop(method)
-    spikier, cleaner = np.divide(ours, np.max([*scores.values()], axis=0))
+    rivals = [*scores.values(), *map(_scores, _restarts() if restart else [])]
+    spikier, cleaner = np.divide(ours, np.max(rivals, axis=0))
     return {
         Limit("varimax over the next best", "over", 1, STATED): spikier,
         Limit("peak-to-noise ratio over the next best", "over", 1, STATED): cleaner,
@@ -104,18 +113,17 @@ def _spiking() -> dict[str, object]:
 
 
 def _entropy_signs() -> dict[str, int]:
-    trace, (onsets, coefficients) = inputs.station_seven(), primaries(7)
+    onsets, coefficients = primaries(7)
 
     def reversals(output: Floats) -> list[bool]:
         near = output[onsets[:, None] + np.arange(12)]
         return list((near.max(axis=1) > -near.min(axis=1)) != (coefficients > 0))
 
     listed = experiments.compared()["minimum entropy"]
-    restarted = [apply_filter(trace, wvinv(trace, spike, 1.1, 6)[0]) for spike in np.eye(10)]
     return {
         "of the 5 reflections, reversed in THYSS's output": sum(reversals(listed)),
         "of 10 starting spikes, those that reverse the gas's top": sum(
-            reversals(each)[2] for each in restarted
+            reversals(each)[2] for each in _restarts()
         ),
     }
 
@@ -208,6 +216,8 @@ CLAIMS = [
         "over the rms between events.",
         _lead,
         Variant("The same claim for gradient descent", method="gradient descent"),
+        guess="the minimum-entropy rival, which needs four values that THYSS never sets",
+        reading=Variant("That rival's best of ten starting filters", restart=True),
         beside=Variant(EQUATION, equation=True),
     ),
     on_printed_inputs(

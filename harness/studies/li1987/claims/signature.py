@@ -54,16 +54,20 @@ def _estimated(seed: int = 0) -> SignatureFit:
     return near_trace_fit(ringing(SURVEY_ARRAY, seed))
 
 
-def _estimate(seed: int, wrong: float = 0.0, other: bool = False) -> Values:
-    true, factors = ringing(SURVEY_ARRAY, seed), np.random.default_rng([2, seed]).uniform(-1, 1, 2)
-    fit = near_trace_fit(true, *(1 + wrong * factors)) if wrong else _estimated(seed)
+def _estimate(seed: int, wrong: float = 0.0, other: bool = False, rings: bool = True) -> Values:
+    random = np.random.default_rng([2, seed])
+    factors = 1 + wrong * random.uniform(-1, 1, 2)
+    bare = replace(SURVEY_ARRAY, volume=50.0 * random.integers(10, 31), resonance=None)
+    true = ringing(SURVEY_ARRAY, seed) if rings else bare
+    fit = near_trace_fit(true, *factors) if wrong else near_trace_fit(true)
     if other:
-        fit = near_trace_fit(replace(true, resonance=(120.0, 1.5)))
+        fit = _estimated(seed + 1)
     found = recorded(fit.pulse, true, ghost=True)
     alike = likeness(found[:_STABLE_SAMPLES], true.signature()[:_STABLE_SAMPLES], INTERVAL)
     return {
         Limit("Li's error against the true signature (%)", "under", *CLOSE): 100 * (1 - alike),
-        "Li's error of the fit to the trace (%)": 100 * fit.misfit,
+        Limit("Li's error of the fit to the trace (%)", "at most", 5.6, "Li's own"): 100
+        * fit.misfit,
     }
 
 
@@ -71,11 +75,12 @@ def _matched(pulse: Floats, ghost: bool) -> Doubles:
     return matched_filter(recorded(pulse, SURVEY_ARRAY, ghost)[:42], fft_size=128)
 
 
-def _tails(seed: int, dying: bool = True) -> Values:
+def _tails(seed: int, dying: bool = True, fixed: bool = False) -> Values:
     def tail(operator: Doubles) -> float:
         half = operator[len(operator) // 2 :]
         crossings = np.append(np.flatnonzero(np.diff(np.sign(half))), [len(half)] * 2)
-        return float(np.sum(half[crossings[1] + 1 :] ** 2) / np.sum(half**2))
+        start = round(0.02 / INTERVAL) if fixed else crossings[1] + 1
+        return float(np.sum(half[start:] ** 2) / np.sum(half**2))
 
     pulse = _estimated(seed).pulse if dying else np.sin(2 * np.pi * 80 * INTERVAL * np.arange(85))
     bands = [rounded_band(each, INTERVAL, 41) for each in ((0, 10, 55, 70), (0, 10, 100, 120))]
@@ -143,6 +148,7 @@ def _matched_figure(number: int, ghost: bool) -> Claim:
     return stand_in_figure(number, title, draw, "short-filter")
 
 
+_RESONANCE = "the resonance that makes a stand-in ring, much as eq. 1 does"
 _OUR_PHASE = "The signature is not published, and a stand-in's phase is of our own making."
 
 CLAIMS = [
@@ -158,7 +164,7 @@ CLAIMS = [
         "This shows that eq. 1 can fit a pulse that rings, not that real airguns ring so. The "
         "bare bubbles have one lobe, and their fits have a small error but are not sines. Li's "
         "error is far smaller than the rms misfit.",
-        guess="the resonance that makes a stand-in ring, much as eq. 1 does",
+        guess=_RESONANCE,
         reading=Variant("The three arrays' bubbles with no resonance", rings=False),
     ),
     on_stand_ins(
@@ -170,10 +176,14 @@ CLAIMS = [
         f"{families.RINGING} Its near trace comes from the thesis's ray model and geometry. We "
         "judge the method as the text gives it, since a page of the listing's scan is lost.",
         _estimate,
-        Variant("The trace of an array that rings at 120 Hz", other=True),
+        Variant("The trace of another array of the family", other=True),
         "The rays that make the trace are those that the fit assumes, which a field trace's "
         "would not be. The comparison shows what a small error in them costs. We first "
-        "judged that case, and changed to the correct model that the thesis asks for.",
+        "judged that case, and changed to the correct model that the thesis asks for. Without the "
+        "resonance the signature's error is near its limit, and passes or not with the seeds; we "
+        "then added the limit on the fit to the trace.",
+        guess=_RESONANCE,
+        reading=Variant("Bubbles of 500-1,500 cubic inches, with no resonance", rings=False),
         beside=Variant("Water depth and sea-floor velocity up to 2% wrong", wrong=0.02),
     ),
     on_stand_ins(
@@ -186,8 +196,10 @@ CLAIMS = [
         "its first side lobes.",
         _tails,
         Variant("A source that rings at 80 Hz without dying", dying=False),
-        "We first measured the tail from a fixed 20 ms, which cuts into the first side lobes of "
-        "resonances of 30 Hz or less, and failed just those.",
+        "We tried the fixed time first. It cuts into the first side lobes of resonances of 30 Hz "
+        "or less, and fails just those.",
+        guess="whether dying out is counted in lobes or in time",
+        reading=Variant("The tail beyond 20 ms", fixed=True),
     ),
     numbers(
         "far-field-delay",
