@@ -1,8 +1,11 @@
 """Hypothesis strategies that several studies use."""
 
+import random
+
 import numpy as np
 from hypothesis import strategies as st
 
+from harness.cases.numbers import reals
 from pyport.arrays import Doubles
 
 SEEDS = st.integers(0, 2**32 - 1)
@@ -24,3 +27,13 @@ def traces(draw: st.DrawFn, shortest: int, longest: int, most: int | None = None
     shape = samples if most is None else (draw(st.integers(1, most)), samples)
     size = 10.0 ** draw(st.integers(-3, 3))
     return size * noise(draw(SEEDS), shape, draw(st.floats(-0.8, 0.8)))
+
+
+@st.composite
+def awkward_series(draw: st.DrawFn, shortest: int, longest: int) -> Doubles:
+    """Draw a series as a pair's domain would: tied, sparse, dead, or of tiny or mixed sizes.
+
+    It suits a routine that is well conditioned on any input.
+    """
+    samples = draw(st.integers(shortest, longest))
+    return reals(random.Random(draw(SEEDS)), (samples,), -1e3, 1e3)

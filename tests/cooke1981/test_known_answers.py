@@ -9,6 +9,7 @@ from harness.studies.cooke1981.inputs import DT, WAVELET, layers
 from harness.studies.strategies import noise
 from pyport import BlockyModel, blocky_synthetic, first_guess, invert_line, invert_trace
 from pyport.inversion.listing import doublet_for
+from pyport.inversion.stepwise import invert_stepwise
 
 EARTH = layers([61.3, 118.9, 190.4], [16, 24, 18, 27])
 GUESS = layers([63, 117, 192], [16, 21, 19, 24])
@@ -63,3 +64,10 @@ def test_the_doublet_is_the_wavelet_s_derivative_by_its_delay():
     exact = (2 * lags / 64 * wavelet)[26:55]
     # A difference over a sample or two of so smooth a wavelet is this close.
     np.testing.assert_allclose(doublet_for(wavelet), exact, atol=0.025 * exact.max())
+
+
+def test_the_first_top_stays_above_a_second_that_is_rounded_past_it():
+    guess = BlockyModel([0.0084, 0.0092], [16000.0, 20000.0])
+    tops = invert_stepwise([0.0, 0.0, 0.2, 0.0], 0.004, [1.0], guess).model.tops
+    assert tops[0] < tops[1] == 0.008
+    assert tops[0] == pytest.approx(0.008, abs=1e-8)

@@ -93,3 +93,12 @@ def test_the_entropy_filter_ignores_each_trace_s_size_order_and_dead_neighbours(
     changed = np.vstack([np.zeros(400), section[::-1] * [[1e3], [-1.0], [1e-3], [7.0], [1.0]]])
     plain, other = (minimum_entropy_filter(each, DT, 10 * DT) for each in (section, changed))
     np.testing.assert_allclose(other.coefficients, plain.coefficients, atol=1e-10)
+
+
+def test_the_lattice_starts_from_the_mean_powers_of_its_warm_up():
+    # The warm-up is constant, so 19 products of +1 in 20 samples fade as products of -1 come in.
+    trace = np.r_[(-1.0) ** np.arange(20), np.ones(20)]
+    found = lattice_deconvolution(trace, DT, DT, 5 * DT, warm_up=(20 * DT, 39 * DT))
+    left = np.exp(-np.arange(1, 20) / 5)
+    correlation = (0.95 * left - (1 - left)) / (0.95 * left + (1 - left))
+    np.testing.assert_allclose(found[1:20], trace[1:20] - correlation * trace[:19], rtol=1e-12)

@@ -202,15 +202,22 @@ def _meeting_corners() -> Cases:
     return {"corners that meet": {"shape": shape, "changes": changes, "band": [1.0, 50.0]}}
 
 
+def _scaled(size: float, most: int, *solve: str) -> Inputs:
+    setup, state = random_problem(2, frozenset(solve), 0.0)
+    guess = replace(state, shape=state.shape * [1, 1, 1, 1, 1, 1, size, size])
+    return packed(replace(setup, trace=size * setup.trace), guess) | {"lbound": 0, "most": most}
+
+
 def _faint_traces() -> Cases:
     """Return one problem in ever smaller units, since the listing's thresholds are absolute."""
-    setup, state = random_problem(2, frozenset(), 0.0)
-
-    def scaled(size: float) -> Inputs:
-        guess = replace(state, shape=state.shape * [1, 1, 1, 1, 1, 1, size, size])
-        return packed(replace(setup, trace=size * setup.trace), guess) | {"lbound": 0, "most": 4}
-
-    return {f"in units of {size:g}": scaled(size) for size in (1e-3, 1e-7, 1e-11, 1e-15)}
+    cases = {f"in units of {size:g}": _scaled(size, 4) for size in (1e-3, 1e-7, 1e-11, 1e-15)}
+    # Solving for the wavelet lowers the error that counts as a fit to 1e-6.
+    (error,) = _steps(**_scaled(1.0, 1, "wavelet"))["error"]
+    for left in (0.9e-6, 1.1e-6):
+        # Three digits are the same on every machine, so the recording stays current.
+        size = float(f"{left / error:.3g}")
+        cases[f"a wavelet that leaves {left:g}"] = _scaled(size, 1, "wavelet")
+    return cases
 
 
 PAIRS = [

@@ -19,7 +19,7 @@ from harness.studies.cooke1981.pairs.generated import (
 )
 from harness.studies.pairing import EXACT, Cases, Inputs
 from harness.studies.stacked import stacked
-from harness.studies.strategies import SEEDS, noise, traces
+from harness.studies.strategies import SEEDS, awkward_series, noise, traces
 from pyport.arrays import Doubles
 from pyport.inversion import listing
 from pyport.inversion.recursive import recursive_inversion
@@ -128,7 +128,7 @@ def _doublets(draw: st.DrawFn) -> Inputs:
     }
 
 
-_SERIES = st.fixed_dictionaries({"x": traces(1, 50)})
+_SERIES = st.fixed_dictionaries({"x": awkward_series(1, 50)})
 
 
 def _unusual_models() -> Cases:

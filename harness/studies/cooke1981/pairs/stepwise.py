@@ -57,8 +57,8 @@ def _problem(seed: int, solve: tuple[str, ...], unit: float, scale: float, most:
 def _fixed_problems() -> dict[str, Inputs]:
     cases = {" and ".join(each): _problem(1, each, 0.5, -2.5, 3) for each in _UNKNOWNS}
     thin = _problem(1, ("impedance",), 1.0, 1.0, 1)
-    thin["tops"][:2] = 2.1, 2.3
-    return cases | {"a first top that the second is rounded past": thin}
+    thin["tops"][:2] = 1.9, 2.3
+    return cases | {"a first layer thinner than a sample": thin}
 
 
 def _in_fortran(
@@ -76,7 +76,7 @@ def _in_fortran(
     errors = [f.model(case["p"], *rest)[5], *(each[2] for each in history)]
     state = state_of(history[-1][0], case["sets"])
     return {
-        "tops": np.append(min(tops[0], state.bases[0] - 1 - 1e-6), state.bases[:-1] - 1),
+        "tops": np.append(tops[0], state.bases[:-1] - 1),
         "impedances": np.append(layers[0, 0], unit * state.layers[0, 1:]),
         "bases": unit * (state.layers[0] + _THICKNESS * state.layers[1])[1:],
         "first gradient": unit * state.layers[1, 0],

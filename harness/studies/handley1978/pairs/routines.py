@@ -9,7 +9,7 @@ from harness import Pair, Tolerance, rounding
 from harness.studies.handley1978 import FORTRAN, inputs
 from harness.studies.handley1978.pairs import generated
 from harness.studies.pairing import EXACT, Cases, Inputs
-from harness.studies.strategies import noise, traces
+from harness.studies.strategies import awkward_series, noise
 from pyport.arrays import Doubles
 from pyport.programs.handley1978 import analog, transforms
 from pyport.programs.handley1978.files import Constants
@@ -164,7 +164,7 @@ PAIRS = [
         python=normalised,
         tolerance=EXACT,
         published={"flat": {"values": np.zeros(5)}},
-        strategy=st.fixed_dictionaries({"values": traces(1, 50)}),
+        strategy=st.fixed_dictionaries({"values": awkward_series(1, 50)}),
         share=0.3,
     ),
 ]

@@ -78,8 +78,20 @@ def _deconvolved(rows: Doubles, **design: Any) -> Floats:
     return wiener_deconvolution(rows, gap=gap, **_seconds(**design))
 
 
-def _pefilt(f: Any, trace: Doubles, points: int, distance: int) -> Any:
-    return f.pefilt(f.corr85(trace, trace, points + distance), distance, 0.001)
+def _pefilt(f: Any, trace: Doubles, points: int, distance: int, percent: float = 0.1) -> Any:
+    return f.pefilt(f.corr85(trace, trace, points + distance), distance, percent / 100)
+
+
+def _error_filter(trace: Doubles, points: int, distance: int, percent: float | None = None) -> Any:
+    given = {} if percent is None else {"white_noise": percent}
+    length = (points + distance - 1) * DT
+    return stacked(wiener_filter)(trace, DT, length, gap=distance * DT, **given)
+
+
+def _singular() -> Cases:
+    """Return a pulse with no energy in most of the band, which both sides must refuse."""
+    pulse = np.exp(-((np.arange(-60, 61) / 8.0) ** 2))
+    return {"singular": {"trace": pulse, "points": 40, "distance": 1, "percent": 0.0}}
 
 
 def _wtran86(f: Any, wavelet: Doubles, percent: float) -> Any:
@@ -193,10 +205,10 @@ PAIRS = [
         "PEFILT",
         FORTRAN,
         fortran=_pefilt,
-        python=lambda trace, points, distance: stacked(wiener_filter)(
-            trace, DT, (points + distance - 1) * DT, gap=distance * DT
-        ),
+        python=_error_filter,
         tolerance=rounding(),
+        published=_singular,
+        stop_matches=ValueError,
         strategy=st.fixed_dictionaries(
             {"trace": traces(80, 200), "points": st.integers(1, 30), "distance": st.integers(1, 9)}
         ),

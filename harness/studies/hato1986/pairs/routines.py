@@ -10,14 +10,14 @@ from harness.studies.hato1986 import FORTRAN
 from harness.studies.hato1986.inputs import BAND, D_FILTER_POINTS, DT
 from harness.studies.pairing import EXACT, Cases
 from harness.studies.stacked import stacked
-from harness.studies.strategies import traces
+from harness.studies.strategies import awkward_series, traces
 from pyport.arrays import Doubles
 from pyport.filtering import apply_filter, correlate
 from pyport.programs.hato1986 import routines
 from pyport.similarity import Similarity, correlation_coefficient
 from pyport.wavelets.trapezoid import bandpass, trapezoid_wavelet
 
-_ONE = st.fixed_dictionaries({"trace": traces(4, 60)})
+_ONE = st.fixed_dictionaries({"trace": awkward_series(4, 60)})
 _TWO = st.fixed_dictionaries({"trace": traces(4, 100), "other": traces(4, 40)})
 _INTERVALS = st.sampled_from([0.001, 0.002, 0.004])
 _HILBERT_REACH = 4000

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from hypothesis import strategies as st
+from scipy.optimize import brentq
 
 from harness import Pair, Tolerance, rounding
 from harness.studies.huang1980 import FORTRAN, inputs
@@ -17,6 +18,7 @@ from pyport.decon.lattice import lattice_deconvolution
 from pyport.decon.lms import Output
 from pyport.filtering import autocorrelation
 from pyport.programs.huang1980 import filters
+from pyport.programs.huang1980.complex_trace import centred
 
 DT = 0.004
 OUTPUTS: tuple[Output, ...] = ("reverse", "forward", "mean")
@@ -31,8 +33,8 @@ def _decon(f: Any, rows: Doubles, points: int) -> dict[str, Any]:
 def _burg(rows: Doubles, points: int) -> dict[str, Any]:
     length = (points - 1) * DT
     # A window that overhangs both ends is the whole trace.
-    operators = burg_filter(rows, DT, length, window=(-0.1, DT * rows.shape[1] + 0.1))
-    return {"filter": operators, "output": burg_deconvolution(rows, DT, length)}
+    operators = burg_filter(rows[None], DT, length, window=(-0.1, DT * rows.shape[1] + 0.1))
+    return {"filter": operators[0], "output": burg_deconvolution(rows, DT, length)}
 
 
 def _bafl(f: Any, rows: Doubles, order: int, relaxation: float, stride: int, idle: int) -> Any:
@@ -59,9 +61,10 @@ def _lattices(draw: st.DrawFn, muted: bool) -> Inputs:
 def _lattice(rows: Doubles, order: int, relaxation: float, stride: int, idle: int) -> Floats:
     step = DT * stride
     gap = (idle + 1) * step if idle else None
-    return lattice_deconvolution(
-        rows, DT, order * step, relaxation * step, gap=gap, stride=stride, warm_up=(0.0, 0.3)
+    found = lattice_deconvolution(
+        rows[None], DT, order * step, relaxation * step, gap=gap, stride=stride, warm_up=(0.0, 0.3)
     )
+    return np.asarray(found[0])
 
 
 @st.composite
@@ -122,19 +125,48 @@ def _entropies(draw: st.DrawFn) -> Inputs:
     }
 
 
-def _wvinv_in_full(f: Any, trace: Doubles, points: int, percent: float) -> dict[str, Any]:
-    start = np.eye(points)[(points - 1) // 2]
-    _, operator, norm, _ = f.wvinv(trace, len(trace), 0, 0, 0, 1 + percent / 100, points, 3, start)
+def _wvinv_in_full(
+    f: Any, trace: Doubles, points: int, percent: float, others: Any = (), iterations: int = 3
+) -> dict[str, Any]:
+    rows, start = np.array([trace, *others]), np.eye(points)[(points - 1) // 2]
+    design = (0, 0, 0, 1 + percent / 100, points, iterations, start)
+    operator = f.wvinv(rows.T, len(trace), *design)[1]
+    # With no iteration, WVINV only measures the norm.
+    norms = [f.wvinv(row, len(trace), 0, 0, 0, 1.0, points, 0, operator)[2] for row in rows]
     output = f.fold(trace, operator)[1][(points - 1) // 2 :][: len(trace)]
-    return {"filter": operator, "norm": norm, "output": output}
+    return {"filter": operator, "norm": np.mean(norms), "output": output}
 
 
-def _entropy(trace: Doubles, points: int, percent: float) -> dict[str, Any]:
-    # The design must not depend on the size, even one whose fourth power would overflow.
-    huge = 2.0**300 * trace[None, None]
-    found = minimum_entropy_filter(huge, DT, (points - 1) * DT, iterations=3, white_noise=percent)
+def _entropy(
+    trace: Doubles, points: int, percent: float, others: Any = (), iterations: int = 3
+) -> dict[str, Any]:
+    # The design must not depend on a size whose fourth power would overflow, nor on a dead trace.
+    rows = np.array([[2.0**300 * trace, *others, np.ones(len(trace))]])
+    length = (points - 1) * DT
+    found = minimum_entropy_filter(rows, DT, length, iterations=iterations, white_noise=percent)
     output = stacked(found.apply)(trace)
     return {"filter": found.coefficients, "norm": found.varimax[-1], "output": output}
+
+
+def _equal_norms() -> Cases:
+    """Return unlike traces of one norm, which WVINV and eq. 2-23 weight alike for an iteration."""
+
+    def spiky(power: float, seed: int) -> Doubles:
+        values = noise(seed, 120, 0.5)
+        return centred(np.sign(values) * np.abs(values) ** power)
+
+    def excess(power: float, seed: int) -> float:
+        squares = spiky(power, seed) ** 2
+        return float(squares @ squares / squares.sum() ** 2 - 0.1)
+
+    trace, *others = (spiky(brentq(excess, 1.0, 9.0, (seed,)), seed) for seed in (1, 2, 3))
+    given = {"trace": trace, "others": 1e-3 * np.array(others), "points": 8, "percent": 1.0}
+    return {"three traces of one norm": given | {"iterations": 1}}
+
+
+def _sample_on_the_mean() -> Cases:
+    trace = np.random.default_rng(1).permutation(np.arange(-20.0, 21.0)) ** 3
+    return {"a sample on the mean": {"trace": trace, "points": 6, "percent": 1.0}}
 
 
 @st.composite
@@ -149,6 +181,15 @@ def _normal_equations(draw: st.DrawFn) -> Inputs:
         "record": draw(st.integers(30, 5000)),
         "shortest": draw(st.integers(1, points)),
     }
+
+
+def _fixed_lattices() -> Cases:
+    def case(rows: Doubles, order: int, relaxation: float) -> Inputs:
+        return {"rows": rows, "order": order, "relaxation": relaxation, "stride": 1, "idle": 0}
+
+    figures = ((2, 12, 0.16), (3, 3, 0.16), (6, 9, 0.32))
+    cases = {f"figure 2.{n}": case(inputs.section(), order, time) for n, order, time in figures}
+    return cases | {"more stages than the warm-up has points": case(noise(1, (1, 120)), 41, 50.0)}
 
 
 def _uneven_strides() -> Cases:
@@ -198,16 +239,7 @@ PAIRS = [
         fortran=_bafl,
         python=lambda rows, **given: filters.bafl(rows, **given),
         tolerance=rounding(5e-14),
-        published=lambda: {
-            f"figure 2.{figure}": {
-                "rows": inputs.section(),
-                "order": order,
-                "relaxation": relaxation,
-                "stride": 1,
-                "idle": 0,
-            }
-            for figure, order, relaxation in ((2, 12, 0.16), (3, 3, 0.16), (6, 9, 0.32))
-        },
+        published=_fixed_lattices,
         strategy=_lattices(muted=False),
     ),
     Pair(
@@ -280,9 +312,11 @@ PAIRS = [
         tolerance=Tolerance(
             1e-5, "the listing weights the end lags by sin(1.57), which is 1 - 3e-7"
         ),
-        published=lambda: {
-            "figure 2.16": {"trace": inputs.station_seven(), "points": 10, "percent": 10.0}
-        },
+        published=lambda: (
+            {"figure 2.16": {"trace": inputs.station_seven(), "points": 10, "percent": 10.0}}
+            | _equal_norms()
+            | _sample_on_the_mean()
+        ),
         strategy=st.fixed_dictionaries(
             {
                 "trace": traces(80, 300).map(lambda trace: trace**3),
