@@ -119,7 +119,7 @@ class _Reader:
                 yield from self.scope(child, unit)
             elif tag in ("module", "subprogram"):
                 if tag == "subprogram" and "DW_AT_name" in child.attributes:
-                    self._note_arguments(child, name)
+                    self._note_arguments(child, name, unit)
                 yield from self.scope(child, name)
 
     def _variable(self, entry: Any, name: str, unit: str, block: str) -> Iterator[Static]:
@@ -143,7 +143,7 @@ class _Reader:
                 type_ = Opaque("text of a length that is not recorded", 8)
             yield Static(name, type_, address, unit, block, link_name)
 
-    def _note_arguments(self, entry: Any, name: str) -> None:
+    def _note_arguments(self, entry: Any, name: str, unit: str) -> None:
         parts = {RESULT: entry}
         for child in entry.iter_children():
             if _tag(child) == "formal_parameter":
@@ -152,7 +152,12 @@ class _Reader:
         types = {key: element_of(self._type_of(part)) for key, part in parts.items()}
         found = {key: type_ for key, type_ in types.items() if isinstance(type_, Derived)}
         if found:
-            self.layout.derived[_text(entry, "linkage_name") or name] = found
+            # A private procedure's link name is not recorded, nor is one that BIND(C) gives.
+            recorded = _text(entry, "linkage_name")
+            private = f"__{unit.partition('.')[0]}_MOD_{name}"
+            self.layout.derived[
+                recorded or (private if private in self.layout.addresses else name)
+            ] = found
 
     def _type_of(self, entry: Any) -> Type:
         if (below := _below(entry)) is None:

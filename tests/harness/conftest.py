@@ -9,8 +9,6 @@ from harness.fortran import toolchain
 from harness.studies.strategies import traces
 
 HERE = Path(__file__).parent
-# Pairs files, which test_real_codes.py runs.
-collect_ignore = ["real_codes"]
 
 
 @pytest.fixture(scope="session")

@@ -1,8 +1,14 @@
 """Old code is built without being told how, or refused with the reason."""
 
-import pytest
+from pathlib import Path
 
-from harness import FortranFiles
+import numpy as np
+import pytest
+from elftools.elf.elffile import ELFFile
+
+from harness import FortranFiles, check_pair
+from harness.fortran import cache, toolchain
+from harness.fortran.files import built
 from pyport.errors import InputError
 
 THIRD = ["FUNCTION G(X,", " K)", "REAL*8 G, X", "G = X/K", "END"]
@@ -143,3 +149,128 @@ def test_what_no_flag_can_restore_is_told(write):
         "B calls gfortran's own SECOND",
         "locals in a.f keep no value between calls",
     ]
+
+
+def test_a_real_zero_is_a_real_and_an_integer_zero_is_not(write):
+    def source(zero):
+        text = f"SUBROUTINE A\nCALL B({zero})\nEND\n"
+        return FortranFiles(
+            write("a.f", text, True), write("b.f", "SUBROUTINE B(X)\nEND", True), double=True
+        )
+
+    assert source("0.0").prepare() == ()
+    with pytest.raises(InputError, match=r"A has INTEGER\*4 data for X of B"):
+        source("0").prepare()
+
+
+def test_an_old_module_file_beside_the_sources_is_not_read(write):
+    old = write("old.f90", "module kinds\ninteger, parameter :: wp = 4\nend")
+    toolchain.run([*toolchain.compiler(), "-fsyntax-only", old], old.parent)
+    user = write("g.f90", "function g(x, k)\nuse &\n kinds\nreal(wp) g, x\ng = x/k\nend")
+    assert _third(user, write("kinds.f90", "module kinds\ninteger, parameter :: wp = 8\nend")) == []
+
+
+@pytest.mark.parametrize(("end", "tail"), [("\r", ""), ("\r\n", "\x1a"), ("\n", "\x1a\x1ajunk")])
+def test_old_line_ends_and_a_labelled_end_in_an_included_file(write, end, tail):
+    body = ["FUNCTION G(X, K)", "REAL*8 G, X", "IF (K .GT. 0) THEN", "G = X/K", "GO TO 20"]
+    lines = [*(f"      {line}" for line in body), "   20 END IF", "      END", tail]
+    main = write("a.f", "")
+    main.write_bytes(f"      INCLUDE 'inc/body.inc'{end}{tail}".encode())
+    write("inc/body.inc", "").write_bytes(end.join(lines).encode())
+    assert _third(main) == []
+
+
+def test_c_among_the_sources_even_in_an_old_style(write):
+    fortran = write("g.f", "FUNCTION G(X, K)\nREAL*8 G, X, OVER\nG = OVER(X, K)\nEND", indent=True)
+    write("one.h", "#define ONE 1")
+    c = write(
+        "c.c",
+        '#include "one.h"\ndouble over_(x, k) double *x; int *k; { return *x / same(*k); }\nsame(k) { return ONE * k; }',
+    )
+    assert _third(fortran, c) == []
+
+
+def test_openmp_is_found_and_can_be_watched(source):
+    code = source(
+        "function g(n, x)\nuse omp_lib\nreal(8) g, x(n)\ncall omp_set_num_threads(2)\ng = 0\n"
+        "!$omp parallel do reduction(+:g)\ndo i = 1, n\ng = g + x(i)\nend do\nend"
+    )
+    assert code.prepare() == ("built with -fopenmp, for calls of the OpenMP library",)
+    assert check_pair(code.pair("g", lambda x: x.sum()), examples=20).failure == ""
+
+
+def test_an_internal_procedure_can_be_passed_with_no_executable_stack_asked_for(write):
+    outer = "function g(x, k)\nreal(8) g, x, apply\ng = apply(inner)\ncontains\nreal(8) function inner()\ninner = x/k\nend\nend"
+    files = (
+        write("a.f90", outer),
+        write("b.f90", "real(8) function apply(f)\nreal(8) f\napply = f()\nend"),
+    )
+    assert _third(*files) == []
+    with built(FortranFiles(*files)).product.open("rb") as library:
+        (stack,) = ELFFile(library).iter_segments("PT_GNU_STACK")
+    assert not stack["p_flags"] & 1
+
+
+def test_options_for_the_run_time_library_act_without_a_main_program(write):
+    text = (
+        "SUBROUTINE LOAD(X, LINE)\nCHARACTER*11 LINE, FORM*9\nDATA FORM /'(I5 F6.2)'/\n"
+        "OPEN (1, FILE='big.dat', ACCESS='DIRECT', RECL=4)\nREAD (1, REC=1) X\n"
+        "WRITE (LINE, FORM) 3, X\nEND"
+    )
+    data = write("big.dat", "")
+    np.array([1.5], ">f4").tofile(data)
+    options = {"flags": ["-fconvert=big-endian"], "data": [data]}
+    with FortranFiles(write("a.f", text, indent=True), **options).open() as f:
+        assert f.call("LOAD")["line"] == "    3  1.50"
+
+
+def test_a_routine_that_the_compiler_takes_for_its_own_gets_advice(write):
+    text = "SUBROUTINE S(X)\nX = MATMUL(X)\nEND\nFUNCTION MATMUL(X)\nMATMUL = X\nEND"
+    with pytest.raises(InputError, match="the caller needs EXTERNAL MATMUL"):
+        FortranFiles(write("a.f", text, indent=True)).prepare()
+
+
+def test_the_compiler_is_fc_or_has_a_versioned_name(gfortran, tmp_path, monkeypatch):
+    real, gcov = toolchain.compiler()[0], toolchain.gcov()
+    for version in (9, 99):
+        (tmp_path / f"gfortran-{version}").symlink_to(real)
+    monkeypatch.delenv("FC", raising=False)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert toolchain.compiler() == [str(tmp_path / "gfortran-99")]
+    monkeypatch.setenv("FC", "gfortran-9")
+    assert toolchain.compiler() == [str(tmp_path / "gfortran-9")]
+    assert Path(toolchain.gcov()).samefile(gcov)
+    monkeypatch.setenv("FC", "ifort")
+    with pytest.raises(InputError, match="FC names ifort, which is not installed"):
+        toolchain.version()
+
+
+def test_an_edit_rebuilds_only_what_depends_on_it(write, monkeypatch):
+    def compiled_after(kind, divisor):
+        module = f"module m\ninteger, parameter :: wp = {kind}\ncontains\nfunction h(x)\nh = x/{divisor}\nend\nend"
+        files = (
+            write("m.f90", module),
+            write("user.f90", "subroutine u\nuse m\nend"),
+            write("other.f90", "subroutine o\nend"),
+        )
+        tasks, run = set(), toolchain.run
+        with monkeypatch.context() as patch:
+            patch.setattr(toolchain, "run", lambda *a, **k: tasks.update(a[2:3]) or run(*a, **k))
+            FortranFiles(*files).prepare()
+        return sorted(task.split()[1] for task in tasks if task.endswith(".f90"))
+
+    assert compiled_after(4, 2) == ["m.f90", "other.f90", "user.f90"]
+    assert compiled_after(4, 2) == []
+    assert compiled_after(4, 3) == ["m.f90"]
+    assert compiled_after(8, 3) == ["m.f90", "user.f90"]
+
+
+def test_a_damaged_cache_is_rebuilt(write, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    path = write("a.f90", "function g(x, k)\nreal(8) g, x\ng = x/k\nend")
+    for pattern in ("library.so", "*.pickle", "*.json", "*"):
+        _third(path)
+        for file in filter(Path.is_file, (tmp_path / "cache").rglob(pattern)):
+            file.write_bytes(file.read_bytes()[:5])
+        cache._loaded.clear()
+        assert _third(path) == []

@@ -79,3 +79,28 @@ def test_bad_programs_and_file_names_are_refused(write):
         FortranProgram(write("a.f90", "subroutine a\nend")).prepare()
     with pytest.raises(ValueError, match="within the working folder"):
         FortranProgram(SOURCE).run("", {"../FACTOR": ""})
+
+
+ECHO = """character(9) word
+call get_command_argument(2, word)
+print *, trim(word)
+write (0, *) 'RESIDUAL', command_argument_count()
+end"""
+
+
+def test_arguments_reach_both_sides_and_standard_error_is_compared_if_the_port_gives_it(write):
+    def check(port):
+        source, cases = FortranProgram(write("a.f90", ECHO)), {"a": {"arguments": ["a b", 7]}}
+        return check_pair(
+            Pair("ECHO", source, lambda f, **given: f.run(**given), port, PRINTED, cases)
+        )
+
+    def command(count, **options):
+        script = f"import sys; print(sys.argv[2]); print('RESIDUAL {count}', file=sys.stderr)"
+        return Command(sys.executable, "-S", "-c", script, **options)
+
+    right = check(command(2, stderr=True))
+    assert (right.failure, right.notes) == ("", ())
+    assert check(command(3, stderr=True)).failure.startswith("stderr: ")
+    silent = check(command(3))
+    assert (silent.failure, "wrote to standard error" in silent.notes[0]) == ("", True)
