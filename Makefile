@@ -9,13 +9,18 @@ SOURCES := $(sort $(shell find legacy_fortran -name '*.f'))
 COMPILER := $(VENV)/.compiler-sought
 BUILT = $(VENV)/.built-$(shell (echo $(SOURCES); command -v gfortran) | cksum | cut -d' ' -f1)
 
-.PHONY: verify test test-lowest lint install built clean
+.PHONY: verify test test-tool test-lowest lint install built clean
 
 verify: install
 	@"$(BIN)/seisport" verify $(ARGS)
 
 test: install $(VENV)/.dev
 	"$(BIN)/pytest" -n auto $(ARGS)
+
+# The tests that build and call other people's Fortran. FC chooses the compiler.
+TOOL_TESTS := building calls fortran_files init modern_calls one_line_pairs programs shared_libraries
+test-tool: install $(VENV)/.dev
+	"$(BIN)/pytest" -n auto $(TOOL_TESTS:%=tests/harness/test_%.py) $(ARGS)
 
 # The tests again, in an environment of their own with every requirement at its lower bound.
 test-lowest: LOWEST := $(CURDIR)/build/lowest

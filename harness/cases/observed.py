@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from harness.cases.caches import first_call_caches
 from harness.cases.case import FIXED, GENERATED, STARTS, Inputs
 from harness.cases.domains import NO_RULE
 from harness.cases.roles import Roles
@@ -216,10 +217,10 @@ class Observer:
             self._state[name] = self.caller.state(name)
         return self._state[name]
 
-    def _learn(self, runs: Iterable[Run]) -> bool:
+    def _learn(self, runs: Sequence[Run]) -> bool:
         """Take in what some calls read and wrote, and tell whether that changes any role."""
         roles = self.roles
-        counts = len(roles.read), len(roles.written)
+        known, counts = set(roles.read), (len(roles.read), len(roles.written))
         for run in runs:
             if run.seen.is_valid:
                 roles.read.update(run.seen.read)
@@ -227,6 +228,10 @@ class Observer:
         if counts == (len(roles.read), len(roles.written)):
             return False
         before = self._varied, self._outputs
+        state = self._signature.state
+        if any(name in state and state[name].storage == "saved" for name in roles.read - known):
+            givens = [run.given for run in runs if run.seen.is_valid][: 4 * _PROBED]
+            roles.inert |= first_call_caches(self.caller, roles, givens, self._seconds)
         self._adopt()
         return before != (self._varied, self._outputs)
 

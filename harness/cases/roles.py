@@ -23,7 +23,7 @@ class Roles:
     read, written
         What some call read before writing it, and what some call wrote.
     inert
-        Locals that are read before they are set, but whose values change no output.
+        Locals whose values change no output: unset ones, and first-call caches.
     """
 
     signature: Signature

@@ -4,7 +4,7 @@ import graphlib
 import math
 import random
 import string
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -35,6 +35,7 @@ from pyport.errors import InputError
 # Where a domain says nothing.
 WIDE_REALS, WIDE_INTEGERS, SIZES, COUNTS = (-1e6, 1e6), (-20, 100), (1, 40), (0, 40)
 _TRIES = 2000
+_TIED_SHARE = 0.1
 _DEEPEST = 4
 
 
@@ -133,11 +134,26 @@ class Sampler:
             if found := self.completed(
                 Draw({}, extent, self.rng.getrandbits(63), self.rng.random() < 0.25)
             ):
-                return found
+                return self._tied(found) or found
         raise InputError(
             f"the domain of {self.signature.title} is empty: "
             f"none of {_TRIES} inputs met its condition"
         )
+
+    def _tied(self, draw: Draw) -> Draw | None:
+        """Now and then give one real the value of another, such as a knot in a table."""
+        if draw.is_even or self.rng.random() > _TIED_SHARE:
+            return None
+        singles = [name for name, value in draw.raw.items() if type(value) is float]
+        if not singles:
+            return None
+        name = self.rng.choice(singles)
+        others = list(_reals_in({key: x for key, x in draw.values.items() if key != name}))
+        scalar = element_of(self.types[name])
+        assert isinstance(scalar, Scalar), "it is a real"
+        values = (as_stored(scalar, each) for each in self.rng.sample(others, min(len(others), 40)))
+        value = next((each for each in values if self.allows(name, each)), None)
+        return None if value is None else self.changed(draw, {name: value})
 
     def changed(
         self, draw: Draw, changes: Mapping[str, Any], redrawn: Collection[str] = ()
@@ -388,6 +404,15 @@ def as_stored(scalar: Scalar, value: Any) -> Any:
             np.asarray(value).astype(scalar.code).astype("d" if scalar.base == "real" else "D")
         )
     return rounded if rounded.ndim else rounded.item()
+
+
+def _reals_in(value: Any) -> Iterator[float]:
+    """Yield a value's reals, but only the first few of each array."""
+    if isinstance(value, dict | list):
+        for each in value.values() if isinstance(value, dict) else value[:8]:
+            yield from _reals_in(each)
+    elif isinstance(value, float | np.ndarray) and np.asarray(value).dtype.kind == "f":
+        yield from np.ravel(value)[:8].tolist()
 
 
 def _can_be_drawn(type_: Type) -> bool:

@@ -101,6 +101,8 @@ def _panel(axes: "Axes", check: Check, across: str, up: str) -> None:
         ticks = [_EQUAL, 1e-15, 1e-10, 1e-5, 1, _NO_NUMBER]
         axes.set_yticks(ticks, ["equal", "1e-15", "1e-10", "1e-5", "1", "no number"])
         axes.minorticks_off()
+    if axes.get_xscale() == "linear":
+        axes.locator_params(axis="x", nbins=6)
     axes.tick_params(labelsize=8)
 
 

@@ -69,7 +69,7 @@ def notes(
         and not cases.pair.ignores(name)
     ]
     if kept:
-        found.append(f"it saves {listed(kept)}, which no case read again and which is not compared")
+        found.append(f"it saves {listed(kept)}, which changed no later result and is not compared")
     absent = [
         x.name.upper()
         for x in cases.signature.arguments

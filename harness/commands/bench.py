@@ -61,7 +61,7 @@ def bench(
 
     Both sides get one thread and the same input, and must agree. The status is 1 if they do not;
     a missed speed target is only reported. With no study named, it also times `decon wiener` from
-    file to file. Run it on an idle machine.
+    file to file, and the harness's own checking. Run it on an idle machine.
     """
     import dataclasses
     import json
@@ -75,6 +75,7 @@ def bench(
         check_reports({json_file: is_bench_report}, suites, force)
         rows = [*_races(chosen, only), *_own_pairs(suites, only)]
         if not studies and not pairs:
+            rows += _checking(only)
             rows += _file_jobs(gathers + gathers % 2, only)
     if not rows:
         raise InputError("no benchmark can run" + (f" whose name starts {only!r}" if only else ""))
@@ -139,6 +140,18 @@ def _file_jobs(gathers: int, only: str) -> "list[Row]":
             return []
         with _status("the file jobs"):
             return list(file_job.time_file_jobs(Path(folder), gathers, names))
+
+
+def _checking(only: str) -> "list[Row]":
+    from harness.bench import checking
+    from harness.fortran import toolchain
+
+    if not _is_chosen(checking.NAME, only):
+        return []
+    if not toolchain.available():
+        print(f"NOT RUN {checking.NAME}: gfortran is not installed")
+        return []
+    return [checking.time_checking()]
 
 
 def _own_pairs(suites: "list[Suite]", only: str) -> "Iterator[Row]":

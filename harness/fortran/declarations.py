@@ -75,7 +75,7 @@ def _new_symbol(unit: Unit, text: str) -> Symbol:
     symbol = Symbol(name, label=label[0] if "binding_label" in text else "")
     if "from namespace" in text:
         return symbol
-    if local[:1].isupper():
+    if local[:1].isupper() and local != name:
         # Only a derived type has a capital, which keeps it apart from its constructor.
         unit.types[name] = symbol
     elif not local.startswith("@"):

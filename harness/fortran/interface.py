@@ -9,9 +9,7 @@ from dataclasses import dataclass
 from harness.fortran import expressions
 from harness.fortran.units import Symbol, Unit
 
-_SETTING = re.compile(
-    r"\b(?:ASSIGN|DO(?: +\d+)?|ALLOCATE|IOSTAT=|STAT=|IOMSG=) *[\w.$@]+:([\w$]+)"
-)
+_SETTING = re.compile(r"\b(?:ASSIGN|DO(?: +\d+)?|ALLOCATE|IOSTAT=|STAT=|IOMSG=) *[\w.$@]+:([\w$]+)")
 # Any variable in these statements may be set, through another name or by the run-time library.
 _LOOSE = re.compile(r"\b(?:ASSOCIATE|POINTER ASSIGN|INQUIRE|NEWUNIT|DEALLOCATE)\b")
 _FILE_STATEMENT = re.compile(

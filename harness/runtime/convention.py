@@ -38,9 +38,12 @@ from harness.fortran.signature import (
 )
 from harness.runtime.arguments import Sizes
 from harness.runtime.libraries import Loaded
-from harness.runtime.memory import GUARD_BYTE, Memory, describe, fixed_shape, word
+from harness.runtime.memory import Memory, describe, fixed_shape, word
 
-_ARRAY_GUARD, _SCALAR_GUARD = bytes([GUARD_BYTE]) * 4096, bytes([GUARD_BYTE]) * 64
+_ARRAY_GUARD, _SCALAR_GUARD = 4096, 64
+# Guards read as NaN in every precision, so that reading too far shows in the results. Arithmetic
+# passes a NaN's bits on, so each argument has its own, lest one be copied into another unseen.
+_GUARD_WORDS = [bytes([0xFF, 0xFF, 0xF0 + number, 0xFF]) for number in range(1, 8)]
 # Room for any descriptor, and for the length of a text after it.
 _CELL_BYTES = 512
 # A larger structure is never returned in registers, so its parts do not matter.
@@ -51,9 +54,10 @@ _MOST_WORDS = 32
 class Buffer:
     """Memory between guards. The later guard reaches at least ``room`` bytes from the start."""
 
-    def __init__(self, size: int, room: int = 0, is_array: bool = False) -> None:
-        self._head = _ARRAY_GUARD if is_array else _SCALAR_GUARD
-        self._tail = self._head + self._head[:1] * (room - size)
+    def __init__(self, size: int, room: int = 0, is_array: bool = False, number: int = 0) -> None:
+        guard = _GUARD_WORDS[number % len(_GUARD_WORDS)]
+        self._head = guard * ((_ARRAY_GUARD if is_array else _SCALAR_GUARD) // 4)
+        self._tail = self._head + guard * ((room - size + 3) // 4)
         self._bytes = bytearray(self._head + bytes(size) + self._tail)
         self.margin, self.size = len(self._head), size
         self.start = ctypes.addressof(ctypes.c_char.from_buffer(self._bytes)) + self.margin
@@ -172,7 +176,7 @@ class Frame:
             if value is None and not is_allocated(type_):
                 value = {}
         elif isinstance(type_, Array):
-            buffer = Buffer(size_of(type_), room * size_of(type_.element), is_array=True)
+            buffer = Buffer(size_of(type_), room * size_of(type_.element), True, len(self.slots))
             value = [value] if value is not None and not np.ndim(value) else value
         else:
             buffer = Buffer(size_of(type_))

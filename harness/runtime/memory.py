@@ -31,8 +31,8 @@ from harness.runtime.values import Unreadable, from_fortran, to_fortran
 
 Shape = tuple[int, ...]
 
-# Around each array. As a real it is NaN, so that reading too far shows as well.
-GUARD_BYTE = 0xFF
+# After each allocation. As a real it is NaN, so that reading too far shows.
+_GUARD_BYTE = 0xFF
 # An allocatable component that does not start at 1 has its lower bounds beside it, under this name.
 LOWER_BOUNDS = "{}_lbound"
 
@@ -253,7 +253,7 @@ class Memory:
         if not (block := C.malloc(size + _SPARE_BYTES)):
             raise MemoryError(f"{name.upper()} needs {size} bytes")
         ctypes.memset(block, 0, size)
-        ctypes.memset(block + size, GUARD_BYTE, _SPARE_BYTES)
+        ctypes.memset(block + size, _GUARD_BYTE, _SPARE_BYTES)
         self.blocks.append((block, size))
         self.initialise(target, block)
         self.store(target, value, block, name)

@@ -142,6 +142,8 @@ class _Requests:
         answers: IO[bytes],
     ) -> None:
         """As a runner, make trials until one leaves a state that cannot be put back."""
+        reached = (each for each in signature.state.values() if each.reached and each.settable)
+        lasting = {each.name for each in reached if each.storage != "static"}
         try:
             for self._trial_number in range(first, len(trials)):
                 trial = trials[self._trial_number]
@@ -153,7 +155,10 @@ class _Requests:
                     seen = Observation(refusal=str(error) or "its arguments need too much memory")
                 pickle.dump(seen, answers, pickle.HIGHEST_PROTOCOL)
                 answers.flush()
-                fresh = watcher and watcher.restore([*trial.given, *seen.written])
+                if watcher:
+                    fresh = watcher.restore([*trial.given, *seen.written])
+                else:
+                    fresh = trial.given.keys() >= lasting
                 if not fresh or not seen.is_valid or signature.uses_files:
                     break
             pickle.dump("the end", answers)

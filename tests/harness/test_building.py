@@ -172,7 +172,7 @@ def test_an_old_module_file_beside_the_sources_is_not_read(write):
 
 @pytest.mark.parametrize(("end", "tail"), [("\r", ""), ("\r\n", "\x1a"), ("\n", "\x1a\x1ajunk")])
 def test_old_line_ends_and_a_labelled_end_in_an_included_file(write, end, tail):
-    body = ["FUNCTION G(X, K)", "REAL*8 G, X", "IF (K .GT. 0) THEN", "G = X/K", "GO TO 20"]
+    body = ["FUNCTION G(X, K)", "REAL*8 G, X", "G = X/K", "IF (K .GT. 0) THEN", "GO TO 20"]
     lines = [*(f"      {line}" for line in body), "   20 END IF", "      END", tail]
     main = write("a.f", "")
     main.write_bytes(f"      INCLUDE 'inc/body.inc'{end}{tail}".encode())

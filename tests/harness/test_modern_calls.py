@@ -61,7 +61,7 @@ contains
     type(body) :: b
     type(node), target :: ring
     b%centre = weighted()
-    b%hook => both
+    b%hook => nothing
     ring%next => ring
   end
   integer function total(list)
@@ -99,6 +99,8 @@ contains
     integer(c_int), value :: i
     character(kind=c_char) :: letter
     letter = achar(64 + i)
+  end
+  subroutine nothing()
   end
   subroutine anything(x)
     class(*) :: x

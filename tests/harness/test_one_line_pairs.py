@@ -127,6 +127,25 @@ def test_a_saved_local_is_state_and_a_table_of_constants_is_not(source):
     assert failure(source(SAVED), "smooth", lambda x: 0.75 * x, ignore=["last"]) == ""
 
 
+CACHED = """
+function area(r)
+  real(8) :: area, r, pi = 0
+  integer :: calls = 0
+  if (pi == 0) pi = acos(-1d0)
+  calls = calls + 1
+  area = pi*r*r
+end
+"""
+
+
+def test_a_first_call_cache_needs_no_port_but_a_counter_does(source):
+    check = check_pair(
+        source(CACHED).pair("area", lambda r: np.pi * r * r, ignore=["calls"]), examples=50
+    )
+    assert (check.failure, "it saves PI (saved in AREA)" in " ".join(check.notes)) == ("", True)
+    assert failure(source(CACHED), "area", lambda r: np.pi * r * r).startswith("calls: ")
+
+
 OPTIONAL = """
 module rock
 contains

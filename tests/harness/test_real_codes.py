@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from scipy import linalg, optimize
+from scipy import optimize, special
 
 from harness import ArrayOf, FortranFiles, FortranProgram, Pair, Tolerance, check_pair
 from harness.fortran import reading
@@ -62,18 +62,7 @@ def test_quadpack_integrates_a_function_from_the_domain():
     )
     options = {
         "domain": {"f": math.exp, "a": (-2.0, 0.0), "b": (0.5, 2.0)},
-        "ignore": [
-            "abserr",
-            "resabs",
-            "resasc",
-            "sc",
-            "dmach",
-            "small",
-            "large",
-            "right",
-            "diver",
-            "log10",
-        ],
+        "ignore": ["abserr", "resabs", "resasc"],
     }
     assert failure(source.pair("DQK21", lambda a, b: math.exp(b) - math.exp(a), **options)) == ""
     assert failure(
@@ -81,26 +70,27 @@ def test_quadpack_integrates_a_function_from_the_domain():
     )
 
 
-def test_linpack_solves_a_tridiagonal_system_in_arrays_of_open_size():
+def test_apex_fills_its_modules_tables_in_a_set_up_call():
+    def coefficients(f):
+        f.call("alfbasisinit", nmax0in=4, mmax0in=4)
+
     def port(sign):
-        def solve(c, d, e, b):
-            bands = np.array([np.roll(e, 1), d, sign * np.roll(c, -1)])
-            return {"b": linalg.solve_banded((1, 1), bands, b), "info": 0}
+        def legendre(nmax, mmax, theta):
+            n, m = np.mgrid[: nmax + 1, : mmax + 1]
+            norm = np.sqrt((n + 0.5) * special.factorial(n - m) / special.factorial(n + m))
+            return {"p": sign**m * norm * np.where(m <= n, special.lpmv(m, n, np.cos(theta)), 0)}
 
-        return solve
+        return legendre
 
-    source = FortranFiles(
-        *scipy_files("**/dgtsl.f")[:1] or scipy_files("integrate/linpack_lite/dgesl.f")
-    )
-    band = ArrayOf((-1.0, 1.0), "n")
-    domain = {"n": (2, 9), "c": band, "d": ArrayOf((3.0, 5.0), "n"), "e": band, "b": band}
+    source = FortranFiles(fetched("package", "apexpy") / "fortranapex" / "apexsh.f90")
     options = {
-        "domain": domain,
-        "ignore": ["c", "d", "e"],
+        "setup": coefficients,
+        "domain": {"nmax": 4, "mmax": (1, 4), "theta": (0.1, 3.0)},
         "tolerance": Tolerance(1e-13, "rounding"),
+        "ignore": ["v", "w"],
     }
-    assert failure(source.pair("DGTSL", port(1), **options)) == ""
-    assert failure(source.pair("DGTSL", port(-1), **options)).startswith("b: ")
+    assert failure(source.pair("alfbasis", port(-1), **options)) == ""
+    assert failure(source.pair("alfbasis", port(1), **options)).startswith("p: ")
 
 
 @pytest.mark.xdist_group("cea")
