@@ -40,12 +40,12 @@ def test_from_fortran_file_to_green_table_and_a_caught_bug(tmp_path):
     (folder / "pairs.py").unlink()
     _run(folder, "seisport init smooth.f --routine SMOOTH --double --out pairs.py")
     written, edited = ((each / "pairs.py").read_text().splitlines() for each in (folder, EXAMPLE))
-    assert [line.split()[0] for line in written if line not in edited] == ["raise", "alpha"]
+    assert [line.split()[0] for line in written if line not in edited] == ["raise", "#", "PAIRS"]
 
     shutil.copy(EXAMPLE / "pairs.py", folder)
     done = _run(folder, "seisport verify --pairs pairs.py")
     assert done.returncode == 0, done.stdout + done.stderr
-    assert re.search(r"SMOOTH +given +30 .* ok", done.stdout)
+    assert re.search(r"SMOOTH +given +2000 +100% .* ok", done.stdout)
     assert _run(folder, "seisport record --pairs pairs.py").returncode == 0
     assert _run(folder, "pytest test_smooth.py", PATH="").returncode == 0
 
@@ -54,5 +54,5 @@ def test_from_fortran_file_to_green_table_and_a_caught_bug(tmp_path):
     (folder / "pairs.py").write_text((EXAMPLE / "pairs.py").read_text().replace(RIGHT, WRONG))
     done = _run(folder, "seisport verify --pairs pairs.py")
     assert done.returncode == 1
-    assert "shrunk input:\n  n = 1\n" in done.stdout
+    assert "input (generated):\n  n = 1\n" in done.stdout
     assert _run(folder, "pytest test_smooth.py").returncode == 1
