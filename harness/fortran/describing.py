@@ -102,9 +102,10 @@ def _signature(
     is_c = bool(routine.symbol.label) or routine.symbol.has("BIND")
 
     def type_of(symbol: Symbol, key: str) -> Type:
-        if built and symbol.derived and key not in derived and symbol.derived[:2] != "c_":
+        found = _type(interface, symbol, derived.get(key), is_c)
+        if built and isinstance(element_of(found), Derived) and key not in derived:
             return Opaque("of a type that the compiler has not described")
-        return _type(interface, symbol, derived.get(key), is_c)
+        return found
 
     arguments = [
         Argument(

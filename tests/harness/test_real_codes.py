@@ -82,7 +82,8 @@ def test_apex_fills_its_modules_tables_in_a_set_up_call():
 
         return legendre
 
-    source = FortranFiles(fetched("package", "apexpy") / "fortranapex" / "apexsh.f90")
+    folder = fetched("package", "apexpy") / "fortranapex"
+    source = FortranFiles(*(folder / f"{name}.f90" for name in ("apexsh", "magfld", "igrf")))
     options = {
         "setup": coefficients,
         "domain": {"nmax": 4, "mmax": (1, 4), "theta": (0.1, 3.0)},
