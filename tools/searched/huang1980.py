@@ -149,5 +149,7 @@ PAIRS = [
         domain={"lsg": (24, 60), "nsg": (1, 3), "idlmsg": lambda lsg: lsg, "ltaper": (-10, 10)}
         | {"lsmth": 0, "lf": (1, 22), "iofdly": 0, "r0fct": (1.01, 1.2), "lamn": (1, 22)}
         | {"niter": (0, 3), "x": SAMPLES, "f": (-1.0, 1.0)},
+        # Once a constant has lost its mean, only rounding is left to design the filter on.
+        where=lambda x: np.ptp(x, axis=0).all(),
     ),
 ]

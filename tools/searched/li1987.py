@@ -124,6 +124,7 @@ PAIRS = [
     WAVPRO.pair(
         "SIMIL",
         _likeness,
+        Tolerance(1e-14, "the port correlates by FFT, which rounds as the peak does", floor=1.0),
         domain={"l": (1, 60), "x": SAMPLES, "y": SAMPLES},
         where=lambda x, y: x.any() and y.any(),
     ),
