@@ -89,9 +89,7 @@ def _check(
 
 def _confirm(release: Releases, bug: Bug) -> None:
     """Make sure that the known input would itself count as a find."""
-    (known,) = (
-        release(bug.wrong_in).submit(checking.judged, bug.routine, [(bug.known, "")]).result()
-    )
+    known = release(bug.wrong_in).submit(checking.try_input, bug.routine, bug.known).result()
     if not (known.failure and _is_bug(release, bug, known)):
         raise RuntimeError(f"the known input of {bug.name} does not show that bug: {known}")
 
@@ -105,14 +103,14 @@ def _is_bug(release: Releases, bug: Bug, alarm: Alarm) -> bool:
 
     Where no release mends the bug, mpmath must put SciPy far further off than the Fortran.
     """
-    if alarm.fortran is None or not bug.has_symptom(alarm):
+    if not bug.has_symptom(alarm):
         return False
     if not bug.mended_in:
         return alarm.right is not None and bool(
             abs(alarm.port - alarm.right) > 1000 * abs(alarm.fortran - alarm.right)
         )
-    again = release(bug.mended_in).submit(checking.judged, bug.routine, [(alarm.inputs, "")])
-    return not again.result()[0].failure
+    again = release(bug.mended_in).submit(checking.try_input, bug.routine, alarm.inputs)
+    return not again.result().failure
 
 
 def _counted(alarms: Iterable[Alarm]) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from scipy_ports.results import Alarm
+from scipy_ports.results import CRASH, Alarm
 
 LATEST = "1.17.1"
 
@@ -41,12 +41,17 @@ def _is_gross(alarm: Alarm) -> bool:
     return not abs(alarm.port - alarm.fortran) <= 1e-3 * abs(alarm.fortran)
 
 
+def _corrupts_memory(alarm: Alarm) -> bool:
+    """That port writes beyond a block of the heap. Whether it then crashes is up to the C library."""
+    return alarm.output == CRASH or (alarm.inputs["kf"] == 1 and _is_gross(alarm))
+
+
 def _is_zero_when_scaled(alarm: Alarm) -> bool:
     return bool(alarm.inputs["kode"] == 2 and alarm.inputs["fnu"] > 85 and alarm.port == 0)
 
 
 def _is_near_underflow(alarm: Alarm) -> bool:
-    return bool(alarm.inputs["kode"] == 1 and 0 < abs(alarm.fortran) < 1e-280)
+    return bool(alarm.inputs["kode"] == 1 and 0 < abs(alarm.fortran or 0) < 1e-280)
 
 
 def _gives_up_on_small_numbers(alarm: Alarm) -> bool:
@@ -61,12 +66,12 @@ def _bessel(fnu: float, z: complex, kode: int) -> dict[str, Any]:
 
 _NNLS = {"m": 3, "n": 3, "mda": 3, "maxiter": -1, "x": np.zeros(3), "index": np.zeros(3, int)}
 _NNLS |= {"a": 1e-10 * np.eye(3), "b": np.full(3, 1e-10), "w": np.zeros(3), "zz": np.zeros(3)}
-_OSCILLATOR = {"mu": 5.0, "y": np.array([2.0, 0.0]), "xend": 10.0, "rtol": 1e-2, "atol": 1e-2}
-_RADIAL = {"m": 1, "n": 1, "c": 3.0, "x": 1.5, "kf": 1, "cv": 3.3939453}
+_OSCILLATOR = {"mu": 1.0, "y": np.array([2.0, 0.0]), "xend": 10.0, "rtol": 1e-2, "atol": 1e-2}
+_RADIAL = {"m": 1, "n": 1, "c": 3.0, "x": 1.5, "kf": 1, "cv": 3.5047958675879745}
 
 BUGS = [
     Bug("hyp1f1", "CCHG", "1.13.1", "1.14.0", {"a": 0.5, "b": 1.5, "z": 1 + 1j}, _is_gross),
-    Bug("pro_rad1", "RSWFP", "1.14.0", "1.14.1", _RADIAL, lambda x: x.inputs["kf"] == 1),
+    Bug("pro_rad1", "RSWFP", "1.14.0", "1.14.1", _RADIAL, _corrupts_memory),
     Bug("hyperu", "CHGU", "1.15.2", "1.15.3", {"a": -0.5, "b": -3.0, "x": 1.5}, _is_gross),
     Bug("itj0y0", "ITJYA", "1.16.3", "1.17.0", {"x": 25.0}, lambda x: x.inputs["x"] > 20),
     Bug("nnls", "NNLS", "1.14.1", "1.16.0", _NNLS, _gives_up_on_small_numbers),

@@ -1,9 +1,10 @@
 """Checks a pair under the SciPy that this process has, and judges each fault that is reported."""
 
+import ast
 import functools
 import re
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -12,8 +13,11 @@ from harness.checking.doubts import Doubts
 from harness.checking.faults import Outcome
 from harness.checking.routine_pair import RoutinePair
 from harness.checking.tally import Tally
+from harness.runtime.jobs import Lost, in_workers
 from scipy_ports import verdicts
-from scipy_ports.results import Alarm, Result
+from scipy_ports.results import CRASH, Alarm, Result
+
+Found = TypeVar("Found")
 
 
 @functools.cache
@@ -32,27 +36,57 @@ def special_functions() -> list[str]:
 def check(name: str, seed: int, guidance: Sequence[str] = routine_cases.GUIDANCE) -> Result:
     """Check a pair as ``seisport verify`` does when it is given no option."""
     pair: RoutinePair = _pairs()[name]
-    tally = Tally(pair, doubts=Doubts())
-    found: Any = routine_checks.check_live(pair, tally, seed, None, guidance=guidance)
-    if tally.failure and not found["faults"]:
-        raise RuntimeError(f"{name} could not be checked: {tally.failure}")
-    alarms = judged(name, [(each.inputs, each.message) for each in found["faults"]])
-    is_cut_short = any("took over" in each for each in tally.notes)
-    return Result(name, tally.cases, found["branches"], is_cut_short, alarms)
+
+    def job(careful: bool) -> Result:
+        tally = Tally(pair, doubts=Doubts())
+        found: Any = routine_checks.check_live(pair, tally, seed, None, None, careful, guidance)
+        if tally.failure and not found["faults"]:
+            raise RuntimeError(tally.failure)
+        alarms = _judged(pair, [(each.inputs, each.message) for each in found["faults"]])
+        is_cut_short = any("took over" in each for each in tally.notes)
+        return Result(name, tally.cases, found["branches"], is_cut_short, alarms)
+
+    result = _in_a_worker(pair, job, False)
+    if isinstance(result, Lost):
+        result = _in_a_worker(pair, job, True)
+    if not isinstance(result, Lost):
+        return result
+    lines = (each.strip().partition(" = ") for each in result.during.splitlines()[1:])
+    inputs = {key: ast.literal_eval(value) for key, _, value in lines}
+    return Result(name, 0, (0, 0), False, [_crash(name, inputs, result)])
 
 
-def judged(name: str, faults: Sequence[tuple[Mapping[str, Any], str]]) -> list[Alarm]:
-    """Run some inputs again, and judge on each the element that its message names.
+def try_input(name: str, inputs: Mapping[str, Any]) -> Alarm:
+    """Run one input, and judge the element that the tool finds most wrong, if it finds any."""
+    pair = _pairs()[name]
+    found = _in_a_worker(pair, lambda _: _judged(pair, [(inputs, "")])[0], False)
+    return _crash(name, inputs, found) if isinstance(found, Lost) else found
 
-    Without a message, that is the element which the tool now finds most wrong.
-    """
+
+def _in_a_worker(pair: RoutinePair, job: Callable[[bool], Found], careful: bool) -> Found | Lost:
+    """Run a job where a port can crash. Any other loss is the benchmark's own error."""
+    routine_cases.prepare(pair)  # Later workers then inherit the build.
+    (found,) = in_workers(job, [careful], fresh=True, quiet=True)
+    if isinstance(found, Lost) and not found.during:
+        raise RuntimeError(f"the check of {pair.name} {found}")
+    return found
+
+
+def _crash(name: str, inputs: Mapping[str, Any], lost: Lost) -> Alarm:
+    message = f"the port {lost}"
+    return Alarm(name, inputs, message, CRASH, (), None, None, None, verdicts.SCIPY_WRONG, message)
+
+
+def _judged(pair: RoutinePair, faults: Sequence[tuple[Mapping[str, Any], str]]) -> list[Alarm]:
+    """Run some inputs again, and judge on each the element that its message names."""
     if not faults:
         return []
-    with routine_cases.opened(_pairs()[name], 0) as cases:
+    with routine_cases.opened(pair, 0) as cases:
+        cases.observer.explore()
         runs = cases.observer.stated([("alarm", inputs) for inputs, _ in faults])
         outcomes = routine_checks.Judge(cases).outcomes(runs)
     return [
-        _alarm(name, inputs, message or outcome.failure, outcome)
+        _alarm(pair.name, inputs, message or outcome.failure, outcome)
         for (inputs, message), outcome in zip(faults, outcomes, strict=True)
     ]
 

@@ -6,6 +6,9 @@ from typing import Any
 
 import numpy as np
 
+# Stands for the output of an alarm where the port ended its process.
+CRASH = "crash"
+
 
 @dataclass(frozen=True)
 class Alarm:

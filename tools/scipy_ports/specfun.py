@@ -37,7 +37,11 @@ def _add(
     ignore: Sequence[str] = (),
     **domain: Any,
 ) -> None:
-    PAIRS.append(_SOURCE.pair(routine, port, domain=domain, where=where, ignore=ignore))
+    # A list of zeros has at most 160 different inputs, and thousands of cases would repeat them.
+    share = 0.1 if "nt" in domain and "n" not in domain else 1.0
+    PAIRS.append(
+        _SOURCE.pair(routine, port, domain=domain, where=where, ignore=ignore, share=share)
+    )
 
 
 def _named(names: str, values: Any) -> dict[str, Any]:
@@ -351,6 +355,12 @@ _add(
     **_SPHEROIDAL,
 )
 
+
+def _all_bessel_zeros(nt: int) -> dict[str, Any]:
+    found = zip(untrimmed.jdzo(nt), (1400, 1400, 1400, 1401), strict=True)
+    return _named("n m p zo", (np.pad(each, (0, size - each.size)) for each, size in found))
+
+
 # Zeros, and numbers.
 _add(
     "AIRYZO",
@@ -374,6 +384,6 @@ _add(
     n=POSITIVE_ORDER,
     nt=COUNT,
 )
-_add("JDZO", lambda nt: _named("n m p zo", untrimmed.jdzo(nt)), nt=COUNT)
+_add("JDZO", _all_bessel_zeros, nt=COUNT)
 _add("BERNOB", lambda n: {"bn": special.bernoulli(n)}, n=(2, 100))
 _add("EULERB", lambda n: {"en": special.euler(n)}, n=(2, 100))

@@ -152,6 +152,22 @@ def _bessel_zeros(n: int) -> Outputs:
     }
 
 
+def _y_zeros(kf: int, kc: int) -> Outputs:
+    """The zeros of Y0, Y1 or Y1'. The complex ones lie above the negative real zeros of J."""
+    order, derivative = min(kf, 1), kf // 2
+
+    def zero(k: int) -> Any:
+        if kc == 1:
+            return mp.besselyzero(order, k + 1, derivative)
+        if k < order:
+            guess = 0.6 + 0.9j if derivative else -0.5 + 0.8j
+        else:
+            guess = 0.55j - mp.besseljzero(order, k + 1 - order, derivative)
+        return mp.findroot(lambda z: mp.bessely(order, z, derivative), (guess, guess + 0.01))
+
+    return {"zo": zero, "zv": lambda k: mp.bessely(0 if kf == 1 else 1, zero(k))}
+
+
 TRUTHS: dict[str, Callable[..., Outputs]] = {
     "ZAIRY": partial(_airy, "ai"),
     "ZBIRY": partial(_airy, "bi"),
@@ -219,6 +235,7 @@ TRUTHS: dict[str, Callable[..., Outputs]] = {
     "RSWFP": partial(_radial, 1),
     "RSWFO": partial(_radial, -1),
     "AIRYZO": _airy_zeros,
+    "CYZO": _y_zeros,
     "JYZO": _bessel_zeros,
     "BERNOB": lambda: {"bn": mp.bernoulli},
     "EULERB": lambda: {"en": mp.eulernum},
