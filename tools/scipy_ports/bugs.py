@@ -42,7 +42,7 @@ def _is_gross(alarm: Alarm) -> bool:
 
 
 def _corrupts_memory(alarm: Alarm) -> bool:
-    """That port writes beyond a block of the heap. Whether it then crashes is up to the C library."""
+    """That port writes beyond a block of the heap. The C library may then end the process."""
     return alarm.output == CRASH or (alarm.inputs["kf"] == 1 and _is_gross(alarm))
 
 

@@ -33,13 +33,13 @@ def special_functions() -> list[str]:
     return [name for name in _pairs() if name not in verdicts.SOLVERS]
 
 
-def check(name: str, seed: int, guidance: Sequence[str] = routine_cases.GUIDANCE) -> Result:
-    """Check a pair as ``seisport verify`` does when it is given no option."""
+def check(name: str, seed: int, examples: int | None, guidance: Sequence[str]) -> Result:
+    """Check a pair as ``seisport verify`` does, and judge its alarms."""
     pair: RoutinePair = _pairs()[name]
 
     def job(careful: bool) -> Result:
         tally = Tally(pair, doubts=Doubts())
-        found: Any = routine_checks.check_live(pair, tally, seed, None, None, careful, guidance)
+        found: Any = routine_checks.check_live(pair, tally, seed, examples, None, careful, guidance)
         if tally.failure and not found["faults"]:
             raise RuntimeError(tally.failure)
         alarms = _judged(pair, [(each.inputs, each.message) for each in found["faults"]])

@@ -1,24 +1,54 @@
 """Installs releases of SciPy beside one another, and runs code under each in its own process."""
 
-import contextlib
 import multiprocessing
 import shutil
 import subprocess
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor
 from pathlib import Path
+from typing import Any
 
 from outside_fortran import FOLDER
 
+from harness.checking.routine_cases import GUIDANCE
+from scipy_ports import checking
+from scipy_ports.results import Alarm, Result
 
-@contextlib.contextmanager
-def running(version: str) -> Iterator[Executor]:
-    """Yield a process in which ``import scipy`` gives this release."""
-    fresh = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(1, fresh, _use, (version, _installed(version))) as process:
-        yield process
+
+class Releases:
+    """Calls the functions of ``checking`` in a process where ``import scipy`` gives one release."""
+
+    def __init__(self, examples: int | None) -> None:
+        self._examples = examples
+        self._processes: dict[str, Executor] = {}
+
+    def special_functions(self, version: str) -> list[str]:
+        """Return the names of the pairs of AMOS and specfun."""
+        return self._process(version).submit(checking.special_functions).result()
+
+    def check(
+        self, version: str, routine: str, seed: int, guidance: Sequence[str] = GUIDANCE
+    ) -> Result:
+        """Check a pair, and judge its alarms."""
+        options = seed, self._examples, guidance
+        return self._process(version).submit(checking.check, routine, *options).result()
+
+    def try_input(self, version: str, routine: str, inputs: Mapping[str, Any]) -> Alarm:
+        """Run a pair on one input."""
+        return self._process(version).submit(checking.try_input, routine, inputs).result()
+
+    def close(self) -> None:
+        """End the processes."""
+        for process in self._processes.values():
+            process.shutdown()
+
+    def _process(self, version: str) -> Executor:
+        if version not in self._processes:
+            fresh, folder = multiprocessing.get_context("spawn"), _installed(version)
+            self._processes[version] = ProcessPoolExecutor(1, fresh, _use, (version, folder))
+        return self._processes[version]
 
 
 def _installed(version: str) -> Path:

@@ -23,6 +23,9 @@ untrimmed: Any = importlib.import_module("scipy.special._specfun")
 _SOURCE = FortranFiles(
     package("scipy") / "scipy" / "special" / "specfun" / "specfun.f",
     Path(__file__).with_name("checked_chgu.f90"),
+    # CHGU, MTU12 and the radial spheroidal functions read locals that they have not set. These
+    # start at zero in SciPy's ports, where they do not outlive a call.
+    flags=["-fautomatic", "-finit-local-zero"],
 )
 
 REAL, NOT_NEGATIVE, COMPLEX = (-100.0, 100.0), (0.0, 100.0), (-100 - 100j, 100 + 100j)
@@ -113,8 +116,6 @@ PAIRS.append(
         name="CHGU",
         domain={"a": REAL, "b": REAL, "x": NOT_NEGATIVE},
         where=_is_positive,
-        # On some paths CHGU tests this count of digits without having set it.
-        ignore=["id"],
     )
 )
 _add(
@@ -288,8 +289,7 @@ _add(
     "MTU12",
     _modified_mathieu,
     lambda kf, m, q: m >= kf - 1 and q > 0,
-    # It reads these work arrays above the highest order that was computed.
-    ["bj1", "dj1", "bj2", "dj2", "by1", "dy1", "by2", "dy2"],
+    (),
     kf=[1, 2],
     kc=[1, 2],
     # The Bessel functions in its series then have arguments of up to 100, times the root of q.
