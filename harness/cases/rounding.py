@@ -56,12 +56,16 @@ class Spread:
 
 @dataclass(frozen=True)
 class _Again:
-    """A further run. It ``is_alike`` if only rounding, or a loop's count, changed its path."""
+    """A further run. It ``is_alike`` if only rounding, or a loop's count, changed its path.
+
+    It ``is_gentle`` if it left the short inputs, for which code has special cases, as they were.
+    """
 
     values: Mapping[str, Any]
     same_path: bool
     by_rounding: bool
     is_alike: bool
+    is_gentle: bool
 
 
 def spreads(
@@ -108,7 +112,7 @@ def _spread(usual: Observation, again: Sequence[Observation], is_single: bool) -
         ):
             others.append(values)
         is_alike = by_rounding or seen.blocks == usual.blocks
-        counted.append(_Again(values, same_path, by_rounding, is_alike))
+        counted.append(_Again(values, same_path, by_rounding, is_alike, noise != "all"))
     reach = {
         name: _reach(name, value, counted) for name, value in expected.items() if is_floating(value)
     }
@@ -140,8 +144,8 @@ def _reach(name: str, expected: Any, again: Sequence[_Again]) -> Any:
     if not runs:
         return 0.0
     values = np.array([each.values[name] for each in runs])
-    flags = np.array([(each.same_path, each.by_rounding, each.is_alike) for each in runs])
-    same_path, by_rounding, is_alike = flags.T.reshape(3, -1, *[1] * len(shape))
+    flags = np.array([(x.same_path, x.by_rounding, x.is_alike, x.is_gentle) for x in runs])
+    same_path, by_rounding, is_alike, is_gentle = flags.T.reshape(4, -1, *[1] * len(shape))
     with np.errstate(all="ignore"):
         sizes, is_number = np.abs(expected), np.isfinite(expected)
         gaps = np.abs(values - expected)
@@ -153,7 +157,7 @@ def _reach(name: str, expected: Any, again: Sequence[_Again]) -> Any:
         is_smooth = same_path | (is_alike & ((gaps <= _NEAR * sizes) | ~is_number))
         if not is_smooth.all():
             is_smooth |= gaps <= _NEGLIGIBLE * np.where(is_number, sizes, 0.0).max(initial=0.0)
-            is_smooth |= by_rounding & _is_scattered(np.where(by_rounding, gaps, 0.0))
+            is_smooth |= is_gentle & _is_scattered(np.where(is_gentle, gaps, 0.0))
     return np.where(is_smooth, gaps, 0.0).max(axis=0)
 
 

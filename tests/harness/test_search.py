@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from harness import ArrayOf, check_pair
+from harness.checking import routine_cases
 from harness.checking.checks import prepare
 from pyport.errors import InputError
 
@@ -229,3 +230,55 @@ def test_a_port_that_crashes_among_many_cases_is_shown_its_input(
         1,
         True,
     )
+
+
+def test_a_mistake_that_spoils_two_outputs_is_one_fault(source):
+    code = source("subroutine s(x, a, b)\nreal(8) x, a, b\na = 1 + x*x\nb = 1 + x\nend")
+
+    def port(x):
+        wrong = x * 1.001
+        return {"a": 1 + wrong * wrong, "b": 1 + wrong}
+
+    check = check_pair(code.pair("s", port, domain={"x": (0.0, 2.0)}))
+    assert [fault.output for fault in check.faults] == ["a"]
+
+
+def test_an_input_that_the_routine_borrows_and_restores_is_no_output(source):
+    code = source("subroutine s(x, y)\nreal(8) x, y\nx = -x\ny = 2*x\nx = -x\nend")
+    assert check_pair(code.pair("s", lambda x: {"y": -2 * x}), examples=100).failure == ""
+
+
+def test_cases_of_a_routine_with_a_labelled_loop_share_a_process(source):
+    text = "function g(x)\ng = getpid()\ndo 10 k = 1, 2\n10 g = g + 0*x\nend"
+    code = source(text)
+    with routine_cases.opened(code.pair("g", lambda x: x), 0) as cases:
+        runs = cases.observer.drawn([cases.observer.sampler.draw() for _ in range(20)])
+        processes = {run.seen.values["result"] for run in runs}
+    assert (len(runs), len(processes)) == (20, 1)
+
+
+def test_a_port_may_fill_the_zeros_of_a_matrix_with_rounding_but_no_more(source):
+    code = source("subroutine s(a, y)\nreal(8) a(2, 2), y(2)\ny = a(:, 1) + a(:, 2)\nend")
+    turn = np.array([[0.6, 0.8], [-0.8, 0.6]])
+    domain = {"a": [np.array([[0.0, 0.0], [0.1, 0.7]])]}
+
+    def check(stray):
+        def port(a):
+            return turn.T @ (turn @ a).sum(axis=1) + [stray, 0]
+
+        return check_pair(code.pair("s", port, domain=domain), examples=20)
+
+    assert (check(1e-16).failure, check(1e-12).passed) == ("", False)
+
+
+def test_a_residual_that_is_all_rounding_is_not_judged_although_its_path_varies(source):
+    body = """g = 0
+    do i = 1, 40
+    t = (x + i*0.1d0) - i*0.1d0 - x
+    if (t > 0) g = g + t*sqrt(1d0*i)
+    end do"""
+    code = source(function(body, declared="real(8) x, t"))
+    domain = {"x": (0.1, 0.9)}
+    check = check_pair(code.pair("g", lambda x: 1e-15, domain=domain), examples=200)
+    assert (check.failure, "the Fortran has no correct digit" in check.apart) == ("", True)
+    assert not check_pair(code.pair("g", lambda x: 1e-9, domain=domain), examples=200).passed

@@ -6,6 +6,7 @@ so both go up to 1,000, and to 700 for the Airy functions, which warn of lost di
 
 import cmath
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from outside_fortran import package
@@ -14,7 +15,11 @@ from scipy import special
 from harness import FortranFiles, Pair
 
 _FOLDER = package("scipy") / "scipy" / "special"
-_SOURCE = FortranFiles(*sorted(_FOLDER.glob("amos/*.f")), *sorted(_FOLDER.glob("mach/*.f")))
+_SOURCE = FortranFiles(
+    *sorted(_FOLDER.glob("amos/*.f")),
+    *sorted(_FOLDER.glob("mach/*.f")),
+    Path(__file__).with_name("checked_amos.f90"),
+)
 
 OVERFLOW = 2
 _BESSEL = {"zr": (-1e3, 1e3), "zi": (-1e3, 1e3), "fnu": (0.0, 1e3), "kode": [1, 2], "n": 1}
@@ -56,9 +61,11 @@ def _set_up(f: Any) -> None:
 
 def _pair(routine: str, port: Any, domain: dict[str, Any], has_pole: bool = False) -> Pair:
     where = (lambda zr, zi: zr != 0 or zi != 0) if has_pole else None
-    # SciPy does not return the count of underflows, nor ZBESY's work space.
-    ignore = {"ZBIRY": [], "ZBESY": ["nz", "cwrkr", "cwrki"]}.get(routine, ["nz"])
-    return _SOURCE.pair(routine, port, domain=domain, where=where, ignore=ignore, setup=_set_up)
+    called = f"CHECKED_{routine}" if routine.startswith("ZBES") else routine
+    ignore = ["nz"] if routine == "ZAIRY" else []
+    return _SOURCE.pair(
+        called, port, name=routine, domain=domain, where=where, ignore=ignore, setup=_set_up
+    )
 
 
 PAIRS = [
