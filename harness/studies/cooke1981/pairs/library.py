@@ -219,7 +219,7 @@ PAIRS = [
         fortran=_final,
         python=_default,
         tolerance={
-            "tops": Tolerance(2e-4, "the default solver's tops are not whole samples", "absolute"),
+            "tops": Tolerance(1e-4, "the default solver's tops are not whole samples", "absolute"),
             "impedances": Tolerance(5e-3, "the listing stops at an rms error of 0.0001"),
         },
         strategy=_EASY,

@@ -129,7 +129,7 @@ PAIRS = [
             "AIRGUN job 1",
             published=lambda: _estimations() | _lone_samples(),
             strategy=seeded(_estimation, (False, False, True), ("early", "exactly", "never")),
-            tolerance=rounding(4e-13, floor=1.0),
+            tolerance=rounding(2e-13, floor=1.0),
         )
     ),
     on_original_files(

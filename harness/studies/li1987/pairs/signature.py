@@ -152,7 +152,7 @@ def _scan_pair(name: str, near: bool, share: float) -> Pair:
         tolerance={
             "error": rounding(1e-13, floor=1.0),
             "trial": EXACT,
-            "model": rounding(1e-12 if near else 8e-14),
+            "model": rounding(5e-13 if near else 8e-14),
         },
         published=lambda: (
             {end: generated.scan(np.random.default_rng(3), near, end) for end in _ENDINGS}
