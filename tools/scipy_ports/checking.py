@@ -96,6 +96,7 @@ def _alarm(name: str, inputs: Mapping[str, Any], message: str, outcome: Outcome)
     place = re.search(r"at index \[(.*?)\]", message)
     index = tuple(int(each) for each in place[1].split(",")) if place else ()
     sides = outcome.expected, outcome.actual
+    values: list[Any]
     if name == "NNLS":
         output, index = "residual", ()
         values = [verdicts.residual(inputs, each) for each in sides]
@@ -106,8 +107,11 @@ def _alarm(name: str, inputs: Mapping[str, Any], message: str, outcome: Outcome)
         values = [np.asarray(each[output])[index].item() for each in sides]
     else:
         values = [None, None]
-    right, verdict = verdicts.judge(name, inputs, output, index, *values)
-    return Alarm(name, inputs, message, output, index, *values, right, verdict, outcome.failure)
+    fortran, port = values
+    right, verdict = verdicts.judge(name, inputs, output, index, fortran, port)
+    return Alarm(
+        name, inputs, message, output, index, fortran, port, right, verdict, outcome.failure
+    )
 
 
 def _holds(value: Any, index: tuple[int, ...]) -> bool:
