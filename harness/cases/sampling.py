@@ -35,6 +35,8 @@ from pyport.errors import InputError
 # Where a domain says nothing.
 WIDE_REALS, WIDE_INTEGERS, SIZES, COUNTS = (-1e6, 1e6), (-20, 100), (1, 40), (0, 40)
 _TRIES = 2000
+# A larger integer is no count of a matrix's rows.
+_MOST_ROWS = 2000
 _TIED_SHARE = 0.1
 _DEEPEST = 4
 
@@ -96,6 +98,7 @@ class Sampler:
         self._has_open_arrays = any(
             a.storage == "explicit" and a.bounds[-1][1] is None for a in arrays
         )
+        self._leading = _leading_dimensions(signature, rules)
         self._lone_array = len(arrays) == 1
         self._parameters: dict[Any, list[str]] = {}
         self.plan = Plan(())
@@ -124,7 +127,7 @@ class Sampler:
             *Argument(name, self.types[name]).size_names,
             *(n for rule in own for n in rule.needs()),
         ]
-        roots = (each.partition(".")[0] for each in names)
+        roots = (each.partition(".")[0] for each in (*names, *self._leading.get(name, ())))
         return [each for each in roots if each != name and each in self.types]
 
     def draw(self) -> Draw:
@@ -260,6 +263,8 @@ class Sampler:
 
     def _fits(self, name: str, draw: Draw) -> bool:
         array, raw = array_of(self.types[name]), draw.raw[name]
+        if name in self._leading:
+            return bool(raw >= self._least_rows(name, draw))
         if array is None or raw is None or self._whole_choices(name, self.types[name]):
             return True
         return bool(np.shape(raw) == self.shape(name, array, draw))
@@ -287,7 +292,12 @@ class Sampler:
             return None
         if self.plan.unallocated and is_allocated(type_) and name not in self.rules:
             return None
-        return self._value(name, type_, draw, ())
+        value = self._value(name, type_, draw, ())
+        return max(value, self._least_rows(name, draw)) if name in self._leading else value
+
+    def _least_rows(self, leading: str, draw: Draw) -> int:
+        counts = (draw.values.get(name) or 0 for name in self._leading[leading])
+        return int(max((each for each in counts if each <= _MOST_ROWS), default=0))
 
     def _whole_choices(self, path: str, type_: Type) -> bool:
         """Tell whether a variable's choices are for all of it, and not for each element."""
@@ -404,6 +414,29 @@ def as_stored(scalar: Scalar, value: Any) -> Any:
             np.asarray(value).astype(scalar.code).astype("d" if scalar.base == "real" else "D")
         )
     return rounded if rounded.ndim else rounded.item()
+
+
+def _leading_dimensions(signature: Signature, rules: Mapping[str, Rule]) -> dict[str, list[str]]:
+    """Return each unstated LDA, as in ``A(LDA,*)``, with the integers that may count its rows.
+
+    A matrix with fewer rows than are used would overlap itself, without going outside its array.
+    """
+    integers = [
+        x.name
+        for x in signature.arguments
+        if isinstance(x.type, Scalar) and x.type.base == "integer"
+    ]
+    arrays = (array for each in signature.arguments if (array := array_of(each.type)))
+    matrices = [each.bounds for each in arrays if len(each.bounds) > 1]
+    leading = {
+        rows
+        for (_, rows), *_, (_, columns) in matrices
+        if isinstance(rows, str) and rows in integers and (columns is None or rows.startswith("ld"))
+    }
+    counts = [
+        name for name in integers if name not in leading and not rules.get(name, NO_RULE).compute
+    ]
+    return {name: counts for name in leading if name not in rules}
 
 
 def _reals_in(value: Any) -> Iterator[float]:

@@ -162,7 +162,7 @@ def report(cases: Cases, found: Sequence[tuple[Fault, Outcome]], failed: int, ju
         if fault.lines:
             lines.append(f"They are the cases that run {', '.join(fault.lines)}.")
         if fault.nearer:
-            lines.append(f"With wider reals the Fortran comes nearer to {fault.nearer}.")
+            lines.append(f"A build with wider reals shows that {fault.nearer} is nearer the truth.")
         parts.append("\n".join([*lines, describe(outcome.run.name, fault.inputs)]))
     return "\n".join(
         [*parts, *routine_notes.hints(cases, [outcome.failure for _, outcome in found])]
@@ -340,7 +340,7 @@ def _nearer(outcome: Outcome, wide: Callable[[Any], Outputs]) -> str:
     except (FortranError, LookupError, ValueError):
         return ""
     fortran, port = (each if each == each else math.inf for each in gaps)
-    return "its own result" if 10 * fortran < port else "the port's" if 10 * port < fortran else ""
+    return "the Fortran" if 10 * fortran < port else "the port" if 10 * port < fortran else ""
 
 
 def _blocks(blocks: bytes) -> set[int]:

@@ -311,11 +311,7 @@ class _Progress:
                 self._room -= elements_in(run)
             else:
                 self._passing[run.seen.blocks] += 1
-                if (
-                    self._passing[run.seen.blocks] == 1
-                    and len(self._controls) < _CONTROLS
-                    and run.seen.is_valid
-                ):
+                if len(self._controls) < _CONTROLS and run.seen.is_valid:
                     self._controls.append(run)
                 tally.take(outcome.judged)
                 tally.samples += not run.seen.is_valid
@@ -371,8 +367,9 @@ class _Progress:
         errors = routine_cases.index_errors(
             self._cases.pair, [*(x.run for x in drawn), *self._controls]
         )
-        # An overrun that the agreeing cases have too is the code's habit, and excuses nothing.
-        habits = {_place(each) for each in errors[len(drawn) :]}
+        # An overrun that most agreeing cases have too is the code's habit, and excuses nothing.
+        places = Counter(map(_place, errors[len(drawn) :]))
+        habits = {place for place, count in places.items() if 2 * count > len(self._controls)}
         for outcome, error in zip(drawn, errors, strict=False):
             if error and _place(error) not in habits:
                 outcome.failure, outcome.refusal = "", error

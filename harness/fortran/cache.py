@@ -37,7 +37,7 @@ def step(
     ``root`` is where to keep it, if not in the user's cache.
     """
     shaping = repr((key, toolchain.compiler(), toolchain.version(), _own_code()))
-    folder = (root or _user_cache()) / kind / digest(shaping)
+    folder = (root or _user_cache()) / f"{kind}-{digest(shaping)}"
     if folder in _loaded and folder.is_dir():
         return folder, _loaded[folder]
     with _exclusively(folder):
@@ -79,7 +79,6 @@ def _checksums(folder: Path) -> dict[str, int]:
 @contextlib.contextmanager
 def _exclusively(folder: Path) -> Iterator[None]:
     """Keep other processes and threads from making the same step meanwhile."""
-    folder.parent.mkdir(parents=True, exist_ok=True)
     with folder.with_suffix(".lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         yield

@@ -36,7 +36,7 @@ int watch_owner_count;
 size_t watch_reach[MOST_OWNERS]; /* How many bytes from an argument's start the call went. */
 
 static struct table tables[2];
-static int watching;
+static int watching, has_written_outside;
 /* 0 for the usual rounding, 1 for up, 2 for down, or else the seed for either at random. */
 static uint64_t rounding;
 
@@ -71,7 +71,10 @@ static struct region *first_after(struct table *table, const char *at) {
 
 static void note_in(struct region *region, const char *from, const char *to, int what) {
     char *end = region->start + region->size;
-    if (region->margin && (from < region->start || to > end)) flag(region->owner, OUTSIDE);
+    if (region->margin && (from < region->start || to > end)) {
+        flag(region->owner, OUTSIDE);
+        has_written_outside |= what == WRITTEN;
+    }
     from = from < region->start ? region->start : from;
     to = to > end ? end : to;
     if (from >= to) return;
@@ -221,7 +224,7 @@ void watch_stop(void) {
 
 /* Puts the state back as it was when it was listed. Returns 0 if some of it cannot be. */
 int watch_restore(void) {
-    int whole = 1;
+    int whole = !has_written_outside;
     struct table *table = &tables[STATE];
     for (struct region *region = table->regions; region < table->regions + table->count; region++) {
         if (!(watch_flags[region->owner] & (WRITTEN | GIVEN))) continue;

@@ -159,7 +159,7 @@ class _Requests:
                     fresh = watcher.restore([*trial.given, *seen.written])
                 else:
                     fresh = trial.given.keys() >= lasting
-                if not fresh or not seen.is_valid or signature.uses_files:
+                if not fresh or seen.refusal or signature.uses_files:
                     break
             pickle.dump("the end", answers)
             answers.flush()

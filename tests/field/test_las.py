@@ -62,6 +62,8 @@ def test_what_lasio_writes_comes_back(options):
         "~Log_Definition\nDEPT.M :\nDT.US/M :\nRHOB.G/CC :\n~Core_Definition\nTOP.M :\n"
         "~Log_Data | Log_Definition\n100 500 2.2\n101 - 2.3\n102 400 -\n~Core_Data\n5\n",
         f"{CURVES}~A\n100 500 2.2\n101 - 2.3\n102 400 -\n~C\nTIME.S :\nDT.US/M :\n~A\n1 200\n",
+        f"{CURVES}~Core_Definition\nTOP.M :\n~Core[1] | Core_Definition\n5\n~Core[2]\n6\n"
+        "~Ascii\n100 500 2.2\n101 - 2.3\n102 400 -\n",
         f"~W\nSTRT.FT 328.08 :\n{CURVES}~A\n100 - 2.2\n100 500 2.5\n101 - 2.3\n102 400 -\n",
     ],
 )

@@ -224,6 +224,14 @@ def test_open_arrays_get_the_length_that_is_used_and_texts_the_routines_constant
     assert "mode = 'TWICE'" in failure(source(IN_AND_OUT), "scale", lambda x: {"y": x})
 
 
+def test_a_leading_dimension_is_at_least_the_rows_that_are_used(source):
+    code = source(
+        "function trace(a, lda, n)\nreal(8) trace, a(lda, *)\ntrace = sum([(a(i, i), i=1, n)])\nend"
+    )
+    check = check_pair(code.pair("trace", lambda a, n: np.trace(a[:n, :n])), examples=100)
+    assert (check.failure, check.apart) == ("", {})
+
+
 TYPES = """
 module cells
   type base

@@ -135,7 +135,7 @@ def test_a_rearranged_sum_passes_and_a_constant_cut_to_eleven_digits_fails(sourc
     assert check_pair(code.pair("g", lambda x: math.fsum(x[::-1]) * math.pi / 4)).failure == ""
     check = check_pair(code.pair("g", lambda x: x.sum() * 0.78539816340))
     assert "where rounding explains" in check.failure
-    assert check.faults[0].nearer == "its own result"
+    assert check.faults[0].nearer == "the Fortran"
 
 
 def test_a_double_port_of_single_precision_code_is_held_to_single_precision(source):

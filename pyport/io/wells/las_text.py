@@ -138,7 +138,7 @@ def read_logs(path: Path) -> Logs:
     headers, runs, wells = _Headers(), [], set()
     for title, lines in _sections(read_text(path)):
         own, _, definition = (part.strip() for part in title.upper().partition("|"))
-        kind = _kind(own)
+        kind = _kind(own, definition)
         if kind == "C":
             headers.latest = [_item(line, is_curve=True) for _, line in lines]
             headers.definitions[own.split()[0]] = headers.latest
@@ -182,8 +182,15 @@ def _sections(text: str) -> Iterator[tuple[str, _Lines]]:
         yield heading[1].replace("\xa0", " "), _Lines(text, heading.end(), stop, number)
 
 
-def _kind(title: str) -> str:
-    """Return version 2's letter for a section, or nothing for cores, tops and the like."""
+def _kind(title: str, definition: str = "") -> str:
+    """Return version 2's letter for a section, or nothing for cores, tops and the like.
+
+    A section that names its ``definition``, as ``~Core[1] | Core_Definition`` does, holds data.
+    """
+    if definition.endswith("DEFINITION") and _kind(definition) != "C":
+        return ""
+    if re.match(r"(CORE|PERFORATIONS?)(\[\d+\])?\s*$", title):
+        return ""
     named = re.match(r"(\w+)_(DEFINITION|DATA|PARAMETER)", title)
     if named is None or named[1] in ("CURVE", "ASCII", "WELL"):
         return title[:1]
