@@ -51,7 +51,8 @@ def main() -> None:
     files = runpy.run_path(str(Path(__file__).with_name("outside_fortran.py")))["iri"]()
     print(f"{'':24}{'list':>8}{'init':>8}{'verify':>8}{'total':>8}")
     commands = {"this": str(Path(sys.executable).with_name("seisport"))}
-    commands |= {"other": str(Path(each).absolute()) for each in sys.argv[1:2]}
+    if sys.argv[1:]:
+        commands["other"] = str(Path(sys.argv[1]).absolute())
     for name, command in commands.items():
         with tempfile.TemporaryDirectory() as folder:
             for cache in ("empty cache", "nothing changed"):

@@ -38,15 +38,16 @@ def time_checking() -> Row:
     routine.restype = ctypes.c_double
     inputs = [(numbers["t"], numbers["rate"]) for numbers, _, _ in check.points]
     started = time.perf_counter()
-    for t, rate in inputs:
-        routine(ctypes.byref(ctypes.c_double(t)), ctypes.byref(ctypes.c_double(rate)))
-        _damped(t, rate)
+    for t, decay in inputs:
+        routine(ctypes.byref(ctypes.c_double(t)), ctypes.byref(ctypes.c_double(decay)))
+        _damped(t, decay)
     bare = time.perf_counter() - started
+    rate = len(inputs) / check.seconds
     return Row(
         name=NAME,
         baseline="bare loop",
         target=bare * _TARGET_PER_SECOND / len(inputs),
-        size=f"{len(inputs)} cases, at {len(inputs) / check.seconds:.0f} a second (target {_TARGET_PER_SECOND}); "
+        size=f"{rate:.0f} cases a second (target {_TARGET_PER_SECOND}); "
         f"the bare loop makes {len(inputs) / bare:.0f}",
         gain="",
         ratio=bare / check.seconds,

@@ -1,36 +1,28 @@
 """Runs a routine on inputs, watches it, and turns what it did into cases."""
 
 import dataclasses
-import math
 import signal
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from harness.cases.blanks import with_blanks
 from harness.cases.caches import first_call_caches
 from harness.cases.case import FIXED, GENERATED, STARTS, Inputs
 from harness.cases.domains import NO_RULE
+from harness.cases.open_arrays import OpenArrays
 from harness.cases.roles import Roles
 from harness.cases.sampling import Draw, Plan, Sampler
 from harness.cases.trials import Caller, widened
 from harness.fortran.errors import FortranError
 from harness.fortran.signature import (
     RESULT,
-    Argument,
-    Array,
-    Derived,
     Procedure,
-    Scalar,
-    Text,
-    array_of,
-    element_of,
-    is_allocated,
-    size_of,
 )
 from harness.runtime.observations import Observation, Trial
-from harness.runtime.values import outputs_differ, same
+from harness.runtime.values import outputs_differ
 
 # A drawn input can send a routine into an endless loop, which must not cost a minute each time.
 _DRAWN_SECONDS = 1.0
@@ -77,7 +69,7 @@ class Observer:
             for name in may_be_absent
             if name in self._arguments and self._arguments[name].optional
         }
-        self._open = [each.name for each in self._signature.arguments if self._is_open(each)]
+        self._open = OpenArrays(self._signature, sampler.rules)
         self._seconds = _DRAWN_SECONDS
         self._unallocated = False
         self._state: dict[str, Any] = {}
@@ -141,7 +133,9 @@ class Observer:
                     if not isinstance(each.type, Procedure)
                 ]
                 before = dict.fromkeys([*known, *state, *self._started])
-                trials.append(Trial(self._with_outputs(given, None), self._outputs, list(before)))
+                trials.append(
+                    Trial(with_blanks(given, None, self.sampler), self._outputs, list(before))
+                )
             seen = self.caller.observe(trials)
             runs = [
                 Run(case[0], trial.given, each)
@@ -245,133 +239,17 @@ class Observer:
         ]
         before = list(dict.fromkeys([*self._started, *taken]))
 
-        def run(pairs: Sequence[tuple[Draw, Mapping[str, Any]]]) -> list[Run]:
+        def observe(givens: Sequence[Mapping[str, Any]]) -> list[Observation]:
+            wanted, measured = self._outputs, self._open.names
             trials = [
-                Trial(given, self._outputs, before, self._open, self._seconds, 0, compares)
-                for _, given in pairs
+                Trial(x, wanted, before, measured, self._seconds, compares=compares) for x in givens
             ]
-            seen = self.caller.observe(trials)
-            return [
-                Run(GENERATED, given, each, draw)
-                for (draw, given), each in zip(pairs, seen, strict=True)
-            ]
+            return self.caller.observe(trials)
 
-        runs = run([(each, self._with_outputs(each.values, each)) for each in draws])
-        if self._open:
-            self._fit_open_arrays(runs, run)
-        return runs
-
-    def _fit_open_arrays(
-        self, runs: list[Run], run: Callable[[Sequence[tuple[Any, Mapping[str, Any]]]], list[Run]]
-    ) -> None:
-        """Give each X(*) the length that its call uses: more if it went outside, then no spare."""
-        for _ in range(2):
-            short = [n for n, each in enumerate(runs) if set(each.seen.outside) & set(self._open)]
-            longer = [
-                (
-                    runs[n].draw,
-                    {
-                        **runs[n].given,
-                        **{
-                            x: np.tile(runs[n].given[x], 16)
-                            for x in runs[n].seen.outside
-                            if x in self._open
-                        },
-                    },
-                )
-                for n in short
-            ]
-            for number, found in zip(short, run(longer), strict=True):
-                runs[number] = found
-        valid = [n for n, each in enumerate(runs) if each.seen.is_valid]
-        for number, found in zip(
-            valid, run([(runs[n].draw, self._trimmed(runs[n])) for n in valid]), strict=True
-        ):
-            # What libgfortran reads is not seen, so a shorter array must prove itself.
-            long, short_values = runs[number].seen.values, found.seen.values
-            if found.seen.is_valid and all(
-                same(
-                    short_values[x],
-                    long[x][..., : np.shape(short_values[x])[-1]]
-                    if x in self._open and long[x] is not None
-                    else long[x],
-                )
-                for x in long
-            ):
-                runs[number] = found
-
-    def _trimmed(self, run: Run) -> dict[str, Any]:
-        given = dict(run.given)
-        for name in self._open:
-            if (values := given.get(name)) is not None:
-                column = size_of(element_of(self._arguments[name].type)) * math.prod(
-                    values.shape[:-1]
-                )
-                given[name] = values[..., : -(-run.seen.reach[name] // max(column, 1))]
-        return given
-
-    def _is_open(self, argument: Argument) -> bool:
-        """Tell whether it is an X(*) of numbers, to which the domain gives no shape either."""
-        array, rule = argument.type, self.sampler.rules.get(argument.name, NO_RULE)
-        if not (isinstance(array, Array) and isinstance(array.element, Scalar)):
-            return False
-        is_shaped = rule.shape or rule.compute or (rule.choices and np.ndim(rule.choices[0]))
-        return array.storage == "explicit" and array.bounds[-1][1] is None and not is_shaped
-
-    def _with_outputs(self, values: Mapping[str, Any], draw: Draw | None) -> Mapping[str, Any]:
-        """Add zeros for the outputs that the Fortran's process would not allocate by itself."""
-        given = dict(values)
-        sized = draw or Draw({}, _longest(values), 0, values=given)
-        for name, argument in self._arguments.items():
-            type_, array = argument.type, array_of(argument.type)
-            element = element_of(type_)
-            if (
-                name in given
-                or isinstance(type_, Procedure)
-                or (is_allocated(type_) and not argument.optional)
-            ):
-                continue
-            if argument.optional and (
-                not argument.settable
-                or (name in self._absent and (draw is None or draw.seed >> len(given) & 1))
-            ):
-                continue
-            if draw is None and not argument.settable:
-                continue
-            unsized = isinstance(element, Text) and element.length is None
-            if not (array or argument.optional or unsized):
-                continue
-            zero: Any = (
-                {}
-                if isinstance(element, Derived)
-                else " " * (80 if unsized else 0)
-                if isinstance(element, Text)
-                else 0
-            )
-            if array is None:
-                given[name] = zero
-            elif (
-                argument.optional
-                or unsized
-                or array.storage != "explicit"
-                or array.bounds[-1][1] is None
-            ):
-                known = sized if draw else self._with_sizes(sized)
-                zeros = np.full(self.sampler.shape(name, array, known), zero)
-                given[name] = zeros.tolist() if isinstance(element, Derived) else zeros
-        return given
-
-    def _with_sizes(self, draw: Draw) -> Draw:
-        """Add the N that a user left to be taken from X(N)."""
-        values = dict(draw.values)
-        for name, value in draw.values.items():
-            array = array_of(self.sampler.types[name])
-            for (low, high), extent in zip(
-                array.bounds if array else (), np.shape(value), strict=False
-            ):
-                if low == 1 and isinstance(high, str):
-                    values.setdefault(high, extent)
-        return dataclasses.replace(draw, values=values)
+        calls = self._open.fitted(
+            [with_blanks(each.values, each, self.sampler) for each in draws], observe
+        )
+        return [Run(GENERATED, *call, draw) for call, draw in zip(calls, draws, strict=True)]
 
     def _inputs(self, run: Run, values: Mapping[str, Any]) -> Inputs:
         before = {name: widened(each) for name, each in run.seen.before.items()}
@@ -448,7 +326,7 @@ class Observer:
             assert base.draw is not None, "it was drawn"
             other = self.sampler.changed(base.draw, {}, names)
             changes = {name: other.values[name] for name in names} if other else {}
-            for name in changes.keys() & set(self._open):
+            for name in changes.keys() & set(self._open.names):
                 changes[name] = np.resize(changes[name], np.shape(base.given[name]))
             started = [name for name in outputs if name != RESULT]
             trials += [
@@ -464,14 +342,3 @@ class Observer:
             if one.is_valid and two.is_valid
             for name in outputs
         )
-
-
-def _longest(values: Mapping[str, Any]) -> int:
-    return max(
-        (
-            len(each)
-            for each in values.values()
-            if isinstance(each, np.ndarray | list) and np.ndim(each)
-        ),
-        default=1,
-    )

@@ -13,7 +13,7 @@ import numpy as np
 
 from harness.cases import recordings
 from harness.cases.case import GENERATED, Case, Inputs, Outputs
-from harness.checking import routine_cases, routine_checks
+from harness.checking import routine_cases, routine_checks, routine_records
 from harness.checking.doubts import Doubts
 from harness.checking.pair import Pair
 from harness.checking.ports import parameters_of
@@ -134,7 +134,7 @@ def collect_cases(pair: Pair, examples: int = _RECORDED_EXAMPLES, seed: int = 0)
 def each_case(pair: Pair, examples: int, seed: int, keep: Callable[[Case], object]) -> None:
     """Give ``keep`` the cases of ``collect_cases`` one at a time, to save memory."""
     if isinstance(pair, RoutinePair):
-        for case in routine_cases.collect(pair, seed, for_audit=examples >= DEFAULT_EXAMPLES):
+        for case in routine_records.collect(pair, seed, for_audit=examples >= DEFAULT_EXAMPLES):
             keep(case)
         return
     errors: list[Exception] = []

@@ -13,7 +13,7 @@ from harness.cases.case import FIXED, GENERATED, STARTS, Outputs
 from harness.cases.observed import Run, elements_in
 from harness.cases.sampling import Draw, Sampler, as_stored
 from harness.cases.search import number_at, numbers_in, with_number
-from harness.checking import routine_cases, routine_notes
+from harness.checking import routine_calls, routine_notes
 from harness.checking.judging import Judged
 from harness.checking.routine_cases import Cases
 from harness.checking.routine_pair import on_build
@@ -313,7 +313,7 @@ def _with_nearer_sides(
     if not any(outcome.is_numerical for _, outcome in found):
         return found
     try:
-        with routine_cases.repeating(
+        with routine_calls.repeating(
             on_build(cases.pair, widening=WIDEST, instruments=("-O0",))
         ) as wide:
             return [

@@ -10,24 +10,21 @@ from typing import Any
 import numpy as np
 
 from harness.cases import domains, rounding
-from harness.cases.case import ALLOWED, GENERATED, STARTS, Case, Inputs, Outputs
+from harness.cases.case import GENERATED, Inputs, Outputs
 from harness.cases.observed import Observer, Run, elements_in
 from harness.cases.roles import Roles
 from harness.cases.sampling import Draw, Sampler
 from harness.cases.search import Search
-from harness.cases.trials import Caller, given_for, widened
-from harness.checking.ports import parameters_of, without_ignored
-from harness.checking.routine_pair import RoutinePair, on_build, on_watched_build, signature_of
+from harness.cases.trials import widened
+from harness.checking.ports import parameters_of
+from harness.checking.routine_calls import caller_of
+from harness.checking.routine_pair import RoutinePair, on_watched_build, signature_of
 from harness.compare import compare
 from harness.compare.structures import general_name
 from harness.fortran.blocks import reachable_blocks
-from harness.fortran.errors import FortranError
-from harness.fortran.files import built, data_of
+from harness.fortran.files import built
 from harness.fortran.signature import RESULT, Derived, Procedure, Scalar, Signature, element_of
-from harness.fortran.toolchain import BuildError
 from harness.runtime import shared_library
-from harness.runtime.library import Library, session_for
-from harness.runtime.observations import Trial
 from harness.runtime.shared_library import SharedLibrary
 from pyport.errors import InputError
 
@@ -39,8 +36,6 @@ _BATCH, _BATCH_ELEMENTS = 250, 4_000_000
 _MOST_INVALID = 10
 # What a port may differ by before rounding is measured, in units of the last bit.
 _LAST_BITS = 8.0
-# Beside those that reach something new, a recording and the audit take this many drawn cases.
-_RECORDED, _AUDITED, _KEPT_ELEMENTS = 60, 200, 2_000_000
 
 
 @dataclass
@@ -227,7 +222,7 @@ def prepare(pair: RoutinePair) -> Sequence[str]:
 @contextlib.contextmanager
 def opened(pair: RoutinePair, seed: int) -> Iterator[Cases]:
     """Yield what makes a pair's cases, on the watched build and after its set-up."""
-    with _caller(on_watched_build(pair)) as (caller, prepared):
+    with caller_of(on_watched_build(pair)) as (caller, prepared):
         signature = caller.signature
         rules = domains.fitted(pair.rules, pair.where, signature)
         taken, defaults = _taken(pair, signature, rules)
@@ -244,79 +239,6 @@ def opened(pair: RoutinePair, seed: int) -> Iterator[Cases]:
         roles.read.update(signature.state.keys() & needed)
         observer = Observer(caller, sampler, roles, defaults, needed)
         yield Cases(pair, observer, Search(sampler), seed)
-
-
-@contextlib.contextmanager
-def repeating(pair: RoutinePair) -> Iterator[Callable[[Inputs], Outputs]]:
-    """Yield a function that repeats a case on the pair's own build, whichever that is."""
-    with _caller(pair) as (caller, _):
-
-        def answer(inputs: Inputs) -> Outputs:
-            (seen,) = caller.observe([Trial(given_for(inputs), list(inputs.get(STARTS, ())))])
-            if not seen.is_valid:
-                raise caller.error(seen)
-            return without_ignored(pair, seen.values)
-
-        yield answer
-
-
-def index_errors(pair: RoutinePair, runs: Sequence[Run]) -> list[str]:
-    """Say for each run where the Fortran indexes outside an array on its inputs, if it does."""
-    try:
-        with _caller(on_build(pair, instruments=("-O0", "-fcheck=bounds", "-fno-backtrace"))) as (
-            caller,
-            _,
-        ):
-            seen = caller.observe(
-                [Trial(each.given, (), seconds=1 + 20 * each.seen.seconds) for each in runs]
-            )
-            errors = [str(caller.error(each)) if each.ending else "" for each in seen]
-    except (BuildError, FortranError):
-        return [""] * len(runs)
-    # The compiler takes the old X(1) at its word.
-    symbols = (each for unit in caller.build.interface.units for each in unit.symbols.values())
-    old = tuple(f"'{each.name}' above upper bound of 1" for each in symbols if each.ends_in_one)
-    return [
-        each.partition(": ")[2] if "bound" in each and not each.endswith(old) else ""
-        for each in errors
-    ]
-
-
-def collect(pair: RoutinePair, seed: int, for_audit: bool) -> list[Case]:
-    """Return the published cases, those that reach something new, and some more, with allowances.
-
-    Drawn cases that could not be judged by their outputs alone are left out.
-    """
-    kept: list[Run] = []
-    with opened(pair, seed) as cases:
-        spare, room = _AUDITED if for_audit else _RECORDED, _KEPT_ELEMENTS
-
-        def take(runs: list[Run]) -> bool:
-            nonlocal spare, room
-            for run in runs:
-                if run.name != GENERATED and not run.seen.is_valid and not pair.stop_matches:
-                    raise cases.observer.caller.error(run.seen)
-                wanted = run.name != GENERATED or (
-                    room > 0 and (id(run) in cases.novel or spare > 0)
-                )
-                if run.seen.is_valid and wanted:
-                    kept.append(run)
-                    spare, room = spare - 1, room - elements_in(run)
-            return room > 0
-
-        cases.run(None, take)
-        outside = index_errors(pair, kept) if unstated_indices(cases) else [""] * len(kept)
-        # Code that overruns an array on every input means to, and the audit must get to say so.
-        outside = [""] * len(kept) if all(outside) else outside
-        found = []
-        for run, spread, error in zip(
-            kept, cases.spreads(kept, rounding.MANY), outside, strict=True
-        ):
-            outputs = without_ignored(pair, run.seen.values)
-            allowed = cases.allowances(outputs, spread.reach)
-            if run.name != GENERATED or not (error or _is_unsteady(pair, outputs, spread, allowed)):
-                found.append(Case(run.name, run.inputs, {**outputs, ALLOWED: allowed}))
-    return found
 
 
 def unstated_indices(cases: Cases) -> bool:
@@ -342,53 +264,6 @@ def exceeds_tolerance(pair: RoutinePair, name: str, value: Any, reach: Any) -> b
     tolerance = pair.stated_tolerance(general_name(name), True)
     with np.errstate(all="ignore"):
         return bool(tolerance and compare(value, widened(value) + reach, tolerance).failure)
-
-
-def _is_unsteady(
-    pair: RoutinePair, outputs: Outputs, spread: rounding.Spread, allowed: Mapping[str, Any]
-) -> bool:
-    if not all(
-        np.isfinite(outputs[name]).all() and np.isfinite(allowed[name]).all() for name in allowed
-    ):
-        return True
-    if any(
-        exceeds_tolerance(pair, name, outputs[name], 4 * spread.reach[name])
-        for name in allowed
-        if _limit(pair, name)
-    ):
-        return True
-    for other in spread.others:
-        for name, value in outputs.items():
-            alike = np.shape(other.get(name, ())) == np.shape(value) and (
-                np.all(np.abs(other[name] - value) <= allowed[name])
-                if name in allowed
-                else np.array_equal(other[name], value)
-            )
-            if not alike:
-                return True
-    return False
-
-
-def _limit(pair: RoutinePair, name: str) -> float:
-    tolerance = pair.stated_tolerance(general_name(name), True)
-    return tolerance.limit if tolerance and tolerance.limit > 1e-14 else 0.0
-
-
-@contextlib.contextmanager
-def _caller(pair: RoutinePair) -> Iterator[tuple[Caller, set[str]]]:
-    """Yield a caller of a pair's routine after the set-up, and the state which that changed."""
-    build, signature = built(pair.given_source), signature_of(pair)
-    with session_for(build, pair.timeout, data_of(pair.given_source)) as session:
-        caller, prepared = Caller(session, build, signature), set()
-        if pair.setup is not None:
-            before, f = caller.checksums(), Library(session, build)
-            try:
-                f.call(pair.setup) if isinstance(pair.setup, str) else pair.setup(f)
-                session.flush()
-            except Exception as error:
-                raise FortranError(f"the set-up of {pair.name} failed: {error}") from error
-            prepared = {name for name, now in caller.checksums().items() if now != before[name]}
-        yield caller, prepared
 
 
 def _taken(

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from harness.cases.case import REFUSED, Inputs, Outputs
-from harness.checking import routine_cases
+from harness.checking import routine_calls
 from harness.checking.pair import Pair
 from harness.checking.ports import call_port
 from harness.checking.routine_pair import RoutinePair
@@ -34,7 +34,7 @@ def fortran_side(
     kept = activity or Activity()
     # Opening builds it, so that a compiler's complaint is not taken for a failing input.
     opened = (
-        routine_cases.repeating(pair) if isinstance(pair, RoutinePair) else _by_hand(pair, kept)
+        routine_calls.repeating(pair) if isinstance(pair, RoutinePair) else _by_hand(pair, kept)
     )
 
     def outputs(inputs: Inputs) -> Outputs:

@@ -68,7 +68,7 @@ def verify(
 
     from harness.checking import report
     from harness.checking.checks import DEFAULT_EXAMPLES, failed_check, run_check
-    from harness.checking.routine_checks import IN_A_BATCH
+    from harness.checking.outcomes import IN_A_BATCH
     from harness.runtime.jobs import Lost, in_workers
     from pyport.io.atomic import write_files
 

@@ -185,7 +185,8 @@ def test_c_among_the_sources_even_in_an_old_style(write):
     write("one.h", "#define ONE 1")
     c = write(
         "c.c",
-        '#include "one.h"\ndouble over_(x, k) double *x; int *k; { return *x / same(*k); }\nsame(k) { return ONE * k; }',
+        '#include "one.h"\ndouble over_(x, k) double *x; int *k; { return *x / same(*k); }\n'
+        "same(k) { return ONE * k; }",
     )
     assert _third(fortran, c) == []
 
@@ -200,7 +201,10 @@ def test_openmp_is_found_and_can_be_watched(source):
 
 
 def test_an_internal_procedure_can_be_passed_with_no_executable_stack_asked_for(write):
-    outer = "function g(x, k)\nreal(8) g, x, apply\ng = apply(inner)\ncontains\nreal(8) function inner()\ninner = x/k\nend\nend"
+    outer = (
+        "function g(x, k)\nreal(8) g, x, apply\ng = apply(inner)\n"
+        "contains\nreal(8) function inner()\ninner = x/k\nend\nend"
+    )
     files = (
         write("a.f90", outer),
         write("b.f90", "real(8) function apply(f)\nreal(8) f\napply = f()\nend"),
@@ -247,7 +251,10 @@ def test_the_compiler_is_fc_or_has_a_versioned_name(gfortran, tmp_path, monkeypa
 
 def test_an_edit_rebuilds_only_what_depends_on_it(write, monkeypatch):
     def compiled_after(kind, divisor):
-        module = f"module m\ninteger, parameter :: wp = {kind}\ncontains\nfunction h(x)\nh = x/{divisor}\nend\nend"
+        module = (
+            f"module m\ninteger, parameter :: wp = {kind}\n"
+            f"contains\nfunction h(x)\nh = x/{divisor}\nend\nend"
+        )
         files = (
             write("m.f90", module),
             write("user.f90", "subroutine u\nuse m\nend"),

@@ -187,13 +187,19 @@ def test_a_callback_gets_the_type_of_the_expression(source, expression, passed):
 @pytest.mark.parametrize("dummy", ["real, value :: x", "real :: x(:)"])
 def test_a_callback_that_takes_more_than_addresses_is_refused(source, dummy):
     actual = "[1.]" if "(:)" in dummy else "1."
-    text = f"function g(f)\ninterface\nfunction f(x)\n{dummy}\nend\nend interface\ng = f({actual})\nend"
+    text = (
+        f"function g(f)\ninterface\nfunction f(x)\n"
+        f"{dummy}\nend\nend interface\ng = f({actual})\nend"
+    )
     with source(text).open() as f, pytest.raises(FortranError, match="more than plain addresses"):
         f.call("g", f=np.sum)
 
 
 def test_the_widest_reals_come_back_whole(source):
-    text = "complex function turn(z)\ncomplex z\nturn = z*(0., 1.)/3\nend\nfunction third()\nthird = 1./3\nend"
+    text = (
+        "complex function turn(z)\ncomplex z\n"
+        "turn = z*(0., 1.)/3\nend\nfunction third()\nthird = 1./3\nend"
+    )
     with source(text, flags=[f"-freal-4-real-{WIDEST_KIND}"]).open() as f:
         third = np.longdouble(1) / 3
         assert (f.call("turn", z=1 + 3j)["result"], f.call("third")["result"]) == (
