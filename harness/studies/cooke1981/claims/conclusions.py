@@ -37,10 +37,12 @@ def _wavelet(seed: int, **changes: Any) -> Values:
     return {EXACT: trial.largest_error(), limit: 100 * np.abs(found - true).max() / true.max()}
 
 
-def _against_samples(trial: Experiment, baseline: Doubles, found: Doubles) -> Values:
+def _against_samples(
+    trial: Experiment, baseline: Doubles, found: Doubles, damping: float = 1e-3
+) -> Values:
     """Compare the error of ``found`` with the rival's departure from ``baseline``."""
     ours = trial.rms_error(found)
-    rival = trial.rms_error(trial.true * trial.sample_by_sample() / baseline)
+    rival = trial.rms_error(trial.true * trial.sample_by_sample(damping) / baseline)
     return {_BEATS: ours / rival, "rms error of impedance (%)": ours}
 
 
@@ -51,12 +53,16 @@ def _phase_error(seed: int, whole: bool = False, solved: bool = True) -> Values:
     return _against_samples(trial, trial.true if whole else unturned, found)
 
 
-def _white_noise(seed: int, white: bool = True) -> Values:
-    clean = earths.unknown_wavelet(seed)
-    trial = (
-        earths.unknown_wavelet(seed, 2.0) if white else replace(clean, noise=clean.setup.trace / 2)
-    )
-    return _against_samples(trial, clean.sample_by_sample(), trial.found)
+def _wins_in_noise() -> dict[str, int]:
+    wins = dict.fromkeys((1e-3, 0.1), 0)
+    for seed in SEEDS:
+        clean, noisy = earths.unknown_wavelet(seed), earths.unknown_wavelet(seed, 2.0)
+        for damping in wins:
+            values = _against_samples(noisy, clean.sample_by_sample(damping), noisy.found, damping)
+            wins[damping] += bool(values[_BEATS] < 1)
+    return {
+        f"wins of {len(SEEDS)} stand-ins, with the rival damped by {x:.1%}": wins[x] for x in wins
+    }
 
 
 def _recursive(seed: int, scale: float = 2.0) -> Values:
@@ -166,17 +172,16 @@ CLAIMS = [
         guess="the stand-in for Vandell's program, which made figure 7 and is not printed",
         reading=Variant("The rival is charged with its whole error", whole=True),
     ),
-    on_stand_ins(
+    unavailable(
         "white-noise",
         "Inversion at a signal-to-noise ratio of 2",
+        "The thesis gives no amount for slight, so only the order could be judged. "
+        + _RIVAL.format("the noise")
+        + " On stand-ins with one reflector and an unknown wavelet, layers usually win. How often "
+        "depends on how we damp the rival, and lies too near three in four for a verdict.",
         f"{sections.RESULTS}, on figure 15; {sections.CONCLUSIONS}",
         "Layers avoid inverting the noise between boundaries, so it has only a slight effect.",
-        "One reflector and an unknown wavelet, as for figure 13, in white noise. "
-        + _RIVAL.format("the noise"),
-        _white_noise,
-        Variant("As much noise, in the shape and place of the reflection", white=False),
-        "The thesis gives no amount for slight, so we judge the order. The layered method is told "
-        "that there is one boundary, which is the advantage that it claims.",
+        ours=_wins_in_noise,
     ),
     on_stand_ins(
         "gradient",

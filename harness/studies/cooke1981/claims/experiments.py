@@ -106,12 +106,12 @@ class Experiment:
         """Return a state's impedance at each sample."""
         return listing.profile(state.bases, state.layers, self.samples)
 
-    def sample_by_sample(self) -> Doubles:
+    def sample_by_sample(self, damping: float = 1e-3) -> Doubles:
         """Divide out the assumed wavelet within its band, and strip one layer for each sample."""
         size = 1024
         wavelet = trapezoid_samples(self.wavelet, DT, size + 1)[:-1]
         gain = np.fft.rfft(np.fft.ifftshift(wavelet)).real
-        inverse = gain / (gain**2 + 1e-3 * gain.max() ** 2)
+        inverse = gain / (gain**2 + damping * gain.max() ** 2)
         response = np.fft.irfft(np.fft.rfft(self.setup.trace, size) * inverse)[: self.samples]
         return self._integrated(np.asarray(reflectivity_from_response(response), np.float64))
 

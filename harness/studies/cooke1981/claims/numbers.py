@@ -104,7 +104,7 @@ CLAIMS = [
         lambda: _worst(_scale),
         "We scale the responses of 16 layers by 2, and take x² = A₀A₁²/M + A₀² from the sizes of "
         "the primaries A₀ and A₁ and the multiple M. The scan shows no root sign on the last "
-        "line, but the lines before it solve for x².",
+        "line, but the lines before it solve for x², and so we read it as printed with one.",
     ),
     said_twice(
         "field-basin",

@@ -252,17 +252,15 @@ CLAIMS = [
         "was taken. The method's resolution is the better for it.",
         slip=lambda beats: round(beats[0] / 2, 4) * np.array([1, 2]),
     ),
-    numbers(
+    unavailable(
         "real-part-signs",
         "Pulses in the real part",
+        "The count turns on how a plot is read. The pulses at 2.5 and 3.5 s almost vanish. By the "
+        "sign of VIBRO2's output at each reflection's time, shown here, it is the published six "
+        "and four. By each pulse's largest excursion it is five and five.",
         "Appendix A (from p. 54), on its figure 4",
         {"negative": 6, "positive": 4},
-        _real_signs,
-        1,
-        "We take the sign of VIBRO2's output at each reflection's time, which is that of the "
-        "cosine in eq. 3-7. The pulses at 2.5 and 3.5 s almost vanish, so that a count by largest "
-        "excursion gives five and five.",
-        basis="decks",
+        ours=_real_signs,
     ),
     numbers(
         "storage",

@@ -152,14 +152,15 @@ CLAIMS = [
         "matched-white-noise",
         "White noise in the compensator",
         f"{sections.COMPENSATOR}, on figures 21 and 22",
-        "The compensator needs as much white noise as the deconvolution had.",
+        "The compensator needs white noise if the deconvolution had it.",
         "A Klauder wavelet is spiked with 0.5% white noise, by the filter of a trace that it makes "
         "with a white reflectivity, and then compensated. Symmetry is the result's correlation "
         "with its reverse about time zero, so a shift also lowers it.",
         _symmetries,
         Variant("Spiking with no white noise", percent=0.0),
         "The thesis's figure uses the wavelet's own filter, with which the result must be "
-        "symmetric. We test the general rule that it draws from the figure.",
+        "symmetric. The thesis goes on to ask for equal amounts. We test only that an equal "
+        "amount beats none, which other amounts do too.",
     ),
     _spikings(1, "A minimum-phase wavelet with and without 3% noise", in_time),
     _spikings(2, "Their spiking deconvolutions, scaled alike", _start),

@@ -75,6 +75,8 @@ def _train_frequency(lag: float = 0.0) -> Values:
     time = curves["t"][find_peaks(np.abs(curves["freq_drum"] - 1), _PEN[0])[0]]
     since = time[(time >= 0.5) & (time <= arrivals[-1] + 3)] - (arrivals + lag)[:, None]
     marks = (since >= 0) & (since <= 0.75)
+    # A jump that follows two arrivals marks only the later.
+    marks &= since == np.where(marks, since, np.inf).min(axis=0)
     return {
         Limit("arrivals with a jump, of 7", "at least", 4, "most of them"): marks.any(1).sum(),
         Limit("share of the jumps at an arrival", "over", 0.5, "most of them"): marks.any(0).mean(),
