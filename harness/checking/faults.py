@@ -28,6 +28,8 @@ _MOST_FAULTS = 12
 # A block marks a fault if at least this share of the cases that run it fail.
 _MARKING = 0.75
 _SIMPLIFYING_STEPS = 12
+# No fault is reported on presumed failures alone: this many of them are then measured.
+_SAMPLE = 8
 
 
 @dataclass(slots=True)
@@ -36,7 +38,7 @@ class Outcome:
 
     ``refusal`` is what the Fortran said if it did not accept the input. ``is_unsteady`` says that
     rounding was seen to change its path. One that ``is_presumed`` to fail is like many that did,
-    and its rounding was not measured.
+    and its rounding was not measured in full.
     """
 
     run: Run
@@ -117,7 +119,11 @@ def grouped(
         agreeing.update(dict.fromkeys(_blocks(blocks), count))
     found = []
     for marker, members in _merged(_groups(failed, agreeing)):
-        measured = [each for each in members if not each.is_presumed] or members
+        measured = [each for each in members if not each.is_presumed] or [
+            each for each in judge([each.run for each in members[:_SAMPLE]]) if each.failure
+        ]
+        if not measured:
+            continue
         worst = max(measured, key=_gravity)
         simple = _simplified(cases, _smallest(measured, worst), marker, judge)
         common = set.intersection(*(_blocks(each.run.seen.blocks) for each in members))

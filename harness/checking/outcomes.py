@@ -27,7 +27,7 @@ BEYOND_TOLERANCE = "the Fortran's own rounding exceeds the tolerance"
 _WATCH_SECONDS = 0.25
 # An error this far beyond what a few runs explain will not be explained by many.
 _HOPELESS = 1e4
-_FAMILIAR = 8
+_FAMILIAR, _OFTEN = 8, 16
 
 
 class PortHungError(Exception):
@@ -55,6 +55,8 @@ class Judge:
         for outcome in asked if presume else ():
             outcome.is_presumed = self._is_familiar(outcome)
         for count in (rounding.DIRECTED, rounding.FEW, rounding.MANY):
+            if presume and count == rounding.MANY:
+                self._presume_gross(asked)
             differing = [
                 each for each in asked if each.failure and self._may_be_rounding(each, count)
             ]
@@ -67,6 +69,13 @@ class Judge:
                     each.error
                 )
         return found
+
+    def _presume_gross(self, outcomes: Sequence[Outcome]) -> None:
+        """Once a port has failed often, spare its gross errors the longest measurement."""
+        if sum(map(len, self._failures.values())) >= _OFTEN:
+            for each in outcomes:
+                wrong = (judged.beyond for judged in each.judged if judged.failure)
+                each.is_presumed |= max(wrong, default=0.0) >= _HOPELESS
 
     def _is_familiar(self, outcome: Outcome) -> bool:
         """Tell whether its error lies within those of many failures that went the same way."""

@@ -11,6 +11,7 @@ import numpy as np
 from harness.checking import routine_cases, routine_checks
 from harness.checking.doubts import Doubts
 from harness.checking.faults import Outcome
+from harness.checking.outcomes import Judge
 from harness.checking.routine_pair import RoutinePair
 from harness.checking.tally import Tally
 from harness.runtime.jobs import Lost, in_workers
@@ -84,7 +85,7 @@ def _judged(pair: RoutinePair, faults: Sequence[tuple[Mapping[str, Any], str]]) 
     with routine_cases.opened(pair, 0) as cases:
         cases.observer.explore()
         runs = cases.observer.stated([("alarm", inputs) for inputs, _ in faults])
-        outcomes = routine_checks.Judge(cases).outcomes(runs)
+        outcomes = Judge(cases).outcomes(runs)
     return [
         _alarm(pair.name, inputs, message or outcome.failure, outcome)
         for (inputs, message), outcome in zip(faults, outcomes, strict=True)
