@@ -328,7 +328,7 @@ _add(
     "ASWFA",
     _angular,
     lambda m, n, x: n >= m and abs(x) < 1,
-    (),
+    ["c"],  # It raises a c below 1e-10 to that value.
     x=(-1.0, 1.0),
     kd=[1, -1],
     cv=_spheroidal_value,
