@@ -316,6 +316,8 @@ def _radial(shape: str) -> Callable[..., dict[str, Any]]:
 # Spheroidal wave functions. The Fortran is given the eigenvalue that SciPy's function works out.
 # Its work arrays hold 252 Bessel functions, which needs n + 2 c <= 200.
 _SPHEROIDAL = {"m": (0, 60), "n": (0, 60), "c": (0.0, 60.0)}
+# The Fortran raises a c below 1e-10 to that value, in its caller's variable.
+_CLAMPED = ["c"]
 _add(
     "SEGV",
     lambda m, n, c, kd: {"cv": _spheroidal_value(m, n, c, kd)},
@@ -328,7 +330,7 @@ _add(
     "ASWFA",
     _angular,
     lambda m, n, x: n >= m and abs(x) < 1,
-    ["c"],  # It raises a c below 1e-10 to that value.
+    _CLAMPED,
     x=(-1.0, 1.0),
     kd=[1, -1],
     cv=_spheroidal_value,
@@ -338,7 +340,7 @@ _add(
     "RSWFP",
     _radial("pro"),
     lambda m, n, c, x: n >= m and c > 0 and x > 1,
-    (),
+    _CLAMPED,
     x=(1.0, 100.0),
     kf=[1, 2],
     cv=lambda m, n, c: _spheroidal_value(m, n, c, 1),
@@ -348,7 +350,7 @@ _add(
     "RSWFO",
     _radial("obl"),
     lambda m, n, c: n >= m and c > 0,
-    (),
+    _CLAMPED,
     x=NOT_NEGATIVE,
     kf=[1, 2],
     cv=lambda m, n, c: _spheroidal_value(m, n, c, -1),
