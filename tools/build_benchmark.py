@@ -30,6 +30,7 @@ def timed(command: str, folder: Path, files: list[Path]) -> list[float]:
         ["verify", "--pairs", "pairs.py"],
     )
     environment = os.environ | {"XDG_CACHE_HOME": str(folder / "cache")}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package has its bytecode.
     seconds = []
     for step in steps:
         if step[0] == "verify":

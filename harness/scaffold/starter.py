@@ -8,14 +8,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness.checking.sources import FortranFiles
 from harness.fortran import reading
 from harness.fortran.describing import obstacle, outline
-from harness.fortran.files import recipe_of
+from harness.fortran.files import GivenSource, recipe_of
 from harness.fortran.interface import Interface, Routine
 from harness.fortran.units import Unit
-from harness.runtime.programs import FortranProgram
-from harness.scaffold.starter_routine import WIDTH, routine_pair_file, wrapped
+from harness.scaffold.wrapping import WIDTH, wrapped
 from pyport.errors import InputError
 
 _COMMAND_LINE = re.compile(r"get_command|getarg|iargc|command_argument_count")
@@ -62,7 +60,7 @@ class Code:
     @classmethod
     def read(cls, files: Sequence[Path], double: bool, flags: Sequence[str]) -> "Code":
         """Have the compiler read the files."""
-        recipe = recipe_of(FortranFiles(*files, double=double, flags=flags))
+        recipe = recipe_of(GivenSource([x for x in files if x.suffix != ".pyf"], double, flags, ()))
         # Its options hold their folders whole, since the pair may be run from another one.
         return cls(recipe.files, double, recipe.options(), reading.declared(recipe))
 
@@ -80,6 +78,11 @@ class Code:
 
     def pair_file(self, name: str, out: Path) -> tuple[str, Sequence[str]]:
         """Return the text of a pairs file, and the notes on the build, which is tried first."""
+        # A mere listing need not wait for these.
+        from harness.checking.sources import FortranFiles
+        from harness.runtime.programs import FortranProgram
+        from harness.scaffold.starter_routine import routine_pair_file
+
         here = out.resolve().parent
         program = next((u for u in self.interface.programs if u.title == name.upper()), None)
         if program is None:

@@ -22,9 +22,9 @@ from harness.fortran.signature import (
     parts_of,
     spelling,
 )
+from harness.scaffold.wrapping import WIDTH, wrapped
 from pyport.errors import InputError
 
-WIDTH = 100
 _WATCHED_CASES = 400
 _WORK_ARRAY = re.compile(r"[irdcz]?(work|wk|wrk)\d*")
 _ROUTINE = '''"""{heading}"""
@@ -88,19 +88,6 @@ def routine_pair_file(source: FortranFiles, name: str, spelt_source: str) -> tup
         pairs=wrapped("PAIRS = [SOURCE.pair(", [json.dumps(name.upper()), "port", *options], ")]"),
     )
     return text, notes
-
-
-def wrapped(start: str, items: Sequence[str], end: str) -> str:
-    """Join items on one line if they fit, and otherwise on indented lines."""
-    line = start + ", ".join(items) + end
-    if len(line) <= WIDTH:
-        return line
-    rows = ["   "]
-    for item in items:
-        if len(rows[-1]) + len(item) + 2 > WIDTH and rows[-1].strip():
-            rows.append("   ")
-        rows[-1] += f" {item},"
-    return "\n".join([start, *rows, end])
 
 
 def _pair(source: FortranFiles, name: str, domain: dict[str, Any]) -> RoutinePair:
