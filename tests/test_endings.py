@@ -155,7 +155,7 @@ def test_a_check_that_runs_out_of_memory_gives_no_verdict(seisport, monkeypatch)
     def fail(*_):
         raise MemoryError
 
-    monkeypatch.setattr("harness.checking.checks.compare", fail)
+    monkeypatch.setattr("harness.checking.tally.compare", fail)
     status, _, said = seisport(*ONE_CHECK)
     assert status == 2
     assert "no verdict, since the check of ZERO85 raised: MemoryError" in said

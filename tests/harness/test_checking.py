@@ -85,7 +85,7 @@ def test_common_is_reachable_and_starts_afresh_with_each_session_and_crash(awkwa
 
 def test_state_left_by_one_case_fails_the_next(twice):
     pair = twice(fortran=lambda f, x: f.tally(), python=lambda x: 1)
-    assert "Python 1.0" in check_pair(pair).failure
+    assert "depends on state that earlier calls left behind" in check_pair(pair).failure
 
 
 def test_the_seed_alone_decides_the_inputs(twice):
