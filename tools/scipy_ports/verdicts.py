@@ -85,7 +85,7 @@ def truth(
     with mp.workdps(enough):
         step = mp.mpf(10) ** -20
         sensitivity = sum(abs(value(**{n: exact[n] * (1 - step)}) - last) / step for n in moved)
-    return right, ROUNDING * (abs(right) + sensitivity) + _TINY
+    return right, ROUNDING * (abs(right) + sensitivity) + sys.float_info.min
 
 
 def residual(inputs: Mapping[str, Any], outputs: Mapping[str, Any]) -> float:
@@ -113,7 +113,7 @@ def _verdict(fortran_is_right: bool, port_is_right: bool) -> str:
 def _error(value: Any, right: Any) -> Any:
     if not cmath.isfinite(value):
         return 0 if abs(right) > _HUGE else mp.inf
-    return abs(value - right)
+    return 0 if value == 0 and abs(right) < _TINY else abs(value - right)
 
 
 def _give_up(*_: object) -> None:
