@@ -99,3 +99,15 @@ def test_the_audit_collects_the_cases_that_verify_compares(twice):
     seen = []
     check_pair(twice(python=lambda x: seen.append(x.tolist()) or 2 * x))
     assert seen == [case.inputs["x"].tolist() for case in collect_cases(twice(), 30)]
+
+
+def test_a_strategy_that_gives_too_few_inputs_gets_a_note(twice):
+    few = st.fixed_dictionaries({"x": st.sampled_from([(1.0,), (2.0,)]).map(np.array)})
+    check = check_pair(twice(strategy=few))
+    assert (check.failure, check.cases) == ("", 2)
+    assert any("gave only 2 of the 30 inputs" in note for note in check.notes)
+
+
+def test_a_strategy_that_gives_no_input_fails_by_name(twice):
+    check = check_pair(twice(strategy=COUNTS.filter(lambda _: False)))
+    assert "its strategy gave no input" in check.failure
