@@ -10,6 +10,7 @@ Two kinds of guidance make new draws out of earlier ones.
 """
 
 import math
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -28,6 +29,7 @@ _PATIENCE, _MOST_NUMBERS = 3, 4
 _KEPT_FOR_EACH_BLOCK = 4
 # Beyond this, a number that a default range does not hold is more likely a limit than a switch.
 _LARGEST_UNSTATED = 10**6
+_TINY = 1e-30
 
 # A number within a draw: its variable and components, and for a complex one "real" or "imag".
 Place = tuple[tuple[str, ...], str]
@@ -78,7 +80,7 @@ class Search:
         for place, is_real, left, right in np.frombuffer(run.seen.comparisons, COMPARISON).tolist():
             target = self._targets.get(place)
             if (target and len(target.outcomes) == 3) or not math.isfinite(
-                gap := abs(left - right)
+                gap := _distance(left, right)
             ):
                 continue
             outcome = (left > right) - (left < right)
@@ -208,14 +210,15 @@ class Search:
         places = list(numbers_in(target.draw, self._sampler))
         for place in self._rng.sample(places, min(len(places), _MOST_NUMBERS)):
             value = number_at(target.draw, place)
-            step = (
-                1
-                if isinstance(value, int)
-                else (abs(value) or 1.0) * 10 ** self._rng.uniform(-6, -3)
-            )
+            size = abs(value) or 1.0
+            steps = [1 if isinstance(value, int) else size * 10 ** self._rng.uniform(-6, -3)]
+            if not isinstance(value, int) and target.tries % 2:
+                # Close to the aim, a usual step would cross the kink in ABS(F) < EPS.
+                steps.insert(0, min(steps[0], max(0.01 * target.gap, 1e-11 * size)))
             moved = (
-                with_number(self._sampler, target.draw, place, value + each)
-                for each in (step, -step)
+                with_number(self._sampler, target.draw, place, value + sign * step)
+                for step in steps
+                for sign in (1, -1)
             )
             if found := next(filter(None, moved), None):
                 yield place, found
@@ -230,17 +233,27 @@ class Search:
             if not change or not math.isfinite(change):
                 continue
             aims = [-gap / change * step * (1 + beyond) for beyond in (0, 1e-6)]
-            # A size that is compared with a far smaller one is more nearly linear in its logarithm.
+            # A size that is far from its limit is often more nearly linear in its logarithm.
             ratio = [b / a if a else 0 for a, b in ((start.left, start.right), (left, right))]
             if (
                 min(ratio) > 0
-                and not 0.01 < ratio[0] < 100
+                and not 0.5 < ratio[0] < 2
                 and (slope := math.log(ratio[1]) - math.log(ratio[0]))
             ):
-                aims.append(-1.05 * math.log(ratio[0]) / slope * step)
+                aims += [-share * math.log(ratio[0]) / slope * step for share in (0.999, 1.05)]
             yield from filter(
                 None, (with_number(self._sampler, start.draw, place, origin + aim) for aim in aims)
             )
+
+
+def _distance(left: float, right: float) -> float:
+    """Return how far a comparison is from a tie.
+
+    A side that has underflowed lies close to any tiny limit, but has no slope to follow.
+    """
+    gap = abs(left - right)
+    has_underflowed = min(abs(left), abs(right)) < sys.float_info.min
+    return 1.0 if has_underflowed and 0 < gap < _TINY else gap
 
 
 def numbers_in(draw: Draw, sampler: Sampler) -> Iterator[Place]:

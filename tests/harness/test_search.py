@@ -30,9 +30,10 @@ def function(body, arguments="x", declared="real(8) x"):
         ("exp(-x) < 1d-300 .and. exp(-x) > 1d-300/2", {"x": (0.0, 1e4)}),
     ],
 )
-def test_the_search_reaches_a_branch_that_the_port_lacks(source, test, domain):
+@pytest.mark.parametrize("seed", [0, 1, 2])
+def test_the_search_reaches_a_branch_that_the_port_lacks(source, test, domain, seed):
     code = source(function(f"g = x\nif ({test}) g = -1 - x", "x, k"))
-    check = check_pair(code.pair("g", lambda x: x, domain=domain))
+    check = check_pair(code.pair("g", lambda x: x, domain=domain), seed=seed)
     assert check.branches[0] == check.branches[1]
     assert [fault.lines for fault in check.faults] == [("code.f90:4",)]
 
