@@ -11,6 +11,7 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from threadpoolctl import threadpool_limits
 
 from harness.reproduction.evaluate import Entry, StudyReport, Verification, judge_claims
 from harness.reproduction.findings import FINDINGS, MAIN_CLAIMS, WITHHELD, stated
@@ -94,7 +95,9 @@ def test_each_verdict_says_where_the_claim_is_printed_and_what_it_was(entries):
 
 @pytest.mark.parametrize("study", STUDIES)
 def test_no_verdict_changes_with_the_seeds(entries, study):
-    again = judge_claims(study, 2 * FIRST_SEED)
+    # As in the command's workers: a second thread changes the last bits of some sums.
+    with threadpool_limits(1):
+        again = judge_claims(study, 2 * FIRST_SEED)
     assert {e.id: e.outcome for e in again} == {e.id: e.outcome for e in of(study, entries)}
     for first, second in zip(of(study, entries), again, strict=True):
         whole = first.rate and all(v["median"] % 1 == 0 for v in first.computed.values())
