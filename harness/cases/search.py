@@ -21,7 +21,7 @@ import numpy as np
 from harness.cases.domains import NO_RULE
 from harness.cases.observed import Run
 from harness.cases.sampling import Draw, Sampler, as_stored
-from harness.fortran.signature import Derived, Scalar, Type, element_of
+from harness.fortran.signature import Scalar, Type, element_at, element_of
 from harness.runtime.observations import COMPARISON
 
 # How often one place is pursued without coming nearer, and how many inputs are moved each time.
@@ -322,9 +322,5 @@ def _allowed(sampler: Sampler, path: str, scalar: Scalar, part: str, value: floa
     )
 
 
-def _type_at(sampler: Sampler, path: Sequence[str]) -> Type:
-    found = element_of(sampler.types[path[0]])
-    for name in path[1:]:
-        assert isinstance(found, Derived), "only a derived type has components"
-        found = element_of(next(each.type for each in found.components if each.name == name))
-    return found
+def _type_at(sampler: Sampler, path: tuple[str, ...]) -> Type:
+    return element_at(sampler.types[path[0]], path[1:])

@@ -11,7 +11,7 @@ from harness.cases.case import GENERATED, STARTS
 from harness.cases.observed import Run
 from harness.checking import routine_cases, routine_notes
 from harness.checking.faults import Outcome
-from harness.checking.judging import NO_NUMBER, Judged, judge_outputs, within_allowance
+from harness.checking.judging import MEASURED, NO_NUMBER, Judged, judge_outputs, within_allowance
 from harness.checking.ports import PortError, ask_port, completed, without_ignored
 from harness.checking.routine_cases import Cases
 from harness.checking.verdicts import describe
@@ -188,9 +188,7 @@ class Judge:
         if outcome.is_presumed or not wrong or not all(each.is_numerical for each in wrong):
             return False
         if any(
-            each.tolerance
-            and each.tolerance.reason != "measured"
-            and self._is_binding(outcome, each)
+            each.tolerance and each.tolerance.reason != MEASURED and self._is_binding(outcome, each)
             for each in wrong
         ):
             return False

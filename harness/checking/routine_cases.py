@@ -23,7 +23,15 @@ from harness.compare import compare
 from harness.compare.structures import general_name
 from harness.fortran.blocks import reachable_blocks
 from harness.fortran.files import built
-from harness.fortran.signature import RESULT, Derived, Procedure, Scalar, Signature, element_of
+from harness.fortran.signature import (
+    RESULT,
+    Derived,
+    Procedure,
+    Scalar,
+    Signature,
+    element_at,
+    element_of,
+)
 from harness.runtime import shared_library
 from harness.runtime.shared_library import SharedLibrary
 from pyport.errors import InputError
@@ -121,14 +129,8 @@ class Cases:
         """Return the last bit of an output's type, and its smallest normal number."""
         root, *path = general_name(output).split(".")
         result = self.signature.result
-        element = element_of(
-            result.type if result and root == RESULT else self.observer.sampler.types[root]
-        )
-        for name in path:
-            assert isinstance(element, Derived), "only a derived type has components"
-            element = element_of(
-                next(each.type for each in element.components if each.name == name)
-            )
+        type_ = result.type if result and root == RESULT else self.observer.sampler.types[root]
+        element = element_at(type_, path)
         # A port has no more than doubles to answer wider reals with.
         limits = np.finfo("f" if isinstance(element, Scalar) and element.kind == 4 else "d")
         found = self._precisions[output] = float(limits.eps), float(limits.tiny)

@@ -249,6 +249,15 @@ class Signature:
         return f"{kind} {self.title}({listed})"
 
 
+def element_at(type_: Type, components: list[str] | tuple[str, ...]) -> Type:
+    """Return the element type that a path of component names leads to."""
+    found = element_of(type_)
+    for name in components:
+        assert isinstance(found, Derived), "only a derived type has components"
+        found = element_of(next(each.type for each in found.components if each.name == name))
+    return found
+
+
 def element_of(type_: Type) -> Type:
     """Return what an array holds or a reference leads to, or else the type itself."""
     match type_:
